@@ -1,0 +1,1 @@
+"""A schedule as a genome, with its sampling, crossover, mutation and repair."""

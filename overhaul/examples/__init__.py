@@ -1,0 +1,1 @@
+"""Example problems, shipped with the package."""

@@ -1,0 +1,1 @@
+"""Failure laws from failure records, by maximum likelihood."""

@@ -1,0 +1,1 @@
+"""Failure laws: how an element's failure rate depends on its age."""

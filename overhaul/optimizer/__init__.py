@@ -1,0 +1,1 @@
+"""The search for the Pareto front, and the proof of how near it is."""

@@ -1,0 +1,1 @@
+"""What the user states, and what a schedule costs under it."""

@@ -1,0 +1,103 @@
+"""A schedule's objectives, and the limits that it breaks."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from overhaul.arrays import Floats
+from overhaul.problems.course import Course, courses
+from overhaul.problems.grid import SLACK
+from overhaul.problems.model import OBJECTIVES, Model, model_of
+from overhaul.problems.schedule import Schedule, Visits, make_schedule
+from overhaul.problems.schema import Problem
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    money: float
+    time: float
+    eco: float
+    peak_rate: float
+    failures: float
+    broken_limits: tuple[str, ...] = ()
+    standard_error: dict[str, float] | None = None  # By objective, where a cascade was too large to sum exactly.
+
+    @property
+    def objectives(self) -> tuple[float, float, float]:
+        return self.money, self.time, self.eco
+
+
+class Breach(NamedTuple):
+    limit: str
+    value: float
+    allowed: float
+
+
+def evaluate(problem: Problem, schedule: Visits) -> Evaluation:
+    """What a schedule costs. It is any sequence of (usage, element names), on the grid or off it."""
+    return evaluate_all(problem, [make_schedule(problem, schedule)])[0]
+
+
+def evaluate_all(problem: Problem, schedules: Sequence[Schedule]) -> list[Evaluation]:
+    model = model_of(problem)
+    return [summarise(model, course) for course in courses(model, schedules)]
+
+
+def planned_totals(model: Model, course: Course) -> Floats:
+    """[visit, objective], with money discounted."""
+    totals = course.visit_cost.copy()
+    totals[:, 0] *= model.discount(course.visits_at)
+    return totals
+
+
+def failure_totals(course: Course, cost_of_one: Floats) -> Floats:
+    """[element, objective] over the horizon, with money discounted."""
+    return cost_of_one * np.column_stack([course.discounted_failures, course.failures, course.failures])
+
+
+def summarise(model: Model, course: Course) -> Evaluation:
+    money, time, eco = _objectives(model, course).tolist()
+    error = np.linalg.norm(failure_totals(course, model.failure_cost_error), axis=0)
+    return Evaluation(
+        money=money,
+        time=time,
+        eco=eco,
+        peak_rate=_peak_rate(course),
+        failures=float(course.failures.sum()),
+        broken_limits=tuple(breach.limit for breach in breaches(model, course)),
+        standard_error=dict(zip(OBJECTIVES, error.tolist(), strict=True)) if error.any() else None,
+    )
+
+
+def breaches(model: Model, course: Course) -> Iterator[Breach]:
+    settings = model.settings
+    values = {
+        "max_failure_rate": _peak_rate(course),
+        "max_visit_time": float(course.visit_cost[:, 1].max(initial=0)),
+        **{f"max_{name}": value for name, value in zip(OBJECTIVES, _objectives(model, course).tolist(), strict=True)},
+    }
+    for limit, value in values.items():
+        if (allowed := getattr(settings, limit)) is not None and value > allowed * SLACK:
+            yield Breach(limit, value, allowed)
+
+    shortest = float(np.diff(course.visits_at, prepend=0).min(initial=np.inf))
+    if shortest * SLACK < settings.min_interval:
+        yield Breach("min_interval", shortest, settings.min_interval)
+
+    for index, ageing in enumerate(model.ageing):
+        if (allowed := ageing.element.max_interval) is not None:
+            repairs = np.concatenate([[0], course.visits_at[course.scopes[:, index]], [settings.horizon]])
+            late = repairs[1:] > ageing.due(repairs[:-1]) * SLACK
+            if late.any():
+                intervals = np.diff(repairs[1:], prepend=-ageing.since_repair)
+                yield Breach(f"max_interval of {ageing.element.name}", float(intervals[late].max()), allowed)
+
+
+def _objectives(model: Model, course: Course) -> Floats:
+    return planned_totals(model, course).sum(axis=0) + failure_totals(course, model.failure_cost).sum(axis=0)
+
+
+def _peak_rate(course: Course) -> float:
+    return float(max(course.start_rate.max(), course.end_rate.max()))

@@ -1,0 +1,42 @@
+"""The points in usage at which rates are checked and the search puts visits."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from overhaul.arrays import Floats
+from overhaul.errors import Fault, InputError
+from overhaul.problems.schema import Settings
+
+SLACK = 1 + 1e-9  # A limit holds to this factor.
+MAX_STEPS = 100_000
+
+
+def tidy(usage: float) -> float:
+    """Drop the rounding noise of a sum or product, so that 3 × 0.1 and 0.3 are one usage."""
+    return float(f"{usage:.14g}")
+
+
+class Grid:
+    """Points 0 to `steps`. The last is the horizon, so the last step may be shorter; visits fall strictly between."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.horizon, self.step = settings.horizon, settings.grid_step
+        if self.horizon / self.step > MAX_STEPS:
+            message = f"{self.step:.12g} cuts the horizon into more than {MAX_STEPS:,} steps. Use a coarser step."
+            raise InputError(Fault(message, table="settings", field="step"))
+        self.steps = max(1, math.ceil(self.horizon / self.step - 1e-9))
+        # The fewest steps that `min_interval` allows between two visits, and before the first.
+        self.gap = max(1, math.ceil(min(settings.min_interval / self.step / SLACK, 2 * MAX_STEPS)))
+
+    @cached_property
+    def points(self) -> Floats:
+        return np.array([*(tidy(index * self.step) for index in range(self.steps)), self.horizon])
+
+    def snap(self, usage: float) -> float:
+        """The grid point that `usage` stands for, if only rounding parts them; else `usage` itself."""
+        if not 0 < usage < self.horizon:
+            return usage
+        nearest = float(self.points[min(round(usage / self.step), self.steps)])
+        return nearest if math.isclose(usage, nearest, rel_tol=1e-12) else tidy(usage)

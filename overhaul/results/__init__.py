@@ -1,0 +1,1 @@
+"""The front: choosing from it, and writing it out."""
