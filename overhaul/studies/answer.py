@@ -1,0 +1,55 @@
+"""What every study gives back: the answer in words, as values, as tables and as plots."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from overhaul.files import PathLike, write_files
+from overhaul.tables.table import Table
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`values` is what `--json` prints: plain Python values, with None and never NaN or infinity.
+
+    `answer["key"]` is short for `answer.values["key"]`. `figures()` draws the plots only when it is called.
+    """
+
+    name: str  # The stem of the exported files.
+    title: str
+    sentences: Sequence[str]
+    values: Mapping[str, Any]
+    tables: Sequence[Table] = field(default=(), repr=False)
+    figures: Callable[[], Sequence["Figure"]] = field(default=tuple, repr=False, compare=False)
+    details: Sequence[Table] = field(default=(), repr=False)  # Too long for a terminal or a page: workbook only.
+
+    def __getitem__(self, key: str) -> Any:
+        return self.values[key]
+
+    def __str__(self) -> str:
+        return "\n".join(self.sentences)
+
+    def to_html(self) -> str:
+        """One page that needs no network."""
+        from overhaul.results.page import page_html
+
+        return page_html(self.title, self.sentences, self.tables, self.figures())
+
+    def to_workbook(self) -> bytes:
+        from overhaul.tables.workbook_writer import workbook_bytes
+
+        summary = Table("Answer", [self.title], [[sentence] for sentence in self.sentences])
+        return workbook_bytes([summary, *self.tables, *self.details])
+
+    def export(self, folder: PathLike, *, force: bool = False) -> list[Path]:
+        """Write the workbook and the page into `folder`, and return their paths."""
+        contents = {
+            Path(folder, f"{self.name}.xlsx"): self.to_workbook(),
+            Path(folder, f"{self.name}.html"): self.to_html().encode(),
+        }
+        write_files(contents, force=force)
+        return list(contents)
