@@ -12,3 +12,6 @@ class Table:
     title: str
     columns: Sequence[str]
     rows: Sequence[Sequence[Cell]]
+
+    def by_column(self) -> list[list[Cell]]:
+        return [[row[column] for row in self.rows] for column in range(len(self.columns))]

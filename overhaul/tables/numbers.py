@@ -1,0 +1,70 @@
+"""How numbers and cells are shown to people."""
+
+import math
+from collections.abc import Iterable, Sequence
+from numbers import Integral, Real
+from typing import TypeGuard
+
+from overhaul.tables.table import Cell
+
+DIGITS = 4
+_PLAIN_FROM, _PLAIN_BELOW = 1e-7, 1e15
+
+
+def readable(number: float, *, digits: int = DIGITS) -> str:
+    """So many significant digits, but all of the whole part: 1,234,567 or 7.579 or 0.007409."""
+    if isinstance(number, Integral) and abs(number) < 10_000:
+        return str(number)  # A count, a year or a schedule's number.
+    if not math.isfinite(number):
+        return "undefined" if math.isnan(number) else "infinite"
+    if needs_exponent(number):
+        return f"{number:.{digits}g}"
+    return f"{number + 0.0:,.{decimals(number, digits)}f}"
+
+
+def exact(number: float) -> str:
+    """For a figure that the user gave or must act on, such as a visit's usage: nothing is rounded away."""
+    return readable(float(number), digits=12)
+
+
+def needs_exponent(number: float) -> bool:
+    return number != 0 and not _PLAIN_FROM <= abs(number) < _PLAIN_BELOW
+
+
+def decimals(number: float, digits: int = DIGITS) -> int:
+    """The decimal places that so many significant digits take, without trailing zeros."""
+    mantissa, exponent = f"{abs(number):.{digits - 1}e}".split("e")
+    return max(0, len(mantissa.rstrip("0")) - 2 - int(exponent))
+
+
+def column_decimals(cells: Iterable[Cell]) -> int | None:
+    """Decimal places that line up a column of one quantity; None if it also holds text, or its sizes are far apart."""
+    values = {cell for cell in cells if cell is not None and cell != ""}
+    sizes = [abs(cell) for cell in values if is_number(cell) and math.isfinite(cell)]
+    if len(sizes) < len(values) or any(map(needs_exponent, sizes)):
+        return None
+    sizes = [size for size in sizes if size] or [1]
+    if max(sizes) > 1000 * min(sizes):
+        return None
+    enough = max(DIGITS - 1 - math.floor(math.log10(max(sizes))), DIGITS - 2 - math.floor(math.log10(min(sizes))))
+    return max(0, min(enough, max(decimals(size, 12) for size in sizes)))
+
+
+def is_number(cell: Cell) -> TypeGuard[float]:
+    return isinstance(cell, Real) and not isinstance(cell, bool)
+
+
+def cell_text(cell: Cell) -> str:
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if is_number(cell):
+        return readable(cell)
+    return "" if cell is None else str(cell)
+
+
+def column_texts(cells: Sequence[Cell]) -> list[str]:
+    """A column as text, with its decimal points in line where it holds one quantity."""
+    places = column_decimals(cells)
+    if places is None or not any(isinstance(cell, float) for cell in cells):
+        return [cell_text(cell) for cell in cells]
+    return [f"{cell + 0.0:,.{places}f}" if is_number(cell) else "" for cell in cells]

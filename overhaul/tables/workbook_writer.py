@@ -1,0 +1,152 @@
+"""Workbooks for people. Text stays text, Excel's limits are kept, and the same content gives the same bytes."""
+
+import io
+import math
+import re
+import textwrap
+import warnings
+from collections.abc import Iterable, Sequence
+from datetime import UTC, date, datetime
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
+
+from overhaul.errors import Fault, InputError, InputWarning
+from overhaul.tables.numbers import cell_text, column_decimals, decimals, is_number, needs_exponent
+from overhaul.tables.table import Cell, Table
+
+MAX_ROWS, MAX_COLUMNS, MAX_CELL_LENGTH, MAX_SHEET_NAME = 1_048_576, 16_384, 32_767, 31
+INK, MUTED, RULE, TINT = "#1F3A5F", "#5F6B7A", "#D5DBE3", "#EAF0F7"
+HEADER = {"bold": True, "font_color": "white", "bg_color": INK, "text_wrap": True, "valign": "vcenter"}
+LINE_HEIGHT = 15
+
+_NARROWEST, _WIDEST = 9, 70
+_CUT_MARK = " … (cut short: too long for a cell)"
+_A4 = 9
+
+
+class Book:
+    """A workbook being written. `native` is XlsxWriter's own, for charts."""
+
+    def __init__(self) -> None:
+        self._buffer = io.BytesIO()
+        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        self.native = xlsxwriter.Workbook(self._buffer, options)
+        self.native.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})  # Else the clock is read.
+        self._styles: dict[tuple[tuple[str, Any], ...], Format] = {}
+
+    def style(self, **properties: Any) -> Format:
+        key = tuple(properties.items())
+        if key not in self._styles:
+            self._styles[key] = self.native.add_format(properties)
+        return self._styles[key]
+
+    def add_sheet(self, title: str) -> Worksheet:
+        """An empty sheet that prints one page wide, named as near to `title` as Excel allows."""
+        sheet = self.native.add_worksheet(self._sheet_name(title))
+        sheet.set_paper(_A4)
+        sheet.set_landscape()
+        sheet.set_margins(0.5, 0.5, 0.6, 0.7)
+        sheet.fit_to_pages(1, 0)
+        sheet.set_footer("&L&A&R&P / &N")
+        return sheet
+
+    def add_table(self, table: Table, *, frozen_columns: int = 1) -> Worksheet:
+        """The table as a sheet of its own, headed in row 1. Rows past Excel's last go on to further sheets."""
+        if len(table.columns) > MAX_COLUMNS:
+            message = f"it has {len(table.columns):,} columns, and a sheet holds {MAX_COLUMNS:,}."
+            raise InputError(Fault(message, table=table.title))
+        sheets = []
+        for start in range(0, len(table.rows) or 1, MAX_ROWS - 1):
+            part = Table(table.title, table.columns, table.rows[start : start + MAX_ROWS - 1])
+            sheets.append(sheet := self.add_sheet(table.title))
+            widths = [_width(header, cells) for header, cells in zip(part.columns, part.by_column(), strict=True)]
+            for column, width in enumerate(widths):
+                sheet.set_column(column, column, width)
+            self.write_table(sheet, part, widths)
+            sheet.freeze_panes(1, frozen_columns)
+            sheet.repeat_rows(0)
+            if len(part.rows) > 1:
+                sheet.autofilter(0, 0, len(part.rows), len(part.columns) - 1)
+        return sheets[0]
+
+    def write_table(self, sheet: Worksheet, table: Table, widths: Sequence[float], top: int = 0, **look: Any) -> None:
+        """Put a table at row `top` of a sheet whose columns have the given widths."""
+        lines = 1
+        for column, (header, cells) in enumerate(zip(table.columns, table.by_column(), strict=True)):
+            numeric = any(is_number(cell) or isinstance(cell, date) for cell in cells)
+            align = {"align": "right" if numeric else "left", "indent": 1}
+            self.write(sheet, top, column, header, **HEADER, **align)
+            lines = max(lines, line_count(header, widths[column] - 3))
+            places = column_decimals(cells)
+            for row, cell in enumerate(cells, start=top + 1):
+                if cell is not None or look:
+                    self.write(sheet, row, column, cell, places=places, **align, **look)
+        sheet.set_row(top, LINE_HEIGHT * lines + 8)
+
+    def write(
+        self, sheet: Worksheet, row: int, column: int, cell: Cell, *, places: int | None = None, **look: Any
+    ) -> None:
+        """Write one cell as what it is. A number keeps its precision, and shows `places` decimals."""
+        if isinstance(cell, str) and cell:
+            sheet.write_string(row, column, _fitted(cell, sheet.name), self.style(**look))
+        elif isinstance(cell, bool):
+            sheet.write_boolean(row, column, cell, self.style(**look))
+        elif isinstance(cell, date):
+            sheet.write_datetime(row, column, cell, self.style(num_format="yyyy-mm-dd", **look))
+        elif is_number(cell) and math.isfinite(cell):
+            sheet.write_number(row, column, cell, self.style(num_format=_number_format(cell, places), **look))
+        else:
+            sheet.write(row, column, cell_text(cell), self.style(**look))
+
+    def to_bytes(self) -> bytes:
+        self.native.close()
+        return self._buffer.getvalue()
+
+    def _sheet_name(self, title: str) -> str:
+        taken = {"history", *(sheet.name.casefold() for sheet in self.native.worksheets())}  # Excel keeps "History".
+        stem = " ".join(re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", title).split())
+        name, copies = stem[:MAX_SHEET_NAME].strip("' ") or "Sheet", 1
+        while name.casefold() in taken:
+            copies += 1
+            name = f"{stem[: MAX_SHEET_NAME - 4]} {copies}".strip("' ")
+        return name
+
+
+def workbook_bytes(tables: Iterable[Table]) -> bytes:
+    """A workbook with a sheet for each table."""
+    book = Book()
+    for table in tables:
+        book.add_table(table)
+    return book.to_bytes()
+
+
+def line_count(text: str, width: float) -> int:
+    """About how many lines the text wraps to. Excel does not size a merged row by itself."""
+    return sum(len(textwrap.wrap(line, max(1, int(width)))) or 1 for line in text.splitlines()) or 1
+
+
+def _number_format(number: float, places: int | None) -> str:
+    if needs_exponent(number):
+        return "0.000E+00"
+    places = decimals(number) if places is None else places
+    whole = "0" if isinstance(number, int) and abs(number) < 10_000 else "#,##0"
+    return f"{whole}.{'0' * places}" if places else whole
+
+
+def _width(header: str, cells: list[Cell]) -> float:
+    """Wide enough for every cell, and for the header on two lines beside its filter button."""
+    longest_word = max(map(len, header.split()), default=0)
+    content = max((len(cell) if isinstance(cell, str) else len(cell_text(cell)) + 1 for cell in set(cells)), default=0)
+    return min(_WIDEST, max(_NARROWEST, content * 1.05 + 3, max(longest_word, len(header) / 2) + 5))
+
+
+def _fitted(text: str, sheet: str) -> str:
+    units = text.encode("utf-16-le", "replace")  # Excel counts UTF-16 units.
+    if len(units) <= 2 * MAX_CELL_LENGTH:
+        return text
+    message = f"a cell of the sheet {sheet!r} was cut short: Excel holds {MAX_CELL_LENGTH:,} characters in one."
+    warnings.warn(message, InputWarning, stacklevel=2)
+    return units[: 2 * (MAX_CELL_LENGTH - len(_CUT_MARK))].decode("utf-16-le", "ignore") + _CUT_MARK
