@@ -1,0 +1,61 @@
+"""A self-contained page of sentences, figures and tables, which works offline and prints well."""
+
+import json
+from collections.abc import Iterable
+from functools import cache
+from importlib.resources import files
+from itertools import zip_longest
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from overhaul.results.figures.style import TEMPLATE, Spec
+from overhaul.tables.numbers import column_texts, is_number, readable
+from overhaul.tables.table import Table
+from overhaul.version import __version__
+
+
+def page_html(title: str, sentences: Iterable[str], tables: Iterable[Table], figures: Iterable[Any]) -> str:
+    """`figures` are plotly's, or their dictionaries. Users' text in them must have gone through `style.plain`."""
+    specs = [figure if isinstance(figure, dict) else json.loads(figure.to_json()) for figure in figures]
+    return render("answer.html", title=title, sentences=list(sentences), tables=tables, figures=specs)
+
+
+def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("overhaul.results", "assets"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
+    environment.globals.update(asset=_asset, plotly_js=_plotly_js, theme=TEMPLATE, version=__version__)
+    environment.filters.update(readable=readable, caption=_caption, shown=_shown)
+    return environment
+
+
+def _asset(name: str) -> Markup:
+    return Markup((files("overhaul.results") / "assets" / name).read_text(encoding="utf-8"))
+
+
+def _plotly_js() -> Markup:
+    return Markup((files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"))
+
+
+def _caption(figure: Spec) -> str:
+    """A figure's title, which the page sets as text of its own: plotly's would not wrap."""
+    return Markup(figure["layout"].get("title", {}).get("text", "").replace("<br>", " ")).striptags()
+
+
+def _shown(table: Table, most: int) -> tuple[list[bool], list[tuple[str, ...]]]:
+    """Which columns hold numbers, and the first rows as text."""
+    columns = list(zip_longest(*table.rows[:most]))
+    return [any(map(is_number, column)) for column in columns], list(zip(*map(column_texts, columns), strict=True))
