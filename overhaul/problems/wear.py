@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from overhaul.arrays import Bools, Floats
+from overhaul.errors import Fault, InputError
 from overhaul.laws.base import Law
+from overhaul.laws.renewal import renewal_law
 from overhaul.problems.grid import Grid
 from overhaul.problems.schema import Element
 
@@ -52,13 +54,9 @@ class Wear:
         self.repaired = self.unrepaired = Curve.of(law, grid.step)
         self.renews = ageing.element.on_failure == "renewal"
         if self.renews:
-            from overhaul.laws.renewal import renewal_law
-
-            self.repaired = Curve.of(renewal_law(law, grid.horizon), grid.step)
             start_age = float(ageing.age(0.0, 0.0))
-            self.unrepaired = (
-                Curve.of(renewal_law(law, grid.horizon, start_age), grid.step) if start_age else self.repaired
-            )
+            self.repaired = self._renewal(law, 0.0)
+            self.unrepaired = self._renewal(law, start_age) if start_age else self.repaired
 
     def cumulative(self, repaired_at: ArrayLike, at: ArrayLike) -> Floats:
         """Between two usages with the same `repaired_at`, this grows by the expected failures."""
@@ -72,6 +70,14 @@ class Wear:
             return self.repaired.rate(self.ageing.age(repaired_at, at))
         fresh, elapsed = self._since(repaired_at, at)
         return np.where(fresh, self.repaired.rate(elapsed), self.unrepaired.rate(elapsed))
+
+    def _renewal(self, law: Law, start_age: float) -> Curve:
+        grid = self.ageing.grid
+        try:
+            return Curve.of(renewal_law(law, grid.horizon, start_age), grid.step)
+        except InputError as error:
+            message = f"for {self.ageing.element.name!r}, {error}"
+            raise InputError(Fault(message, table="elements", field="on_failure")) from error
 
     @staticmethod
     def _since(repaired_at: ArrayLike, at: ArrayLike) -> tuple[Bools, Floats]:
