@@ -57,5 +57,5 @@ def _caption(figure: Spec) -> str:
 
 def _shown(table: Table, most: int) -> tuple[list[bool], list[tuple[str, ...]]]:
     """Which columns hold numbers, and the first rows as text."""
-    columns = list(zip_longest(*table.rows[:most]))
+    columns = [column[1:] for column in zip_longest(table.columns, *table.rows[:most])]
     return [any(map(is_number, column)) for column in columns], list(zip(*map(column_texts, columns), strict=True))

@@ -22,7 +22,7 @@ _AXIS = {
 }
 TEMPLATE: Spec = {
     "layout": {
-        "font": {"family": "system-ui, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif", "size": 13, "color": INK},
+        "font": {"family": "'Segoe UI', Roboto, Helvetica, Arial, sans-serif", "size": 13, "color": INK},
         "colorway": [BLUE, ORANGE, RED, GREEN, PURPLE, SKY, GREY],
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
