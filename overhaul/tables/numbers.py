@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from numbers import Integral, Real
 from typing import TypeGuard
 
@@ -25,6 +26,13 @@ def readable(number: float, *, digits: int = DIGITS) -> str:
 def exact(number: float) -> str:
     """For a figure that the user gave or must act on, such as a visit's usage: nothing is rounded away."""
     return readable(float(number), digits=12)
+
+
+def rounded(number: float, direction: str, *, digits: int = DIGITS) -> float:
+    """Rounded to what `readable` shows, in one of `decimal`'s directions: for a figure that must stay a bound."""
+    value = Decimal(f"{number:.12g}")
+    places = max(0, digits - 1 - value.adjusted())
+    return float(value.scaleb(places).to_integral_value(direction).scaleb(-places))
 
 
 def needs_exponent(number: float) -> bool:

@@ -1,0 +1,117 @@
+"""Choosing one plan from a front."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from overhaul.arrays import Floats
+from overhaul.errors import InfeasibleError, InputError, suggestion
+from overhaul.problems.evaluation import Breach
+from overhaul.problems.grid import SLACK
+from overhaul.problems.model import OBJECTIVES
+from overhaul.results.front import Front, Plan
+from overhaul.results.labels import LIMITED, breach_text, listed
+from overhaul.tables.numbers import exact, is_number
+
+BEST_AT = dict(zip(OBJECTIVES, ("cheapest", "quickest", "greenest"), strict=True))
+PREFERENCES = (*BEST_AT.values(), "balanced")
+
+Weights = Mapping[str, float] | Sequence[float]
+
+
+def highlights(front: Front) -> dict[str, Plan]:
+    """The cheapest, the quickest, the greenest and the balanced plan. One plan may be several of them."""
+    return {prefer: pick(front, prefer=prefer) for prefer in PREFERENCES}
+
+
+def pick(
+    front: Front,
+    number: int | None = None,
+    prefer: str | None = None,
+    weights: Weights | None = None,
+    limits: Mapping[str, float] | None = None,
+) -> Plan:
+    """See `Front.pick`. `limits` has keys of `LIMITED`."""
+    limits = limits or {}
+    if faults := list(_faults(front, number, prefer, weights, limits)):
+        raise InputError(*faults)
+    if number is not None:
+        return front[int(number) - 1]
+
+    losses = _losses(front)
+    prefer = prefer or ("cheapest" if limits else "balanced")
+    distance = np.linalg.norm(losses, axis=1)
+    if weights is not None:
+        shares = np.array([_by_name(weights).get(objective, 0) for objective in OBJECTIVES])
+        scores = losses @ (shares / shares.max())
+    else:
+        scores = distance if prefer == "balanced" else losses[:, PREFERENCES.index(prefer)]
+
+    allowed = [index for index, plan in enumerate(front) if not _breaches(plan, limits)]
+    if not allowed:
+        raise _none_within(front, limits)
+    return front[min(allowed, key=lambda index: (scores[index], distance[index]))]
+
+
+def _losses(front: Front) -> Floats:
+    """[plan, objective]: 0 for the best on the front, 1 for the worst; 0 throughout where only rounding parts them."""
+    points = np.array([plan.evaluation.objectives for plan in front])
+    best, worst = points.min(axis=0), points.max(axis=0)
+    return (points - best) / np.where(worst > best * SLACK, worst - best, np.inf)
+
+
+def _breaches(plan: Plan, limits: Mapping[str, float]) -> list[Breach]:
+    found = (Breach(limit, getattr(plan.evaluation, LIMITED[limit]), most) for limit, most in limits.items())
+    return [breach for breach in found if breach.value > breach.allowed * SLACK]
+
+
+def _none_within(front: Front, limits: Mapping[str, float]) -> InfeasibleError:
+    nearest = min(front, key=lambda plan: max(b.value / (b.allowed or 1) for b in _breaches(plan, limits)))
+    broken = _breaches(nearest, limits)
+    wanted = listed([f"{limit} {exact(most)}" for limit, most in limits.items()])
+    missed = listed([breach_text(front.problem.settings, breach) for breach in broken])
+    return InfeasibleError(
+        f"no schedule of this front keeps {wanted}. The nearest, schedule {nearest.number}, breaks {missed}. "
+        "Ease the limit, or put it in the problem's settings and optimise again.",
+        limits=tuple(breach.limit for breach in broken),
+    )
+
+
+def _by_name(weights: Weights) -> Mapping[str, float]:
+    return weights if isinstance(weights, Mapping) else dict(zip(OBJECTIVES, weights, strict=True))
+
+
+def _faults(
+    front: Front, number: int | None, prefer: str | None, weights: Weights | None, limits: Mapping[str, float]
+) -> Iterator[str]:
+    if number is not None and number not in range(1, len(front) + 1):
+        yield f"there is no schedule {number!r}: this front's are numbered 1 to {len(front)}."
+    if number is not None and (prefer is not None or weights is not None or limits):
+        yield "a number already names one schedule, so give no preference, weights or limits with it."
+    if prefer is not None and weights is not None:
+        yield "give a preference or weights, not both."
+    if prefer is not None and prefer not in PREFERENCES:
+        yield f"{prefer!r} is not a preference.{suggestion(prefer, PREFERENCES)} They are {listed(PREFERENCES)}."
+    if weights is not None:
+        yield from _weight_faults(weights)
+    for limit, most in limits.items():
+        if not _is_amount(most):
+            yield f"{limit} is {most!r}, but must be a number, 0 or more."
+
+
+def _weight_faults(weights: Weights) -> Iterator[str]:
+    if not isinstance(weights, Mapping) and len(weights) != len(OBJECTIVES):
+        yield f"give three weights, for {listed(OBJECTIVES)}, not {len(weights)}."
+        return
+    for name, weight in _by_name(weights).items():
+        if name not in OBJECTIVES:
+            yield f"{name!r} is not an objective.{suggestion(name, OBJECTIVES)} They are {listed(OBJECTIVES)}."
+        elif not _is_amount(weight):
+            yield f"the weight of {name} is {weight!r}, but must be a number, 0 or more."
+    if not any(_by_name(weights).values()):
+        yield "at least one weight must be above 0."
+
+
+def _is_amount(value: float) -> bool:
+    return is_number(value) and 0 <= value < math.inf

@@ -1,0 +1,65 @@
+"""What quantities and limits are called, with their units, in every output for people."""
+
+from collections.abc import Sequence
+
+from overhaul.problems.evaluation import Breach
+from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.schema import Problem, Settings
+from overhaul.tables.numbers import DIGITS, exact, readable
+
+MEASURES = (*OBJECTIVES, "peak_rate", "failures")  # The numbers of an `Evaluation`.
+LIMITED = {"max_failure_rate": "peak_rate", "max_money": "money", "max_time": "time", "max_eco": "eco"}
+_USAGES = ("at", "interval", "every")
+
+
+def title(problem: Problem) -> str:
+    return problem.name or "Maintenance plan"
+
+
+def unit(settings: Settings, quantity: str) -> str:
+    """Nothing for a count, for eco, and where the problem names no unit."""
+    if quantity in _USAGES:
+        return settings.unit
+    return {
+        "money": settings.currency,
+        "time": "person-h" if settings.time_measure == "labour" else "h",
+        "peak_rate": settings.unit and f"per {settings.unit}",
+    }.get(quantity, "")
+
+
+def heading(settings: Settings, quantity: str, suffix: str = "") -> str:
+    """A column's or an axis's title: "Money (UAH)", or with a suffix "Money saved (UAH)"."""
+    name = {"person_hours": "Person-hours"}.get(quantity) or quantity.replace("_", " ").capitalize()
+    label = unit(settings, quantity)
+    return " ".join(filter(None, [name, suffix, label and f"({label})"]))
+
+
+def amount(settings: Settings, quantity: str, value: float, *, digits: int = DIGITS) -> str:
+    """A value with its unit: "3,764 UAH"."""
+    number = exact(value) if quantity in _USAGES else readable(value, digits=digits)
+    return f"{number} {unit(settings, quantity)}".rstrip()
+
+
+def percent(value: float) -> str:
+    return f"{readable(value, digits=2)} %"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}" if count else f"no {noun}s"
+
+
+def listed(items: Sequence[str], most: int = 6) -> str:
+    """Items as a phrase: "a, b and c", or "a, b and 7 more"."""
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def breach_text(settings: Settings, breach: Breach) -> str:
+    """The limit, and both figures with as many digits as it takes to tell them apart."""
+    quantity = (LIMITED | {"max_visit_time": "time"}).get(breach.limit, "interval")
+    digits = DIGITS
+    while digits < 12 and readable(breach.value, digits=digits) == readable(breach.allowed, digits=digits):
+        digits += 1
+    value = amount(settings, quantity, breach.value, digits=digits)
+    return f"{breach.limit} ({value} against {exact(breach.allowed)})"

@@ -1,0 +1,129 @@
+"""A front in full, as tables whose columns have the names that programs rely on."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from importlib.metadata import version
+from platform import python_version
+
+from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.schedule import Schedule
+from overhaul.problems.schema import Problem
+from overhaul.results.comparison import savings as saved_against
+from overhaul.results.front import Front, Plan
+from overhaul.results.labels import MEASURES
+from overhaul.tables.table import Cell, Table
+from overhaul.version import __version__
+
+SEPARATOR = " | "
+_LIBRARIES = ("numpy", "scipy", "numba", "pymoo", "moocore", "highspy")  # Those that can change a result.
+_STOP_REASONS = {
+    "converged": "the front stopped improving",
+    "time_limit": "the time limit was reached",
+    "generations": "the generations asked for were done",
+    "interrupted": "it was interrupted",
+}
+
+
+def front_table(front: Front, *, savings: bool = False) -> Table:
+    """A row for each plan. With `savings`, also what it saves against today's practice, if that is known."""
+    rows = [_plan_row(plan, front.current if savings else None) for plan in front]
+    if any(plan.evaluation.standard_error for plan in front):
+        for row, plan in zip(rows, front, strict=True):
+            errors = plan.evaluation.standard_error or {}
+            row |= {f"{key}_standard_error": errors.get(key, 0.0) for key in OBJECTIVES}
+    return _table("Front", rows)
+
+
+def comparison_table(front: Front) -> Table | None:
+    """Today's practice, then every plan with what it saves."""
+    if front.current is None:
+        return None
+    rows = [
+        _plan_row(plan, front.current) | {"broken_limits": SEPARATOR.join(plan.evaluation.broken_limits)}
+        for plan in (front.current, *front)
+    ]
+    return _table("Comparison", rows)
+
+
+def visits_table(front: Front) -> Table:
+    bitmasks, rows = Bitmasks(front.problem), []
+    for plan in front:
+        for number, (visit, interval) in enumerate(zip(plan.schedule, intervals(plan.schedule), strict=True), start=1):
+            rows.append(
+                (plan.number, number, interval, visit.at, SEPARATOR.join(visit.scope), bitmasks.of(visit.scope))
+            )
+    return Table("Visits", ("schedule", "visit", "interval", "at", "scope", "bitmask"), rows)
+
+
+def levels_table(problem: Problem, plans: Iterable[Plan]) -> Table:
+    rows = [
+        (plan.number, level.level, level.every, SEPARATOR.join(problem.members(level.elements)))
+        for plan in plans
+        for level in plan.levels
+    ]
+    return Table("Levels", ("schedule", "level", "every", "elements"), rows)
+
+
+def bounds_listing(front: Front) -> Table:
+    rows = [(bound.objective, bound.best, bound.bound, bound.gap_percent, bound.note) for bound in front.bounds]
+    return Table("Bounds", ("objective", "best", "bound", "gap_percent", "note"), rows)
+
+
+def run_table(front: Front) -> Table:
+    """How the front was found, for people."""
+    run, options = front.run, front.run.options
+    rows: list[tuple[str, Cell]] = [
+        ("Seed", str(options.seed)),  # As text: a spreadsheet's numbers hold only 15 digits.
+        ("Generations", run.generations),
+        ("Stopped because", _STOP_REASONS[run.stopped_by]),
+        ("Time limit (s)", options.time_limit),
+        ("Kind of schedule", f"cyclic, with up to {options.max_levels} levels" if options.cyclic else "free"),
+        ("Most schedules kept", options.max_schedules),
+        ("Time for bounds (s)", options.prove),
+        ("Grid step", front.problem.settings.grid_step),
+        *((f"Version of {name}", number) for name, number in versions().items()),
+    ]
+    return Table("Run", ("Item", "Value"), [row for row in rows if row[1] is not None])
+
+
+def versions() -> dict[str, str]:
+    return {"overhaul": __version__, "python": python_version(), **{name: version(name) for name in _LIBRARIES}}
+
+
+def intervals(schedule: Schedule) -> Iterator[float]:
+    """The usage from the visit before, or from the start, to each visit."""
+    previous = 0.0
+    for visit in schedule:
+        # In decimal, because 100.1 - 100 in binary is 0.0999999999999943.
+        yield float(Decimal(str(visit.at)) - Decimal(str(previous)))
+        previous = visit.at
+
+
+class Bitmasks:
+    """Scopes as hexadecimal numbers whose bit 0 is the first element, and back."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._bits = {name: 1 << index for index, name in enumerate(problem.names)}
+
+    def of(self, scope: Iterable[str]) -> str:
+        return hex(sum(map(self._bits.__getitem__, scope)))
+
+    def scope(self, bitmask: str) -> tuple[str, ...]:
+        mask = int(bitmask, 16)
+        if not 0 < mask < 1 << len(self._bits):
+            raise ValueError(f"{bitmask!r} is not a scope of {len(self._bits)} elements.")
+        return tuple(name for name, bit in self._bits.items() if mask & bit)
+
+
+def _plan_row(plan: Plan, current: Plan | None) -> dict[str, Cell]:
+    row: dict[str, Cell] = {"schedule": plan.number or "current"}
+    row |= {key: getattr(plan.evaluation, key) for key in MEASURES} | {"visits": len(plan.schedule)}
+    if current:
+        row |= {
+            f"{key}_saved": saved.amount for key, saved in saved_against(current.evaluation, plan.evaluation).items()
+        }
+    return row
+
+
+def _table(title: str, rows: Sequence[dict[str, Cell]]) -> Table:
+    return Table(title, list(rows[0]), [list(row.values()) for row in rows])

@@ -1,0 +1,80 @@
+"""Plain sentences about one schedule, and about the problem behind it."""
+
+from collections.abc import Iterable
+
+from overhaul.problems.evaluation import Evaluation
+from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.schema import Problem, Settings
+from overhaul.results.comparison import Difference, breaches_of, savings
+from overhaul.results.front import Plan
+from overhaul.results.labels import amount, breach_text, counted, listed, percent
+from overhaul.tables.numbers import exact, readable
+
+_MOST_FITS_TOLD = 5
+
+
+def outcome(settings: Settings, plan: Plan) -> str:
+    """What follows a plan's name: "costs 3,764 UAH and takes ..."."""
+    result = plan.evaluation
+    return (
+        f"costs {amount(settings, 'money', result.money)}, takes {amount(settings, 'time', result.time)} and has an "
+        f"eco impact of {readable(result.eco)}, with {counted(len(plan.schedule), 'visit')} and "
+        f"{readable(result.failures)} expected failures"
+    )
+
+
+def limits_kept(problem: Problem, plan: Plan) -> str:
+    """What follows a plan's name: "keeps every limit", or which it breaks and by how much."""
+    if not plan.evaluation.broken_limits:
+        return "keeps every limit"
+    return f"breaks {listed([breach_text(problem.settings, b) for b in breaches_of(problem, plan.schedule)])}"
+
+
+def against_current(problem: Problem, plan: Plan, current: Plan | None, name: str) -> list[str]:
+    """Today's practice, and what the plan called `name` changes. Nothing where the problem has no `current`."""
+    if current is None:
+        return []
+    settings, saved = problem.settings, savings(current.evaluation, plan.evaluation)
+    gains = [_change(settings, key, saved[key]) for key in OBJECTIVES if saved[key].amount > 0]
+    losses = [_change(settings, key, saved[key]) for key in OBJECTIVES if saved[key].amount < 0]
+    changes = [f"{verb} {listed(items)}" for verb, items in (("saves", gains), ("adds", losses)) if items]
+    failures, peak_rate = (_shift(saved[key]) for key in ("failures", "peak_rate"))
+    return [
+        f"Today's practice {outcome(settings, current)}. It {limits_kept(problem, current)}.",
+        f"Against today's practice, {name} {', but '.join(changes) or 'changes no objective'}. "
+        f"Its expected failures are {failures}, and its peak failure rate is {peak_rate}.",
+    ]
+
+
+def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[str]:
+    """What a reader must know beside any figure: where the inputs come from, and how exact the sums are."""
+    sentences = [problem.note] if problem.note else []
+    if len(problem.fitted) > _MOST_FITS_TOLD:
+        names = listed([fit.element for fit in problem.fitted])
+        sentences.append(f"The laws of {len(problem.fitted):,} elements were fitted to failure records: {names}.")
+    else:
+        sentences += [
+            f"The law of {fit.element} was fitted to failure records: {fit.summary}" for fit in problem.fitted
+        ]
+    if problem.settings.discount_rate:
+        sentences.append(f"Total money is discounted at {exact(100 * problem.settings.discount_rate)} % a year.")
+    if errors := [evaluation.standard_error for evaluation in evaluations if evaluation.standard_error]:
+        worst = [
+            f"{amount(problem.settings, key, max(error[key] for error in errors), digits=2)} in {key}"
+            for key in OBJECTIVES
+        ]
+        size = "at most " if len(errors) > 1 else ""
+        sentences.append(f"Large cascades of failures were sampled, so the standard error is {size}{listed(worst)}.")
+    return sentences
+
+
+def _change(settings: Settings, objective: str, saved: Difference) -> str:
+    share = "" if saved.percent is None else f" ({percent(abs(saved.percent))})"
+    return f"{amount(settings, objective, abs(saved.amount), digits=3)} in {objective}{share}"
+
+
+def _shift(saved: Difference) -> str:
+    if not saved.amount:
+        return "the same"
+    direction = "lower" if saved.amount > 0 else "higher"
+    return direction if saved.percent is None else f"{percent(abs(saved.percent))} {direction}"

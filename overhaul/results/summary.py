@@ -1,0 +1,146 @@
+"""A front's answer in a few sentences and small tables, the same on the terminal, in the workbook and in the report."""
+
+from collections.abc import Mapping
+from decimal import ROUND_CEILING, ROUND_FLOOR
+
+from overhaul.optimizer.outcome import Bound
+from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.schema import Settings
+from overhaul.results.choosing import BEST_AT, highlights
+from overhaul.results.comparison import beats, regularity, savings
+from overhaul.results.front import Front, Plan
+from overhaul.results.labels import MEASURES, amount, counted, heading, listed, percent
+from overhaul.results.sentences import against_current, caveats, outcome
+from overhaul.tables.numbers import rounded
+from overhaul.tables.table import Cell, Table
+
+CURRENT = "Today's practice"
+_LESS_THAN = {"money": "costs less than", "time": "takes less than", "eco": "has an eco impact below"}
+
+
+def summary(front: Front) -> list[str]:
+    return [*findings(front), *caveats(front.problem, [plan.evaluation for plan in front])]
+
+
+def findings(front: Front) -> list[str]:
+    settings, chosen = front.problem.settings, highlights(front)
+    horizon, balanced = amount(settings, "at", settings.horizon), chosen["balanced"]
+    kind = "cyclic schedule" if front.run.options.cyclic else "schedule"
+    if len(front) == 1:
+        name = "it"
+        sentences = [
+            f"One {kind} is the best found in every objective. Over {horizon} it {outcome(settings, balanced)}."
+        ]
+    else:
+        name = "the balanced schedule"
+        sentences = [
+            f"The front has {counted(len(front), kind)}: each is better than any other in money, time or eco. "
+            f"Over {horizon} the balanced one, number {balanced.number}, {outcome(settings, balanced)}.",
+            _extremes(settings, chosen),
+        ]
+    sentences += against_current(front.problem, balanced, front.current, name)
+    if front.current and len(front) > 1:
+        better = sum(beats(plan.evaluation, front.current.evaluation) for plan in front)
+        verb = "beats" if better <= 1 else "beat"
+        sentences.append(
+            f"{better or 'None'} of the {len(front)} {verb} today's practice with no loss in any objective."
+        )
+    sentences += _regularity(front)
+    sentences += [_proof(settings, bound) for bound in front.bounds]
+    if front.run.stopped_by == "interrupted":
+        sentences.append("The search was stopped early, so a full run may find better schedules.")
+    return sentences
+
+
+def overview_tables(front: Front) -> list[Table]:
+    """The small tables that apply to this front."""
+    tables = (highlights_table(front), savings_table(front), regularity_table(front), bounds_table(front))
+    return [table for table in tables if table]
+
+
+def highlights_table(front: Front) -> Table:
+    return plans_table("Schedules to start from", front.problem.settings, _named_highlights(front), front.current)
+
+
+def savings_table(front: Front) -> Table | None:
+    return front.current and saved_table(_named_highlights(front), front.current)
+
+
+def plans_table(title: str, settings: Settings, plans: Mapping[str, Plan], current: Plan | None) -> Table:
+    """Named plans one above another, and today's practice under them."""
+    rows = [
+        [name, plan.number or None, *(getattr(plan.evaluation, key) for key in MEASURES), len(plan.schedule)]
+        for name, plan in {**plans, **({CURRENT: current} if current else {})}.items()
+    ]
+    return Table(title, ["Plan", "Schedule", *(heading(settings, key) for key in MEASURES), "Visits"], rows)
+
+
+def saved_table(plans: Mapping[str, Plan], current: Plan) -> Table:
+    rows: list[list[Cell]] = []
+    for name, plan in plans.items():
+        shares = (saved.percent for saved in savings(current.evaluation, plan.evaluation).values())
+        rows.append([name, plan.number, *(share and round(share, 1) for share in shares)])
+    columns = ["Plan", "Schedule", *(f"{key.replace('_', ' ').capitalize()} (%)" for key in MEASURES)]
+    return Table("Saved against today's practice (a negative figure is a loss)", columns, rows)
+
+
+def regularity_table(front: Front) -> Table | None:
+    rows: list[list[Cell]] = [
+        [heading(front.problem.settings, objective), cyclic, free, price.amount, price.percent]
+        for objective, (cyclic, free, price) in regularity(front).items()
+    ]
+    columns = ["Objective", "Best cyclic", "Best free", "Difference", "Difference (%)"]
+    return Table("What regularity costs", columns, rows) if rows else None
+
+
+def bounds_table(front: Front) -> Table | None:
+    rows: list[list[Cell]] = [
+        [heading(front.problem.settings, bound.objective), bound.best, *(_claim(bound) or ("none", None))]
+        for bound in front.bounds
+    ]
+    columns = ["Objective", "Best found", "Lower bound", "Gap (%)"]
+    return Table("How near the best possible", columns, rows) if rows else None
+
+
+def _named_highlights(front: Front) -> dict[str, Plan]:
+    return {name.capitalize(): plan for name, plan in highlights(front).items()}
+
+
+def _extremes(settings: Settings, chosen: Mapping[str, Plan]) -> str:
+    money, time, eco = (chosen[BEST_AT[objective]] for objective in OBJECTIVES)
+    return (
+        f"The cheapest, number {money.number}, costs {amount(settings, 'money', money.evaluation.money)}; "
+        f"the quickest, number {time.number}, takes {amount(settings, 'time', time.evaluation.time)}; "
+        f"the greenest, number {eco.number}, has an eco impact of {amount(settings, 'eco', eco.evaluation.eco)}."
+    )
+
+
+def _regularity(front: Front) -> list[str]:
+    prices = [
+        f"{percent(price.percent) if price.percent else amount(front.problem.settings, key, price.amount)} in {key}"
+        for key, (_, _, price) in regularity(front).items()
+        if price.amount
+    ]
+    if prices:
+        return [f"Against the best free schedule found for each objective, keeping to a cycle costs {listed(prices)}."]
+    return ["Keeping to a cycle costs nothing: no free schedule found has a better best."] if front.free_points else []
+
+
+def _claim(bound: Bound) -> tuple[float, float] | None:
+    """The bound rounded down and the gap rounded up, so that what is shown is still true."""
+    if bound.bound is None or bound.gap_percent is None:
+        return None
+    return rounded(bound.bound, ROUND_FLOOR), rounded(round(max(bound.gap_percent, 0), 6), ROUND_CEILING, digits=2)
+
+
+def _proof(settings: Settings, bound: Bound) -> str:
+    if (claim := _claim(bound)) is None:
+        return (
+            f"There is no lower bound for {bound.objective}{f': {bound.note}' if bound.note else ''}".rstrip(".") + "."
+        )
+    least, gap = claim
+    verdict = f"is within {percent(gap)} of that" if gap else "reaches that, so it is the best possible"
+    return (
+        f"No schedule on this grid {_LESS_THAN[bound.objective]} {amount(settings, bound.objective, least)}; "
+        f"the {BEST_AT[bound.objective]} here {verdict}."
+    )
