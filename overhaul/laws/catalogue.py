@@ -23,7 +23,8 @@ class Weibull(Law):
         return (age / self.scale) ** self.shape
 
     def age_at(self, cumulative: ArrayLike) -> Floats:
-        return self.scale * np.asarray(cumulative, dtype=float) ** (1 / self.shape)
+        with np.errstate(over="ignore"):
+            return self.scale * np.asarray(cumulative, dtype=float) ** (1 / self.shape)
 
 
 @dataclass(frozen=True)

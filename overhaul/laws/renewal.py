@@ -44,7 +44,7 @@ class _Samples(NamedTuple):
     """The failures after the first: how many are expected by each usage, and their rate there."""
 
     usage: Floats
-    count: Floats
+    failures: Floats
     rate: Floats
 
     def between(self, start: float, end: float) -> "_Samples":
@@ -59,7 +59,7 @@ class _Renewal(Law):
         self._first, self._upto = first, later.usage[-1]
         self._last_rate = max(later.rate[-1], 0.0)
         # Usage is counted in shares of the whole, so that the splines' cubes neither overflow nor underflow.
-        shares, count, slopes = later.usage / self._upto, np.maximum.accumulate(later.count), later.rate * self._upto
+        shares, count, slopes = later.usage / self._upto, np.maximum.accumulate(later.failures), later.rate * self._upto
         self._slope = CubicHermiteSpline(shares, slopes, _curvatures(shares, slopes))
         # No slope may pass three times a neighbouring secant, or the count could fall between samples (Hyman's filter).
         secants = np.pad(np.diff(count) / np.diff(shares), 1, mode="edge")
@@ -99,7 +99,7 @@ class _Life:
         areas, offsets = self.law.survival(points * step) * half_widths * _GAUSS_WEIGHTS, points - stencils[:, None]
         moments = np.column_stack([np.einsum("ij,ij->i", areas, power) for power in (offsets**0, offsets, offsets**2)])
         targets = stencils[:, None] + np.arange(4)
-        return -np.bincount(targets.ravel(), (moments @ _CUBIC_SLOPES).ravel(), minlength=nodes)[:nodes]
+        return -1.0 * np.bincount(targets.ravel(), (moments @ _CUBIC_SLOPES).ravel(), minlength=nodes)[:nodes]
 
 
 def _later_failures(law: Law, first: Law, upto: float) -> _Samples:
@@ -147,10 +147,10 @@ def _on_lattice(life: _Life, first: _Life, end: float, cells: int) -> _Samples:
 def _agree(lattice: _Samples, samples: _Samples, first: Law) -> bool:
     """To `_TOLERANCE` of a failure; or to that share of H, where less than one failure is expected."""
     end = lattice.usage[-1]
-    found = CubicHermiteSpline(lattice.usage / end, lattice.count, lattice.rate * end)(samples.usage / end)
-    total = np.abs(samples.count) + _failed(first, samples.usage)
+    found = CubicHermiteSpline(lattice.usage / end, lattice.failures, lattice.rate * end)(samples.usage / end)
+    total = np.abs(samples.failures) + _failed(first, samples.usage)
     allowed = _TOLERANCE * np.maximum(np.minimum(total, 1), total / 100) + _ROUNDING
-    return bool(np.all(np.abs(found - samples.count) <= allowed))
+    return bool(np.all(np.abs(found - samples.failures) <= allowed))
 
 
 def _failed(law: Law, age: Floats) -> Floats:

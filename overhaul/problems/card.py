@@ -44,6 +44,13 @@ class RepairCard:
         self.alone = self.own + self.users.T @ self.shared
         self.hours_alone = self.alone[:, 1]
 
+        # [element, objective]: what a failure adds to the work of mending it, and the part of that money for standing.
+        self.failure_extras = np.array(
+            [[e.failure_cost, e.failure_hours, e.failure_eco] for e in problem.elements], dtype=float
+        )
+        self.failure_downtime = self.settings.failure_downtime_cost * (self.failure_extras[:, 1] + self.hours_alone)
+        self.failure_extras[:, 0] += self.failure_downtime
+
     def work(self, scopes: Bools, among: list[int] | slice = slice(None)) -> Work:
         """The work of each row of `scopes`, whose columns are the elements `among`."""
         present, users = scopes.astype(float), self.users[:, among]

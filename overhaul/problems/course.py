@@ -1,7 +1,7 @@
 """What happens along the horizon under a schedule: its visits' work, its failures and its rate."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,9 +32,14 @@ class Course:
     span_failures: Floats | None  # [element, span], if asked for.
 
 
-def courses(model: Model, schedules: Sequence[Schedule], *, by_span: bool = False) -> list[Course]:
-    """The course of each schedule. Those with the same points, as all on the grid have, are computed together."""
-    on_grid, batches = set(model.grid.points.tolist()), defaultdict(list)
+def courses(
+    model: Model, schedules: Sequence[Schedule], *, by_span: bool = False, cuts: Iterable[float] = ()
+) -> list[Course]:
+    """The course of each schedule. Those with the same points, as all on the grid have, are computed together.
+
+    `cuts` are further usages at which a span must end.
+    """
+    on_grid, batches = {*model.grid.points.tolist(), *cuts}, defaultdict(list)
     for number, schedule in enumerate(schedules):
         batches[frozenset(visit.at for visit in schedule) - on_grid].append(number)
     found: dict[int, Course] = {}

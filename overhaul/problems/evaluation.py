@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from overhaul.arrays import Floats
+from overhaul.errors import InputError
 from overhaul.problems.course import Course, courses
 from overhaul.problems.grid import SLACK
 from overhaul.problems.model import OBJECTIVES, Model, model_of
@@ -59,7 +60,7 @@ def failure_totals(course: Course, cost_of_one: Floats) -> Floats:
 
 def summarise(model: Model, course: Course) -> Evaluation:
     money, time, eco = _objectives(model, course).tolist()
-    error = np.linalg.norm(failure_totals(course, model.failure_cost_error), axis=0)
+    error = np.hypot.reduce(failure_totals(course, model.failure_cost_error), axis=0)
     return Evaluation(
         money=money,
         time=time,
@@ -96,7 +97,11 @@ def breaches(model: Model, course: Course) -> Iterator[Breach]:
 
 
 def _objectives(model: Model, course: Course) -> Floats:
-    return planned_totals(model, course).sum(axis=0) + failure_totals(course, model.failure_cost).sum(axis=0)
+    with np.errstate(over="ignore", invalid="ignore"):
+        totals = planned_totals(model, course).sum(axis=0) + failure_totals(course, model.failure_cost).sum(axis=0)
+    if not np.isfinite(totals).all():
+        raise InputError("the costs are too large to compute. Are the laws and the horizon in one unit?")
+    return totals
 
 
 def _peak_rate(course: Course) -> float:

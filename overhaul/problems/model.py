@@ -43,11 +43,7 @@ class Model:
 
     def cost_of_failures(self, mending: Work) -> Floats:
         """[element, objective]: a failure of each element that takes the given work to mend."""
-        extras = np.array(
-            [[e.failure_cost, e.failure_hours, e.failure_eco] for e in self.problem.elements], dtype=float
-        )
-        extras[:, 0] += self.settings.failure_downtime_cost * (extras[:, 1] + self.card.hours_alone)
-        return self.card.objectives(mending) + extras
+        return self.card.objectives(mending) + self.card.failure_extras
 
     def discount(self, at: ArrayLike) -> Floats:
         """What money spent at that usage is worth at the start."""
