@@ -8,7 +8,7 @@ import moocore
 
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Bound, Milestone, Run
-from overhaul.problems.evaluation import evaluate_all
+from overhaul.problems.evaluation import Evaluation, evaluate_all
 from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.schedule import cyclic_schedule, make_schedule
 from overhaul.problems.schema import Level, Problem
@@ -67,15 +67,47 @@ def with_bounds(front, gaps=(0.008, 0.02, None)):
     return replace(front, bounds=tuple(bounds))
 
 
+def front_at(*points, **problem):
+    """A front with made-up (money, time, eco) or (money, time, eco, peak rate), whose schedules have no visit."""
+    plans = (Plan(k, (), Evaluation(*(*point, 0)[:4], failures=0)) for k, point in enumerate(points, 1))
+    return Front(pump(**problem), tuple(plans), Run(Options(), 1, "converged"))
+
+
+def pump(*, settings=None, **tables):
+    """Small enough to work out by hand. Only the seal fails: 0.0001·a² times between repairs a apart, at 500 each."""
+    return Problem.model_validate(
+        {
+            "name": "Pump",
+            "settings": {"unit": "h", "currency": "EUR", "horizon": 300, "step": 50, "labour_rate": 10}
+            | (settings or {}),
+            "elements": [
+                {
+                    "name": "Seal",
+                    "law": "weibull",
+                    "shape": 2,
+                    "scale": 100,
+                    "cost": 20,
+                    "hours": 1,
+                    "failure_cost": 310,
+                },
+                {"name": "Bearing", "law": "exponential", "rate": 0, "cost": 50, "hours": 2, "crew": 2, "eco": 1},
+            ],
+            "operations": [
+                {"name": "Drain", "elements": "*", "cost": 90, "hours": 3, "crew": 2, "resources": {"Water": 100}},
+                {"name": "Wash", "elements": "*", "shared": False, "cost": 5, "hours": 0.5, "resources": {"Water": 10}},
+            ],
+            "resources": [{"name": "Water", "unit": "l", "price": 0.1}],
+        }
+        | tables
+    )
+
+
 def _padded(front, size):
     horizon, cuts = front.problem.settings.horizon, size // (len(front) - 1) + 1
     schedules = [
-        (*(visit for visit in one.schedule if visit.at >= at), *(visit for visit in other.schedule if visit.at < at))
-        for one, other in pairwise(front)
+        (*(visit for visit in early.schedule if visit.at < at), *(visit for visit in late.schedule if visit.at >= at))
+        for late, early in pairwise(front)
         for at in (horizon * cut / cuts for cut in range(cuts))
     ][:size]
-    found = sorted(
-        zip(schedules, evaluate_all(front.problem, [tuple(sorted(s)) for s in schedules]), strict=True),
-        key=lambda p: p[1].objectives,
-    )
-    return replace(front, plans=tuple(Plan(k, tuple(sorted(s)), e) for k, (s, e) in enumerate(found, 1)))
+    found = sorted(zip(schedules, evaluate_all(front.problem, schedules), strict=True), key=lambda p: p[1].objectives)
+    return replace(front, plans=tuple(Plan(number, *pair) for number, pair in enumerate(found, 1)))

@@ -11,7 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from overhaul.files import PathLike
+from overhaul.files import PathLike, write_files
 from overhaul.optimizer.outcome import Bound, Run, Triple
 from overhaul.problems.evaluation import Evaluation, evaluate_all
 from overhaul.problems.model import OBJECTIVES
@@ -22,6 +22,7 @@ from overhaul.tables.numbers import readable
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
 
 
 @dataclass(frozen=True, repr=False)
@@ -102,6 +103,12 @@ class Front:
         table = front_table(self, savings=True)
         return pd.DataFrame(list(table.rows), columns=list(table.columns))
 
+    def figures(self, *, number: int | None = None) -> "dict[str, Figure]":
+        """The report's figures by name, for a notebook. They show the plan with that number, or the balanced one."""
+        from overhaul.results.figures.gallery import figures
+
+        return figures(self, number)
+
     def export(self, folder: PathLike, *, force: bool = False) -> None:
         """Write the workbook, the report, the CSV files and run.json. `force` replaces an earlier run's."""
         from overhaul.results.export import export
@@ -121,7 +128,6 @@ class Front:
 
         Visits get dates if `start` is given. `usage_per_year` is by default the problem's, and sets only the dates.
         """
-        from overhaul.files import write_files
         from overhaul.results.work_plan_files import work_plan_bytes
 
         content = work_plan_bytes(self, plan, Path(path).suffix, start=start, usage_per_year=usage_per_year)

@@ -9,6 +9,7 @@ from overhaul.tables.numbers import DIGITS, exact, readable
 
 MEASURES = (*OBJECTIVES, "peak_rate", "failures")  # The numbers of an `Evaluation`.
 LIMITED = {"max_failure_rate": "peak_rate", "max_money": "money", "max_time": "time", "max_eco": "eco"}
+_HEADINGS = {"person_hours": "Person-hours", "gap_percent": "Gap (%)"}
 _USAGES = ("at", "interval", "every")
 
 
@@ -22,15 +23,16 @@ def unit(settings: Settings, quantity: str) -> str:
         return settings.unit
     return {
         "money": settings.currency,
+        "materials": settings.currency,
         "time": "person-h" if settings.time_measure == "labour" else "h",
         "peak_rate": settings.unit and f"per {settings.unit}",
     }.get(quantity, "")
 
 
-def heading(settings: Settings, quantity: str, suffix: str = "") -> str:
-    """A column's or an axis's title: "Money (UAH)", or with a suffix "Money saved (UAH)"."""
-    name = {"person_hours": "Person-hours"}.get(quantity) or quantity.replace("_", " ").capitalize()
-    label = unit(settings, quantity)
+def heading(settings: Settings, key: str, suffix: str = "") -> str:
+    """A column's or an axis's title: "Money (UAH)" for `money`, "Money saved (UAH)" for `money_saved`."""
+    name = _HEADINGS.get(key) or key.replace("_", " ").capitalize()
+    label = unit(settings, key.removesuffix("_saved").removesuffix("_standard_error"))
     return " ".join(filter(None, [name, suffix, label and f"({label})"]))
 
 

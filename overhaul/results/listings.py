@@ -45,14 +45,14 @@ def comparison_table(front: Front) -> Table | None:
     return _table("Comparison", rows)
 
 
-def visits_table(front: Front) -> Table:
-    bitmasks, rows = Bitmasks(front.problem), []
+def visits_table(front: Front, *, bitmasks: bool = True) -> Table:
+    masks, rows = Bitmasks(front.problem), []
     for plan in front:
         for number, (visit, interval) in enumerate(zip(plan.schedule, intervals(plan.schedule), strict=True), start=1):
-            rows.append(
-                (plan.number, number, interval, visit.at, SEPARATOR.join(visit.scope), bitmasks.of(visit.scope))
-            )
-    return Table("Visits", ("schedule", "visit", "interval", "at", "scope", "bitmask"), rows)
+            row: list[Cell] = [plan.number, number, interval, visit.at, SEPARATOR.join(visit.scope)]
+            rows.append([*row, masks.of(visit.scope)] if bitmasks else row)
+    columns = ["schedule", "visit", "interval", "at", "scope"]
+    return Table("Visits", [*columns, "bitmask"] if bitmasks else columns, rows)
 
 
 def levels_table(problem: Problem, plans: Iterable[Plan]) -> Table:

@@ -46,6 +46,16 @@ def against_current(problem: Problem, plan: Plan, current: Plan | None, name: st
     ]
 
 
+def plan_findings(problem: Problem, plan: Plan, current: Plan | None) -> list[str]:
+    """The answer about one plan. One that is on no front has the number 0."""
+    settings, name = problem.settings, f"schedule {plan.number}" if plan.number else "this schedule"
+    horizon = amount(settings, "at", settings.horizon)
+    sentences = [f"Over {horizon}, {name} {outcome(settings, plan)}. It {limits_kept(problem, plan)}."]
+    if cycle := [f"{level.level} every {amount(settings, 'every', level.every)}" for level in plan.levels]:
+        sentences.append(f"Its cycle is {listed(cycle, most=len(cycle))}.")
+    return sentences + against_current(problem, plan, current, name)
+
+
 def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[str]:
     """What a reader must know beside any figure: where the inputs come from, and how exact the sums are."""
     sentences = [problem.note] if problem.note else []

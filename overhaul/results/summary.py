@@ -15,7 +15,8 @@ from overhaul.tables.numbers import rounded
 from overhaul.tables.table import Cell, Table
 
 CURRENT = "Today's practice"
-_LESS_THAN = {"money": "costs less than", "time": "takes less than", "eco": "has an eco impact below"}
+_LESS_THAN = {"money": "costs less than", "time": "takes less than", "eco": "has less eco impact than"}
+_NO_GAP = 1e-6  # Percent: no more than a solver's rounding.
 
 
 def summary(front: Front) -> list[str]:
@@ -59,29 +60,18 @@ def overview_tables(front: Front) -> list[Table]:
 
 
 def highlights_table(front: Front) -> Table:
-    return plans_table("Schedules to start from", front.problem.settings, _named_highlights(front), front.current)
+    return _side_by_side("Schedules to start from", front.problem.settings, named_highlights(front), front.current)
 
 
 def savings_table(front: Front) -> Table | None:
-    return front.current and saved_table(_named_highlights(front), front.current)
+    return _saved(named_highlights(front), front.current) if front.current else None
 
 
-def plans_table(title: str, settings: Settings, plans: Mapping[str, Plan], current: Plan | None) -> Table:
-    """Named plans one above another, and today's practice under them."""
-    rows = [
-        [name, plan.number or None, *(getattr(plan.evaluation, key) for key in MEASURES), len(plan.schedule)]
-        for name, plan in {**plans, **({CURRENT: current} if current else {})}.items()
-    ]
-    return Table(title, ["Plan", "Schedule", *(heading(settings, key) for key in MEASURES), "Visits"], rows)
-
-
-def saved_table(plans: Mapping[str, Plan], current: Plan) -> Table:
-    rows: list[list[Cell]] = []
-    for name, plan in plans.items():
-        shares = (saved.percent for saved in savings(current.evaluation, plan.evaluation).values())
-        rows.append([name, plan.number, *(share and round(share, 1) for share in shares)])
-    columns = ["Plan", "Schedule", *(f"{key.replace('_', ' ').capitalize()} (%)" for key in MEASURES)]
-    return Table("Saved against today's practice (a negative figure is a loss)", columns, rows)
+def plan_tables(settings: Settings, plan: Plan, current: Plan | None) -> list[Table]:
+    """What `highlights_table` and `savings_table` are for a front."""
+    named = {"This schedule": plan}
+    totals = _side_by_side("Visits and failures together", settings, named, current)
+    return [totals, _saved(named, current)] if current else [totals]
 
 
 def regularity_table(front: Front) -> Table | None:
@@ -102,8 +92,32 @@ def bounds_table(front: Front) -> Table | None:
     return Table("How near the best possible", columns, rows) if rows else None
 
 
-def _named_highlights(front: Front) -> dict[str, Plan]:
+def named_highlights(front: Front) -> dict[str, Plan]:
     return {name.capitalize(): plan for name, plan in highlights(front).items()}
+
+
+def _side_by_side(title: str, settings: Settings, plans: Mapping[str, Plan], current: Plan | None) -> Table:
+    rows: list[list[Cell]] = [
+        [name, plan.number or None, *(getattr(plan.evaluation, key) for key in MEASURES), len(plan.schedule)]
+        for name, plan in {**plans, **({CURRENT: current} if current else {})}.items()
+    ]
+    return _numbered(title, [*(heading(settings, key) for key in MEASURES), "Visits"], rows)
+
+
+def _saved(plans: Mapping[str, Plan], current: Plan) -> Table:
+    rows: list[list[Cell]] = []
+    for name, plan in plans.items():
+        shares = (saved.percent for saved in savings(current.evaluation, plan.evaluation).values())
+        rows.append([name, plan.number or None, *(share and round(share, 1) for share in shares)])
+    columns = [f"{key.replace('_', ' ').capitalize()} (%)" for key in MEASURES]
+    return _numbered("Saved against today's practice (a negative figure is a loss)", columns, rows)
+
+
+def _numbered(title: str, columns: list[str], rows: list[list[Cell]]) -> Table:
+    """Rows begin with a plan's name and number. The column of numbers is left out where no plan has one."""
+    if any(row[1] for row in rows):
+        return Table(title, ["Plan", "Schedule", *columns], rows)
+    return Table(title, ["Plan", *columns], [[name, *cells] for name, _, *cells in rows])
 
 
 def _extremes(settings: Settings, chosen: Mapping[str, Plan]) -> str:
@@ -130,17 +144,18 @@ def _claim(bound: Bound) -> tuple[float, float] | None:
     """The bound rounded down and the gap rounded up, so that what is shown is still true."""
     if bound.bound is None or bound.gap_percent is None:
         return None
-    return rounded(bound.bound, ROUND_FLOOR), rounded(round(max(bound.gap_percent, 0), 6), ROUND_CEILING, digits=2)
+    if bound.gap_percent < _NO_GAP:
+        return bound.best, 0.0
+    return rounded(bound.bound, ROUND_FLOOR), rounded(bound.gap_percent, ROUND_CEILING, digits=2)
 
 
 def _proof(settings: Settings, bound: Bound) -> str:
+    objective, best = bound.objective, BEST_AT[bound.objective]
     if (claim := _claim(bound)) is None:
-        return (
-            f"There is no lower bound for {bound.objective}{f': {bound.note}' if bound.note else ''}".rstrip(".") + "."
-        )
+        reason = f": {bound.note.rstrip('.')}" if bound.note else ""
+        return f"There is no lower bound for {objective}{reason}."
     least, gap = claim
-    verdict = f"is within {percent(gap)} of that" if gap else "reaches that, so it is the best possible"
-    return (
-        f"No schedule on this grid {_LESS_THAN[bound.objective]} {amount(settings, bound.objective, least)}; "
-        f"the {BEST_AT[bound.objective]} here {verdict}."
-    )
+    if not gap:
+        return f"No schedule on this grid {_LESS_THAN[objective]} the {best} here: it is proven best in {objective}."
+    limit = amount(settings, objective, least)
+    return f"No schedule on this grid {_LESS_THAN[objective]} {limit}; the {best} here is within {percent(gap)}."

@@ -52,10 +52,13 @@ def column_decimals(cells: Iterable[Cell]) -> int | None:
     if len(sizes) < len(values) or any(map(needs_exponent, sizes)):
         return None
     sizes = [size for size in sizes if size] or [1]
+    needed = max(decimals(size, 12) for size in sizes)
+    if needed <= 2:  # Such as usages and prices, which are better shown exactly.
+        return needed
     if max(sizes) > 1000 * min(sizes):
         return None
     enough = max(DIGITS - 1 - math.floor(math.log10(max(sizes))), DIGITS - 2 - math.floor(math.log10(min(sizes))))
-    return max(0, min(enough, max(decimals(size, 12) for size in sizes)))
+    return max(0, min(enough, needed))
 
 
 def is_number(cell: Cell) -> TypeGuard[float]:

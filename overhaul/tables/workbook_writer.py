@@ -14,13 +14,13 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from overhaul.errors import Fault, InputError, InputWarning
-from overhaul.tables.numbers import cell_text, column_decimals, decimals, is_number, needs_exponent
+from overhaul.tables.numbers import cell_text, column_decimals, is_number, needs_exponent
 from overhaul.tables.table import Cell, Table
 
 MAX_ROWS, MAX_COLUMNS, MAX_CELL_LENGTH, MAX_SHEET_NAME = 1_048_576, 16_384, 32_767, 31
 INK, MUTED, RULE, TINT = "#1F3A5F", "#5F6B7A", "#D5DBE3", "#EAF0F7"
 HEADER = {"bold": True, "font_color": "white", "bg_color": INK, "text_wrap": True, "valign": "vcenter"}
-LINE_HEIGHT = 15
+LINE_HEIGHT, TALLEST_ROW = 15, 409  # Points.
 
 _NARROWEST, _WIDEST = 9, 70
 _CUT_MARK = " … (cut short: too long for a cell)"
@@ -53,7 +53,7 @@ class Book:
         sheet.set_footer("&L&A&R&P / &N")
         return sheet
 
-    def add_table(self, table: Table, *, frozen_columns: int = 1) -> Worksheet:
+    def add_table(self, table: Table, *, frozen_columns: int = 1, wrap: bool = True) -> Worksheet:
         """The table as a sheet of its own, headed in row 1. Rows past Excel's last go on to further sheets."""
         if len(table.columns) > MAX_COLUMNS:
             message = f"it has {len(table.columns):,} columns, and a sheet holds {MAX_COLUMNS:,}."
@@ -65,7 +65,8 @@ class Book:
             widths = [_width(header, cells) for header, cells in zip(part.columns, part.by_column(), strict=True)]
             for column, width in enumerate(widths):
                 sheet.set_column(column, column, width)
-            self.write_table(sheet, part, widths)
+            self.write_table(sheet, part, widths, **({"text_wrap": True, "valign": "top"} if wrap else {}))
+            sheet.print_area(0, 0, len(part.rows), len(part.columns) - 1)
             sheet.freeze_panes(1, frozen_columns)
             sheet.repeat_rows(0)
             if len(part.rows) > 1:
@@ -82,7 +83,7 @@ class Book:
             lines = max(lines, line_count(header, widths[column] - 3))
             places = column_decimals(cells)
             for row, cell in enumerate(cells, start=top + 1):
-                if cell is not None or look:
+                if cell is not None or "bottom" in look:
                     self.write(sheet, row, column, cell, places=places, **align, **look)
         sheet.set_row(top, LINE_HEIGHT * lines + 8)
 
@@ -97,7 +98,7 @@ class Book:
         elif isinstance(cell, date):
             sheet.write_datetime(row, column, cell, self.style(num_format="yyyy-mm-dd", **look))
         elif is_number(cell) and math.isfinite(cell):
-            sheet.write_number(row, column, cell, self.style(num_format=_number_format(cell, places), **look))
+            sheet.write_number(row, column, cell, self.style(num_format=number_format(cell, places), **look))
         else:
             sheet.write(row, column, cell_text(cell), self.style(**look))
 
@@ -128,10 +129,10 @@ def line_count(text: str, width: float) -> int:
     return sum(len(textwrap.wrap(line, max(1, int(width)))) or 1 for line in text.splitlines()) or 1
 
 
-def _number_format(number: float, places: int | None) -> str:
+def number_format(number: float, places: int | None = None) -> str:
     if needs_exponent(number):
         return "0.000E+00"
-    places = decimals(number) if places is None else places
+    places = (column_decimals([number]) or 0) if places is None else places
     whole = "0" if isinstance(number, int) and abs(number) < 10_000 else "#,##0"
     return f"{whole}.{'0' * places}" if places else whole
 

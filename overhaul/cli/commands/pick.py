@@ -1,0 +1,73 @@
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from overhaul.cli.arguments import Force
+from overhaul.errors import InputError
+
+
+def pick(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that `overhaul optimize` wrote.")],
+    number: Annotated[int | None, typer.Option(help="Take the schedule with this number.")] = None,
+    prefer: Annotated[
+        str | None,
+        typer.Option(
+            metavar="WHICH",
+            help="Take the cheapest, quickest, greenest or balanced. Default: cheapest under a limit, else balanced.",
+        ),
+    ] = None,
+    weights: Annotated[
+        str | None,
+        typer.Option(metavar="MONEY,TIME,ECO", help="Take the best by these weights: 3,1,0 or money=3,time=1."),
+    ] = None,
+    max_money: Annotated[float | None, typer.Option(help="Only schedules that cost at most this.")] = None,
+    max_time: Annotated[float | None, typer.Option(help="Only schedules that take at most this time.")] = None,
+    max_eco: Annotated[float | None, typer.Option(help="Only schedules with at most this eco impact.")] = None,
+    max_failure_rate: Annotated[float | None, typer.Option(help="Only schedules with at most this peak rate.")] = None,
+    start: Annotated[
+        datetime | None,
+        typer.Option(formats=["%Y-%m-%d", "%d.%m.%Y"], metavar="YYYY-MM-DD", help="Date the visits from this day."),
+    ] = None,
+    usage_per_year: Annotated[float | None, typer.Option(help="For the dates. Default: the problem's.")] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="An xlsx, html, csv, json, yaml or toml file. Default: DIR/work-plan-N.xlsx."
+        ),
+    ] = None,
+    force: Force = False,
+) -> None:
+    """Choose one schedule from a front, and write it as a work plan."""
+    from overhaul.cli.printing import print_sentences
+    from overhaul.results.run_folder import load_front
+    from overhaul.results.sentences import caveats, plan_findings
+
+    front = load_front(folder)
+    plan = front.pick(
+        number=number,
+        prefer=prefer,
+        weights=None if weights is None else _weights(weights),
+        max_money=max_money,
+        max_time=max_time,
+        max_eco=max_eco,
+        max_failure_rate=max_failure_rate,
+    )
+    out = out or (folder if folder.is_dir() else folder.parent) / f"work-plan-{plan.number}.xlsx"
+    front.export_plan(plan, out, start=start, usage_per_year=usage_per_year, force=force)
+    told = [*plan_findings(front.problem, plan, front.current), *caveats(front.problem, [plan.evaluation])]
+    print_sentences([*told, "", f"Work plan: {out}"])
+
+
+def _weights(text: str) -> dict[str, float] | list[float]:
+    items = text.split(",")
+    try:
+        if "=" not in text:
+            return [float(item) for item in items]
+        weights = {name.strip().lower(): float(weight) for name, weight in (item.split("=") for item in items)}
+    except ValueError:
+        raise InputError(f"--weights {text!r} cannot be read. Write them as 3,1,0.5 or as money=3,time=1.") from None
+    if len(weights) < len(items):
+        raise InputError(f"--weights {text!r} names an objective twice.")
+    return weights

@@ -1,0 +1,121 @@
+"""run.json: a whole front as it is stored, and the way back. The other files of a run are only views of it."""
+
+import json
+from dataclasses import asdict
+from itertools import pairwise
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from overhaul.errors import Fault, InputError
+from overhaul.files import PathLike
+from overhaul.laws.spec import Stated
+from overhaul.optimizer.options import Options
+from overhaul.optimizer.outcome import Bound, Milestone, Run, StopReason, Triple
+from overhaul.problems.as_tables import problem_document
+from overhaul.problems.evaluation import Evaluation
+from overhaul.problems.schedule import Visit
+from overhaul.problems.schema import Level, Problem
+from overhaul.results.front import Front, Plan
+from overhaul.results.listings import Bitmasks, versions
+from overhaul.tables.document_writer import document_bytes
+from overhaul.tables.validation import validate
+
+RUN_FILE = "run.json"
+FORMAT = 1
+
+
+class _StoredPlan(Stated):
+    """Scopes are bitmasks: with their names, a large front would take a hundred times the room."""
+
+    number: int
+    evaluation: Evaluation
+    at: tuple[float, ...]
+    bitmask: tuple[str, ...]
+    levels: tuple[Level, ...] = ()
+
+
+class _StoredRun(Stated):
+    format: Literal[1]
+    versions: dict[str, str]
+    seed: int
+    generations: int
+    stopped_by: StopReason
+    options: Options
+    problem: Problem
+    current: Evaluation | None = None
+    bounds: tuple[Bound, ...] = ()
+    plans: Annotated[tuple[_StoredPlan, ...], Field(min_length=1)]
+    free_points: tuple[Triple, ...] = ()
+    history: tuple[Milestone, ...] = ()
+
+
+def run_bytes(front: Front) -> bytes:
+    run, bitmasks = front.run, Bitmasks(front.problem)
+    document = {
+        "format": FORMAT,
+        "versions": versions(),
+        "seed": run.options.seed,
+        "generations": run.generations,
+        "stopped_by": run.stopped_by,
+        "options": run.options.model_dump(),
+        "problem": problem_document(front.problem),
+        "current": front.current and asdict(front.current.evaluation),
+        "bounds": [asdict(bound) for bound in front.bounds],
+        "plans": [_stored(plan, bitmasks) for plan in front],
+        "free_points": front.free_points,
+        "history": [asdict(milestone) for milestone in run.history],
+    }
+    return document_bytes(document, ".json")
+
+
+def load_front(folder: PathLike) -> Front:
+    """The front that `Front.export` or `overhaul optimize` wrote to this folder."""
+    path = Path(folder) if Path(folder).name == RUN_FILE else Path(folder) / RUN_FILE
+    stored = validate(_StoredRun, _read(path), file=str(path))
+    bitmasks, horizon = Bitmasks(stored.problem), stored.problem.settings.horizon
+    try:
+        plans = tuple(_restored(number, plan, bitmasks, horizon) for number, plan in enumerate(stored.plans, start=1))
+    except ValueError as error:
+        raise InputError(Fault(f"it has been changed: {error}", file=str(path), table="plans")) from None
+    run = Run(stored.options, stored.generations, stored.stopped_by, stored.history)
+    return Front(stored.problem, plans, run, stored.bounds, stored.free_points)
+
+
+def _stored(plan: Plan, bitmasks: Bitmasks) -> dict[str, Any]:
+    return {
+        "number": plan.number,
+        "evaluation": asdict(plan.evaluation),
+        "at": [visit.at for visit in plan.schedule],
+        "bitmask": [bitmasks.of(visit.scope) for visit in plan.schedule],
+        "levels": [level.model_dump() for level in plan.levels],
+    }
+
+
+def _restored(number: int, plan: _StoredPlan, bitmasks: Bitmasks, horizon: float) -> Plan:
+    if plan.number != number:
+        raise ValueError(f"schedule {plan.number} stands where {number} should.")
+    if len(plan.at) != len(plan.bitmask):
+        raise ValueError(f"schedule {number} has {len(plan.at)} visits but {len(plan.bitmask)} scopes.")
+    if any(later <= earlier for earlier, later in pairwise([0, *plan.at, horizon])):
+        raise ValueError(f"the visits of schedule {number} are out of order, or outside the horizon.")
+    schedule = tuple(map(Visit, plan.at, map(bitmasks.scope, plan.bitmask)))
+    return Plan(number, schedule, plan.evaluation, plan.levels)
+
+
+def _read(path: Path) -> dict[str, Any]:
+    def refusal(message: str) -> InputError:
+        return InputError(Fault(message, file=str(path)))
+
+    if not path.is_file():
+        raise refusal("there is no such file. Give the folder that `overhaul optimize` wrote, its --out.")
+    try:
+        document = json.loads(path.read_bytes())
+    except (ValueError, RecursionError) as error:
+        raise refusal(f"it is damaged, and cannot be read as JSON: {error}.") from None
+    if not isinstance(document, dict) or not isinstance(document.get("format"), int):
+        raise refusal("it has no `format`, so Overhaul did not write it.")
+    if document["format"] > FORMAT:
+        raise refusal(f"it has format {document['format']}, and this Overhaul reads format {FORMAT}. Use a later one.")
+    return document

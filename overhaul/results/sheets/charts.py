@@ -1,0 +1,81 @@
+"""Native charts of the front, a pair of objectives in each."""
+
+import math
+from collections.abc import Sequence
+from itertools import combinations, islice
+from typing import Any, NamedTuple
+
+from xlsxwriter.chart import Chart
+
+from overhaul.optimizer.outcome import Triple
+from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.schema import Settings
+from overhaul.results.figures.style import BLUE, FAINT, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
+from overhaul.results.labels import heading
+from overhaul.results.summary import CURRENT
+from overhaul.tables.workbook_writer import Book, number_format
+
+FREE, FRONT = "Free front", "Front"
+_MARKERS = {
+    FREE: ("circle", 4, "#c3cad2"),
+    FRONT: ("circle", 5, SKY),
+    "Cheapest": ("square", 9, ORANGE),
+    "Quickest": ("triangle", 10, PURPLE),
+    "Greenest": ("circle", 9, GREEN),
+    "Balanced": ("diamond", 11, BLUE),
+    CURRENT: ("square", 9, RED),
+}
+
+
+class Series(NamedTuple):
+    """Points, and the cell from which they stand on a sheet: a row each, money, time and eco side by side."""
+
+    name: str
+    points: Sequence[Triple]
+    sheet: str
+    row: int
+    column: int
+
+    def cells(self, objective: int) -> list[str | int]:
+        column = self.column + objective
+        return [self.sheet, self.row, column, self.row + len(self.points) - 1, column]
+
+
+def front_charts(book: Book, settings: Settings, series: Sequence[Series], most: int | None = None) -> list[Chart]:
+    """An objective that is 0 throughout gets no chart."""
+    values = list(zip(*(point for one in series for point in one.points), strict=True))
+    charts = []
+    for x, y in islice(combinations([index for index, column in enumerate(values) if any(column)], 2), most):
+        chart = book.native.add_chart({"type": "scatter"})
+        for one in series:
+            shape, size, colour = _MARKERS[one.name]
+            marker = {"type": shape, "size": size, "fill": {"color": colour}, "border": {"color": colour}}
+            chart.add_series({"name": one.name, "categories": one.cells(x), "values": one.cells(y), "marker": marker})
+        name = f"{OBJECTIVES[y].capitalize()} against {OBJECTIVES[x]}"
+        chart.set_title({"name": name, "name_font": {"size": 12, "color": INK}})
+        chart.set_x_axis(_axis(heading(settings, OBJECTIVES[x]), values[x]))
+        chart.set_y_axis(_axis(heading(settings, OBJECTIVES[y]), values[y]))
+        chart.set_legend({"position": "bottom", "font": {"size": 9}})
+        chart.set_chartarea({"border": {"color": FAINT}})
+        chart.show_hidden_data()  # Filtering the table must not take points away.
+        charts.append(chart)
+    return charts
+
+
+def _axis(name: str, values: Sequence[float]) -> dict[str, Any]:
+    """Excel would start at 0, and crowd the front into a corner."""
+    low, high = min(values), max(values)
+    spread = max(high - low, high / 1000)
+    power = 10.0 ** math.floor(math.log10(spread / 5))
+    step = next(digit * power for digit in (1, 2, 5, 10) if digit * power >= spread / 5)
+    return {
+        "name": name,
+        "name_font": {"size": 10, "bold": False, "color": INK},
+        "num_font": {"size": 9, "color": INK},
+        "num_format": number_format(step),
+        "min": max(0, math.floor(low / step - 0.1) * step),
+        "max": math.ceil(high / step + 0.1) * step,
+        "major_unit": step,
+        "line": {"color": GREY},
+        "major_gridlines": {"visible": True, "line": {"color": FAINT}},
+    }

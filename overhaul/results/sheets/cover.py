@@ -1,0 +1,62 @@
+"""A workbook's first sheet: a title, the answer in sentences, and small tables, laid out to be printed."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from overhaul.tables.table import Table
+from overhaul.tables.workbook_writer import INK, LINE_HEIGHT, MUTED, RULE, TALLEST_ROW, Book, line_count
+
+_WIDTHS = (22, *[14] * 7)
+
+
+class Cover:
+    """Written from the top down. `row` is the first that is still empty."""
+
+    def __init__(self, book: Book, title: str, subtitle: str) -> None:
+        self.book, self.sheet, self.row = book, book.add_sheet("Summary"), 0
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_portrait()
+        for column, width in enumerate(_WIDTHS):
+            self.sheet.set_column(column, column, width)
+        self._paragraph(title, size=20, bold=True, font_color=INK)
+        self._paragraph(subtitle, font_color=MUTED, bottom=2, bottom_color=INK)
+        self._space()
+
+    @property
+    def pixels(self) -> int:
+        """The width of the page."""
+        return sum(7 * width + 5 for width in _WIDTHS)
+
+    def sentences(self, sentences: Iterable[str]) -> None:
+        for sentence in sentences:
+            self._paragraph(sentence)
+
+    def small_print(self, sentences: Iterable[str]) -> None:
+        for sentence in sentences:
+            self._paragraph(sentence, italic=True, font_color=MUTED)
+
+    def heading(self, text: str) -> None:
+        self._space()
+        self._paragraph(text, size=13, bold=True, font_color=INK)
+
+    def table(self, table: Table) -> int:
+        """Returns the sheet's row that holds the table's first."""
+        self.heading(table.title)
+        top = self.row
+        self.book.write_table(
+            self.sheet, table, _WIDTHS, top, bottom=1, bottom_color=RULE, text_wrap=True, valign="top"
+        )
+        self.row += len(table.rows) + 1
+        return top + 1
+
+    def _space(self) -> None:
+        self.sheet.set_row(self.row, LINE_HEIGHT * 0.6)
+        self.row += 1
+
+    def _paragraph(self, text: str, size: int = 11, **look: Any) -> None:
+        look |= {"font_size": size, "text_wrap": True, "valign": "top"}
+        self.sheet.merge_range(self.row, 0, self.row, len(_WIDTHS) - 1, "", self.book.style(**look))
+        self.book.write(self.sheet, self.row, 0, text, **look)
+        lines = line_count(text, sum(_WIDTHS) * 11 / size)
+        self.sheet.set_row(self.row, min(lines * LINE_HEIGHT * size / 11 + 5, TALLEST_ROW))
+        self.row += 1

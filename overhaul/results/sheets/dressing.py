@@ -1,0 +1,36 @@
+"""Making a table that was written for programs fit for a sheet."""
+
+from collections.abc import Collection, Iterator
+
+from overhaul.problems.schema import Settings
+from overhaul.results.labels import heading
+from overhaul.results.listings import SEPARATOR
+from overhaul.tables.table import Cell, Table
+from overhaul.tables.workbook_writer import MAX_CELL_LENGTH
+
+_ROOM = MAX_CELL_LENGTH // 2  # Excel counts some characters as two.
+
+
+def headed(settings: Settings, table: Table) -> Table:
+    """With words and units in place of the columns' keys."""
+    return Table(table.title, [heading(settings, key) for key in table.columns], table.rows)
+
+
+def spilled(table: Table, repeated: Collection[str]) -> Table:
+    """A list in the last column that is too long for a cell goes on in further rows, with only `repeated` filled."""
+    rows: list[list[Cell]] = []
+    for *cells, names in table.rows:
+        first, *rest = _pieces(str(names))
+        rows.append([*cells, first])
+        for piece in rest:
+            rows.append(
+                [*(c if key in repeated else None for key, c in zip(table.columns, cells, strict=False)), piece]
+            )
+    return Table(table.title, table.columns, rows)
+
+
+def _pieces(names: str) -> Iterator[str]:
+    while len(names) > _ROOM and (cut := names.rfind(SEPARATOR, 0, _ROOM)) > 0:
+        yield names[:cut]
+        names = names[cut + len(SEPARATOR) :]
+    yield names

@@ -1,0 +1,97 @@
+"""front.xlsx: the whole run, for people."""
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.worksheet import Worksheet
+
+from overhaul.problems.as_tables import problem_tables
+from overhaul.problems.model import OBJECTIVES
+from overhaul.results import listings
+from overhaul.results.front import Front
+from overhaul.results.labels import amount, counted, title
+from overhaul.results.sentences import caveats
+from overhaul.results.sheets.charts import FREE, FRONT, Series, front_charts
+from overhaul.results.sheets.cover import Cover
+from overhaul.results.sheets.dressing import headed, spilled
+from overhaul.results.sheets.grid import add_grid
+from overhaul.results.summary import CURRENT, findings, named_highlights, overview_tables
+from overhaul.results.work_plan import WorkPlan
+from overhaul.tables.table import Table
+from overhaul.tables.workbook_writer import INK, MUTED, TINT, Book
+
+_CHART_ROWS, _ROW_PIXELS = 16, 20
+_PINNED = {"object_position": 3}  # Sorting and filtering rows neither moves nor squeezes a chart.
+
+
+def front_workbook(front: Front) -> bytes:
+    book, settings = Book(), front.problem.settings
+    subtitle = f"Maintenance of {counted(len(front.problem.elements), 'element')} over "
+    cover = Cover(book, title(front.problem), subtitle + amount(settings, "at", settings.horizon))
+    cover.sentences(findings(front))
+    cover.small_print(caveats(front.problem, [plan.evaluation for plan in front]))
+    highlights_row, *_ = (cover.table(table) for table in overview_tables(front))
+
+    series = _series(front, cover.sheet.name, highlights_row)
+    _add_cover_charts(cover, front, series)
+    _add_front(book, front, series)
+    for name, plan in named_highlights(front).items():
+        add_grid(book, name, WorkPlan(front.problem, plan))
+    _add_listings(book, front)
+    for sheet in book.native.worksheets():
+        sheet.set_tab_color(INK)
+    for table in problem_tables(front.problem):
+        book.add_table(table).set_tab_color(MUTED)
+    return book.to_bytes()
+
+
+def _series(front: Front, cover: str, highlights_row: int) -> list[Series]:
+    """The named plans are charted from the cover, where they stay put when the front's own sheet is sorted."""
+    series = [Series(FREE, front.free_points, FREE, 1, 0)] if front.free_points else []
+    series.append(Series(FRONT, [plan.evaluation.objectives for plan in front], FRONT, 1, 1))
+    named = named_highlights(front) | ({CURRENT: front.current} if front.current else {})
+    for row, (name, plan) in enumerate(named.items(), start=highlights_row):
+        series.append(Series(name, [plan.evaluation.objectives], cover, row, 2))
+    return series
+
+
+def _add_cover_charts(cover: Cover, front: Front, series: list[Series]) -> None:
+    """Only two fit side by side on a page. The front's own sheet has every pair."""
+    charts = front_charts(cover.book, front.problem.settings, series, most=2)
+    if charts:
+        cover.heading("The front")
+    for place, chart in enumerate(charts):
+        width = cover.pixels // len(charts)
+        chart.set_size({"width": width - 4, "height": _CHART_ROWS * _ROW_PIXELS})
+        cover.sheet.insert_chart(cover.row, 0, chart, {"x_offset": place * width})
+
+
+def _add_front(book: Book, front: Front, series: list[Series]) -> None:
+    settings, table = front.problem.settings, listings.front_table(front, savings=True)
+    named = named_highlights(front)
+    rows = [
+        [*row, ", ".join(name for name, chosen in named.items() if chosen is plan) or None]
+        for row, plan in zip(table.rows, front, strict=True)
+    ]
+    sheet = book.add_table(headed(settings, Table(FRONT, [*table.columns, "plan"], rows)))
+    _tint_named_rows(book, sheet, len(rows), len(table.columns))
+    for place, chart in enumerate(front_charts(book, settings, series)):
+        chart.set_size({"width": 620, "height": _CHART_ROWS * _ROW_PIXELS})
+        sheet.insert_chart(1 + place * (_CHART_ROWS + 1), len(table.columns) + 2, chart, _PINNED)
+
+
+def _tint_named_rows(book: Book, sheet: Worksheet, rows: int, name_column: int) -> None:
+    criteria = f'={xl_rowcol_to_cell(1, name_column, col_abs=True)}<>""'
+    look = book.style(bg_color=TINT, bold=True)
+    sheet.conditional_format(1, 0, rows, name_column, {"type": "formula", "criteria": criteria, "format": look})
+
+
+def _add_listings(book: Book, front: Front) -> None:
+    settings, visits = front.problem.settings, listings.visits_table(front, bitmasks=False)
+    book.add_table(headed(settings, spilled(visits, ("schedule", "visit", "at"))), frozen_columns=2, wrap=False)
+    if front.run.options.cyclic:
+        levels = listings.levels_table(front.problem, front)
+        book.add_table(headed(settings, spilled(levels, levels.columns)))
+    if front.free_points:
+        book.add_table(headed(settings, Table(FREE, OBJECTIVES, front.free_points)), frozen_columns=0)
+    if front.bounds:
+        book.add_table(headed(settings, listings.bounds_listing(front)))
+    book.add_table(listings.run_table(front))

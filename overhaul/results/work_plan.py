@@ -1,0 +1,164 @@
+"""One plan as the depot needs it: what is done at each visit, how long that takes, what it uses, and when."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date, timedelta
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from overhaul.errors import InputError
+from overhaul.problems.course import courses
+from overhaul.problems.model import model_of
+from overhaul.problems.schedule import Visit
+from overhaul.problems.schema import Element, Operation, Problem
+from overhaul.results.front import Plan
+from overhaul.results.listings import SEPARATOR, intervals
+from overhaul.tables.numbers import exact, is_number
+from overhaul.tables.table import Cell, Table
+
+DAYS_A_YEAR = 365.25
+OWN_REPAIR = "Repair"
+
+
+class Calendar(NamedTuple):
+    """Turns usage into dates, for equipment that is used at an even pace."""
+
+    start: date
+    usage_per_year: float
+
+    def date_of(self, at: float) -> date:
+        try:
+            return self.start + timedelta(days=round(at / self.usage_per_year * DAYS_A_YEAR))
+        except OverflowError:
+            message = f"at {exact(self.usage_per_year)} a year, the visit at {exact(at)} falls after the year 9999."
+            raise InputError(f"{message} Is usage_per_year in the problem's unit?") from None
+
+
+def calendar_of(problem: Problem, start: date | None, usage_per_year: float | None) -> Calendar | None:
+    if start is None:
+        if usage_per_year is not None:
+            raise InputError("usage_per_year only sets the dates, so give a start date with it (--start).")
+        return None
+    pace = problem.settings.usage_per_year if usage_per_year is None else usage_per_year
+    if pace is None:
+        raise InputError("dates need usage_per_year, and the problem's settings have none. Give --usage-per-year.")
+    if not is_number(pace) or not 0 < pace < math.inf:
+        raise InputError(f"usage_per_year is {pace!r}, but must be a number above 0.")
+    if not isinstance(start, date):
+        raise InputError(f"start is {start!r}, but must be a date, such as datetime.date(2030, 1, 31).")
+    return Calendar(date(start.year, start.month, start.day), pace)  # Without a datetime's time of day.
+
+
+class Task(NamedTuple):
+    """An operation, or an element's own repair, done so many times at one visit."""
+
+    card: Operation | Element
+    times: int
+    elements: tuple[str, ...]
+
+
+class WorkPlan:
+    def __init__(self, problem: Problem, plan: Plan, calendar: Calendar | None = None) -> None:
+        self.problem, self.plan, self.calendar = problem, plan, calendar
+        self._when = ["visit", "at", *(["date"] if calendar else [])]
+        level = ["level"] if plan.levels else []
+        self.keys = [*self._when, "interval", *level, "hours", "person_hours", "money", "eco"]
+
+    @cached_property
+    def visits(self) -> list[dict[str, Any]]:
+        """Each visit's `keys`. `hours` is how long the equipment stands, and money is not discounted."""
+        model, schedule = model_of(self.problem), self.plan.schedule
+        course = courses(model, [schedule])[0]
+        columns = {
+            "visit": range(1, len(schedule) + 1),
+            "at": [visit.at for visit in schedule],
+            "date": [self.calendar and self.calendar.date_of(visit.at) for visit in schedule],
+            "interval": list(intervals(schedule)),
+            "level": [self._level(visit) for visit in schedule],
+            "hours": model.card.standing_hours(course.work).tolist(),
+            "person_hours": course.work.person_hours.tolist(),
+            "money": course.visit_cost[:, 0].tolist(),
+            "eco": course.visit_cost[:, 2].tolist(),
+        }
+        return [{key: columns[key][index] for key in self.keys} for index in range(len(schedule))]
+
+    @cached_property
+    def tasks(self) -> list[list[Task]]:
+        """For each visit, its operations and then its elements' own repairs."""
+        elements = dict(zip(self.problem.names, self.problem.elements, strict=True))
+        users = [(operation, set(self.problem.members(operation.elements))) for operation in self.problem.operations]
+
+        def of(scope: tuple[str, ...]) -> Iterator[Task]:
+            for operation, needing in users:
+                if present := tuple(name for name in scope if name in needing):
+                    yield Task(operation, 1 if operation.shared else len(present), present)
+            yield from (Task(elements[name], 1, (name,)) for name in scope)
+
+        return [list(of(visit.scope)) for visit in self.plan.schedule]
+
+    def records(self) -> list[dict[str, Any]]:
+        """The visits in full, for a document."""
+        return [
+            facts | {"scope": list(visit.scope), "operations": _operations(tasks), "resources": _resources(tasks)}
+            for facts, visit, tasks in zip(self.visits, self.plan.schedule, self.tasks, strict=True)
+        ]
+
+    def schedule_table(self) -> Table:
+        pairs = zip(self.visits, self.plan.schedule, strict=True)
+        rows = [[*facts.values(), SEPARATOR.join(visit.scope)] for facts, visit in pairs]
+        return Table("Schedule", [*self.keys, "scope"], rows)
+
+    def operations_table(self) -> Table:
+        rows: list[list[Cell]] = []
+        for when, tasks in self._dated_tasks():
+            for card, times, elements in tasks:
+                name = card.name if isinstance(card, Operation) else OWN_REPAIR
+                hours = times * card.hours
+                amounts = [times, hours, card.crew, hours * card.crew, times * card.cost]
+                rows.append([*when, name, *amounts, SEPARATOR.join(elements)])
+        columns = ["operation", "times", "hours", "crew", "person_hours", "materials", "elements"]
+        return Table("Operations", [*self._when, *columns], rows)
+
+    def resources_table(self) -> Table:
+        units = {resource.name: resource.unit for resource in self.problem.resources}
+        rows = [
+            [*when, name, volume, units[name]]
+            for when, tasks in self._dated_tasks()
+            for name, volume in _resources(tasks).items()
+        ]
+        return Table("Resources", [*self._when, "resource", "volume", "unit"], rows)
+
+    def totals_table(self) -> Table:
+        """What the visits take in all, for ordering and budgeting. Failures come on top."""
+        rows: list[list[Cell]] = [
+            [name, sum(facts[key] for facts in self.visits), unit]
+            for name, key, unit in (
+                ("Standing", "hours", "h"),
+                ("Labour", "person_hours", "person-h"),
+                ("Money", "money", self.problem.settings.currency),
+            )
+        ]
+        used = _resources([task for tasks in self.tasks for task in tasks])
+        rows += [[one.name, used[one.name], one.unit] for one in self.problem.resources if one.name in used]
+        return Table("All visits together, without failures or discounting", ["Item", "Amount", "Unit"], rows)
+
+    def _dated_tasks(self) -> Iterator[tuple[list[Cell], list[Task]]]:
+        return zip(([facts[key] for key in self._when] for facts in self.visits), self.tasks, strict=True)
+
+    def _level(self, visit: Visit) -> str | None:
+        """The rarest level that falls due."""
+        due = [level for level in self.plan.levels if abs(math.remainder(visit.at, level.every)) < 1e-9 * visit.at]
+        return max(due, key=lambda level: level.every).level if due else None
+
+
+def _operations(tasks: list[Task]) -> list[str]:
+    return [task.card.name for task in tasks if isinstance(task.card, Operation)]
+
+
+def _resources(tasks: list[Task]) -> dict[str, float]:
+    volumes: defaultdict[str, float] = defaultdict(float)
+    for card, times, _ in tasks:
+        for name, volume in card.resources.items() if isinstance(card, Operation) else ():
+            volumes[name] += times * volume
+    return {name: volume for name, volume in volumes.items() if volume}

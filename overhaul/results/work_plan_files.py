@@ -1,0 +1,97 @@
+"""A work plan in each file format. All but the page can be read back as a schedule."""
+
+from datetime import date
+
+from overhaul.errors import InputError, suggestion
+from overhaul.results.front import Front, Plan
+from overhaul.results.labels import amount, title
+from overhaul.results.listings import SEPARATOR, levels_table
+from overhaul.results.page import page_html
+from overhaul.results.sentences import caveats, plan_findings
+from overhaul.results.sheets.cover import Cover
+from overhaul.results.sheets.dressing import headed, spilled
+from overhaul.results.sheets.grid import add_grid
+from overhaul.results.summary import plan_tables
+from overhaul.results.work_plan import WorkPlan, calendar_of
+from overhaul.tables.csv_writer import csv_bytes
+from overhaul.tables.document_writer import document_bytes
+from overhaul.tables.table import Table
+from overhaul.tables.workbook_writer import Book
+
+SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".yaml", ".yml", ".toml")
+
+
+def work_plan_bytes(
+    front: Front, plan: Plan, suffix: str, *, start: date | None = None, usage_per_year: float | None = None
+) -> bytes:
+    if (suffix := suffix.lower()) not in SUFFIXES:
+        known = f"Use {', '.join(SUFFIXES)}."
+        raise InputError(f"{suffix!r} is not an extension for a work plan.{suggestion(suffix, SUFFIXES)} {known}")
+    work = WorkPlan(front.problem, plan, calendar_of(front.problem, start, usage_per_year))
+    if suffix == ".xlsx":
+        return _workbook(work, front.current)
+    if suffix == ".html":
+        return _page(work, front.current)
+    if suffix == ".csv":
+        return _csv(work)
+    return _document(work, suffix)
+
+
+def _findings(work: WorkPlan, current: Plan | None) -> list[str]:
+    sentences = plan_findings(work.problem, work.plan, current)
+    if work.calendar:
+        pace = amount(work.problem.settings, "at", work.calendar.usage_per_year)
+        sentences.append(f"Dates assume a start on {work.calendar.start} and {pace} a year. A visit is due by usage.")
+    return sentences
+
+
+def _overview(work: WorkPlan, current: Plan | None) -> list[Table]:
+    return [*plan_tables(work.problem.settings, work.plan, current), work.totals_table()]
+
+
+def _details(work: WorkPlan) -> list[Table]:
+    """The schedule, even if it is empty, and the other lists that have rows."""
+    levels = levels_table(work.problem, [work.plan])
+    when = ("visit", "at", "date")
+    others = (
+        spilled(work.operations_table(), (*when, "operation")),
+        work.resources_table(),
+        spilled(levels, levels.columns),
+    )
+    tables = [spilled(work.schedule_table(), when), *(table for table in others if table.rows)]
+    return [headed(work.problem.settings, table) for table in tables]
+
+
+def _workbook(work: WorkPlan, current: Plan | None) -> bytes:
+    book = Book()
+    cover = Cover(book, title(work.problem), f"Work plan for schedule {work.plan.number}")
+    cover.sentences(_findings(work, current))
+    cover.small_print(caveats(work.problem, [work.plan.evaluation]))
+    for table in _overview(work, current):
+        cover.table(table)
+    for table in _details(work):
+        book.add_table(table, frozen_columns=2)
+    add_grid(book, "Grid", work)
+    return book.to_bytes()
+
+
+def _page(work: WorkPlan, current: Plan | None) -> bytes:
+    sentences = [*_findings(work, current), *caveats(work.problem, [work.plan.evaluation])]
+    tables = [*_overview(work, current), *_details(work)]
+    return page_html(f"{title(work.problem)}: work plan", sentences, tables, []).encode()
+
+
+def _csv(work: WorkPlan) -> bytes:
+    units = {resource.name: resource.unit for resource in work.problem.resources}
+    table, rows = work.schedule_table(), []
+    for row, record in zip(table.rows, work.records(), strict=True):
+        used = (f"{name}: {volume:.12g} {units[name]}".rstrip() for name, volume in record["resources"].items())
+        rows.append([*row, SEPARATOR.join(record["operations"]), SEPARATOR.join(used)])
+    return csv_bytes(Table(table.title, [*table.columns, "operations", "resources"], rows))
+
+
+def _document(work: WorkPlan, suffix: str) -> bytes:
+    visits = [
+        {key: str(value) if key == "date" else value for key, value in record.items()} for record in work.records()
+    ]
+    return document_bytes({"schedule": visits} if suffix == ".toml" else visits, suffix)
