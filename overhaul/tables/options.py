@@ -2,9 +2,35 @@
 
 from dataclasses import dataclass
 
+from overhaul.errors import Fault, InputError, suggestion
+
+_CHOICES = {"decimal": ("point", "comma"), "dates": ("day-first", "month-first")}
+
 
 @dataclass(frozen=True)
 class ReadOptions:
     encoding: str | None = None
-    decimal: str | None = None  # "point" or "comma"
-    dates: str | None = None  # "day-first" or "month-first"
+    decimal: str | None = None
+    dates: str | None = None
+
+    def __post_init__(self) -> None:
+        faults = [
+            Fault(f"{value!r} must be {' or '.join(choices)}.{suggestion(str(value), choices)}", field=option)
+            for option, choices in _CHOICES.items()
+            if (value := getattr(self, option)) not in (None, *choices)
+        ]
+        if self.encoding is not None and not _is_text_encoding(self.encoding):
+            faults.append(Fault(f"{self.encoding!r} is not an encoding, as utf-8 and cp1251 are.", field="encoding"))
+        if faults:
+            raise InputError(*faults)
+
+
+def _is_text_encoding(name: str) -> bool:
+    try:
+        b"test".decode(name, "ignore")
+    except (LookupError, ValueError):
+        return False
+    return True
+
+
+NO_OPTIONS = ReadOptions()

@@ -1,0 +1,100 @@
+"""The columns that a table may have, and how a heading is recognised as one of them."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from typing import Annotated, Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel
+
+from overhaul.tables.text import folded
+
+Kind = Literal["text", "number", "share", "flag", "date", "list", "numbers", "raw", "ignored"]
+
+# Headings of columns and sheets that are there for people, and are passed over without a word.
+REMARKS = frozenset(
+    folded(word)
+    for words in (
+        "note, notes, comment, comments, remark, remarks, description, help, about, readme, instructions, №, #, no",
+        "примітка, примітки, коментар, коментарі, опис, довідка, пояснення, № з/п, № п/п",
+    )
+    for word in words.split(", ")
+)
+_UNIT_START = re.compile(r"[,(\[/]| in | %$")
+
+
+@dataclass(frozen=True)
+class Column:
+    """`share` is a number that may be a percentage; `list` and `numbers` are joined by `|`; `raw` is left as it is.
+
+    `choices` gives the other words for each value. A word that is none of them is a fault.
+    """
+
+    name: str
+    kind: Kind = "text"
+    synonyms: Sequence[str] = ()
+    required: bool = False
+    choices: Mapping[str, Iterable[str]] = field(default_factory=dict)
+
+
+class Headings:
+    """Finds the column that a heading stands for: as it is written, else folded, else without its unit."""
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        spellings = [(column.name, column) for column in columns]
+        spellings += [(synonym, column) for column in columns for synonym in column.synonyms]
+        self._exact = dict(reversed(spellings))
+        self._folded = {folded(spelling): column for spelling, column in reversed(spellings)}
+
+    def find(self, heading: str) -> tuple[Column | None, str]:
+        """The column, if any, and the unit that the heading gives."""
+        if heading in self._exact:
+            return self._exact[heading], ""
+        if len(heading) > 300:
+            return None, ""
+        if "%" not in heading and folded(heading) in self._folded:
+            return self._folded[folded(heading)], ""
+        for start in reversed([match.start() for match in _UNIT_START.finditer(heading)]):
+            if column := self._folded.get(folded(heading[:start])):
+                return column, heading[start:].removeprefix(" in ").strip(",()[]/ ")
+        return None, ""
+
+    def nearest(self, heading: str, cutoff: float) -> Column | None:
+        stem = folded(_UNIT_START.split(heading[:300])[0])
+        return next((self._folded[key] for key in get_close_matches(stem, self._folded, 1, cutoff)), None)
+
+
+def columns_of(model: type[BaseModel], synonyms: Mapping[str, Sequence[str]] | None = None) -> list[Column]:
+    """A column for each field of the model that fits in a cell. `synonyms` also serves the words of `Literal`s."""
+    synonyms, columns = synonyms or {}, []
+    for name, about in model.model_fields.items():
+        parts = list(type_parts(Annotated[about.annotation, None, *about.metadata]))
+        if kind := _kind(parts):
+            words = [word for part in parts if get_origin(part) is Literal for word in get_args(part)]
+            choices = {word: synonyms.get(word, ()) for word in words} if kind == "text" and str not in parts else {}
+            columns.append(Column(name, kind, synonyms.get(name, ()), about.is_required(), choices))
+    return columns
+
+
+def type_parts(annotation: Any) -> Iterator[Any]:
+    """A type and everything inside it: the members of unions, the items of containers, the bounds of numbers."""
+    yield annotation
+    if get_origin(annotation) is not Literal:
+        for inner in (*get_args(annotation), *getattr(annotation, "metadata", ())):
+            yield from type_parts(inner)
+
+
+def is_model(part: Any) -> bool:
+    return isinstance(part, type) and issubclass(part, BaseModel)
+
+
+def _kind(parts: list[Any]) -> Kind | None:
+    containers, numeric = set(map(get_origin, parts)), float in parts or int in parts
+    if dict in containers or (any(map(is_model, parts)) and not numeric):
+        return None
+    if containers & {tuple, list}:
+        return "numbers" if numeric else "list"
+    if numeric and str not in parts:
+        return "share" if any(getattr(part, "le", getattr(part, "lt", None)) == 1 for part in parts) else "number"
+    return "flag" if bool in parts else "text"

@@ -1,0 +1,71 @@
+"""Dates as people and spreadsheets write them."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import datetime, timedelta
+
+from overhaul.tables.text import quoted
+
+DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
+
+_ENGLISH = "jan feb mar apr may jun jul aug sep oct nov dec"
+_UKRAINIAN = "січ лют бер кві тра чер лип сер вер жов лис гру"
+_MONTHS = {name: month for names in (_ENGLISH, _UKRAINIAN) for month, name in enumerate(names.split(), start=1)}
+_TIME = re.compile(r"(?:t|,? )(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m)? ?(?:z|utc|[-+]\d\d:?\d\d)?$")
+_DATE = re.compile(r"(\w{1,12})[-./ ]{1,2}(\w{1,12})[-./, ]{1,2}(\d{1,4})(?: ?р\.?)?")
+
+
+def readings(text: str) -> dict[str, datetime]:
+    """The moment that tidy text stands for, under each order of day and month that makes sense of it."""
+    text, clock = _split_time(re.sub(r"(?<=\d)(?:st|nd|rd|th)\b", "", text.casefold()))
+    parts = _DATE.fullmatch(text) or re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)", text)
+    if not parts:
+        return {}
+    first, second, third = parts.groups()
+    orders = {DAY_FIRST: (third, second, first), MONTH_FIRST: (third, first, second)}
+    if len(first) == 4 and first.isdecimal():
+        orders = dict.fromkeys(orders, (first, second, third))
+    elif not (first + second).isdecimal():
+        orders = dict.fromkeys(orders, orders[DAY_FIRST if first.isdecimal() else MONTH_FIRST])
+    found = {}
+    for order, (year, month, day) in orders.items():
+        with suppress(ValueError, OverflowError):
+            found[order] = datetime(_year(year), _MONTHS.get(month[:3]) or int(month), int(day)) + clock
+    return found
+
+
+def orders_shown(texts: Iterable[str]) -> set[str]:
+    """The orders that some of these texts can only be read in."""
+    return {order for reading in map(readings, texts) if len(reading) == 1 for order in reading}
+
+
+def read_date(text: str, order: str | None) -> datetime:
+    found = readings(text)
+    if not found:
+        raise ValueError(f"{quoted(text)} is not a date. Write it as 2025-04-23.")
+    if order is None and re.match(r"\d+\.", text):
+        order = DAY_FIRST  # No country writes the month first with full stops.
+    if order in found:
+        return found[order]
+    if len(set(found.values())) > 1:
+        raise ValueError(
+            f"{quoted(text)} is ambiguous, and its column does not settle it: it is {found[DAY_FIRST]:%d %B} with "
+            f"--dates {DAY_FIRST} and {found[MONTH_FIRST]:%d %B} with --dates {MONTH_FIRST}."
+        )
+    return next(iter(found.values()))
+
+
+def _split_time(text: str) -> tuple[str, timedelta]:
+    if not (time := _TIME.search(text)):
+        return text, timedelta()
+    hour = int(time[1]) % 12 + 12 * (time[4] == "pm") if time[4] else int(time[1])
+    return text[: time.start()], timedelta(hours=hour, minutes=int(time[2]), seconds=int(time[3] or 0))
+
+
+def _year(digits: str) -> int:
+    if len(digits) == 2:
+        return datetime.strptime(digits, "%y").year
+    if len(digits) != 4:
+        raise ValueError(digits)
+    return int(digits)

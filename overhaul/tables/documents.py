@@ -1,0 +1,148 @@
+"""JSON, YAML and TOML as plain data: dictionaries, lists, text, numbers, truth values and None."""
+
+import json
+import re
+import tomllib
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from overhaul.errors import InputError
+from overhaul.tables.limits import MAX_ALIASED_VALUES, MAX_DEPTH, MAX_DOCUMENT_BYTES, MAX_VALUES
+from overhaul.tables.options import NO_OPTIONS, ReadOptions
+from overhaul.tables.text import decode, quoted, read_bytes, refusal
+
+_TOO_DEEP = f"it is nested more than {MAX_DEPTH} levels deep."
+_YAML_WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
+
+
+def read_document(path: Path, options: ReadOptions = NO_OPTIONS) -> Any:
+    suffix = path.suffix.lower()
+    text = decode(read_bytes(path, MAX_DOCUMENT_BYTES[suffix]), options.encoding, path)
+    return parse_document(text, suffix, str(path))
+
+
+def parse_document(text: str, suffix: str, file: str | None = None) -> Any:
+    language, parse = {".json": ("JSON", _json), ".toml": ("TOML", _toml)}.get(suffix, ("YAML", _yaml))
+    try:
+        data = parse(text)
+        check_extent(data)
+    except InputError as error:
+        raise refusal(file, str(error)) from None
+    except RecursionError:
+        raise refusal(file, _TOO_DEEP) from None
+    except (ValueError, yaml.YAMLError) as error:
+        raise refusal(file, f"it is not valid {language}: {_explanation(error)}.") from None
+    return data
+
+
+def check_extent(data: Any) -> None:
+    """Refuse data that is too deep or too large to go through."""
+    level, count = [data], 0
+    for _ in range(MAX_DEPTH + 1):
+        groups = [item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)]
+        if not groups:
+            return
+        if (count := count + sum(map(len, groups))) > MAX_VALUES:
+            raise InputError(f"it is too large: the limit is {MAX_VALUES:,} values.")
+        level = [item for group in groups for item in group]
+    raise InputError(_TOO_DEEP)
+
+
+def _explanation(error: Exception) -> str:
+    if isinstance(error, yaml.MarkedYAMLError) and (mark := error.problem_mark):
+        hint = '. A * for all elements needs quotation marks: "*"' if "alias" in str(error.context) else ""
+        return f"{error.problem} at line {mark.line + 1}, column {mark.column + 1}{hint}"
+    return str(error).partition("\n")[0][:200]
+
+
+def _json(text: str) -> Any:
+    return json.loads(text, object_pairs_hook=_without_repeats)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    mapping = dict(pairs)
+    if len(mapping) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        first, second, *_ = (quoted(value) for other, value in pairs if other == key)
+        raise InputError(f"the key {quoted(key)} is given twice in one place: as {first} and as {second}.")
+    return mapping
+
+
+def _toml(text: str) -> Any:
+    # The parser's time and memory grow with the square of a dotted key's length.
+    if re.search(rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{5 * MAX_DEPTH}}}""", text):
+        raise InputError(_TOO_DEEP)
+    return tomllib.loads(text)
+
+
+def _yaml(text: str) -> Any:
+    _check_yaml_events(yaml.parse(text, Loader=_YamlLoader))
+    return _from_node(yaml.compose(text, Loader=_YamlLoader))
+
+
+_YamlLoader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+
+def _check_yaml_events(events: Iterator[yaml.Event]) -> None:
+    """Measure the document as if its aliases were written out, without writing them out."""
+    sizes: dict[str | None, int] = {}
+    opened: list[tuple[str | None, int]] = []
+    count = aliased = 0
+    for event in events:
+        if isinstance(event, yaml.AliasEvent):
+            size = sizes.get(event.anchor, 1)
+            count, aliased = count + size, aliased + size
+            if aliased > MAX_ALIASED_VALUES or any(anchor == event.anchor for anchor, _ in opened):
+                raise InputError(f"it is too large: its aliases expand to more than {MAX_ALIASED_VALUES:,} values.")
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, start = opened.pop()
+            sizes[anchor] = count - start
+        elif isinstance(event, yaml.CollectionStartEvent):
+            opened.append((event.anchor, count))
+            count += 1
+            if len(opened) > MAX_DEPTH:
+                raise InputError(_TOO_DEEP)
+        elif isinstance(event, yaml.ScalarEvent):
+            sizes[event.anchor] = size = 1 + len(event.value) // 100
+            count += size
+
+
+def _from_node(node: yaml.Node | None) -> Any:
+    if node is None:
+        return None
+    if not node.tag.removeprefix("tag:yaml.org,2002:").isalpha():
+        raise InputError(f"the tag {quoted(node.tag)} at line {node.start_mark.line + 1} is not supported.")
+    if isinstance(node, yaml.ScalarNode):
+        return node.value if node.style else _plain_scalar(node.value)
+    if isinstance(node, yaml.SequenceNode):
+        return [_from_node(item) for item in node.value]
+    if not all(isinstance(key, yaml.ScalarNode) for key, _ in node.value):
+        raise InputError(f"a key at line {node.start_mark.line + 1} or below is not plain text.")
+    mapping = _without_repeats([(key.value, _from_node(value)) for key, value in node.value])
+    merged = mapping.pop("<<", [])
+    for defaults in merged if isinstance(merged, list) else [merged]:
+        if not isinstance(defaults, dict):
+            raise InputError(f"<< at line {node.start_mark.line + 1} or below must be given keys and values.")
+        mapping = defaults | mapping
+    return mapping
+
+
+def _plain_scalar(text: str) -> Any:
+    """Text becomes a number only if it can be told back from it, so `no`, `007`, `1.10` and `2024-01-01` stay names.
+
+    Where a number or a truth value is wanted, the model that takes the data reads the text as one.
+    """
+    if text.lower() in _YAML_WORDS:
+        return _YAML_WORDS[text.lower()]
+    if re.fullmatch(r"-?\d[\d.e+-]{0,30}", text):
+        for kind in (int, float):
+            try:
+                if repr(number := kind(text)) == text:
+                    return number
+            except ValueError:
+                continue
+    return text

@@ -1,0 +1,94 @@
+"""Where in a sheet its table is: below which header, and in which rows."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+from overhaul.errors import Fault, InputWarning
+from overhaul.tables.cells import text_of
+from overhaul.tables.columns import Headings
+from overhaul.tables.numerals import readings
+from overhaul.tables.sheet import Sheet, is_blank
+from overhaul.tables.text import folded
+
+_TITLE_ROWS = 30
+_TOTALS = ("total", "totals", "grandtotal", "разом", "всього", "усього")
+
+
+def warn(fault: Fault) -> None:
+    warnings.warn(str(fault), InputWarning, stacklevel=2)
+
+
+def top_rows(sheet: Sheet) -> Iterator[tuple[int, dict[int, str]]]:
+    """The first rows that are not empty, each as the text of its filled cells by position."""
+    filled = ((index, _filled(row)) for index, row in enumerate(sheet.rows) if row.count("") < len(row))
+    return islice(((index, cells) for index, cells in filled if cells), _TITLE_ROWS)
+
+
+def find_header(sheet: Sheet, headings: Headings) -> tuple[int, int]:
+    """The row that names the most known columns, and how many. A title is told from it by being narrow."""
+    rows = dict(top_rows(sheet))
+    if not rows:
+        return 0, 0
+    scores = {
+        index: len({c.name for text in cells.values() if (c := headings.find(text)[0])})
+        for index, cells in rows.items()
+    }
+    if sheet.keyed:
+        return 0, scores.get(0, 0)
+    widest = max(map(len, rows.values()))
+    wide = {index for index, cells in rows.items() if 2 * len(cells) > widest}
+    best = max(rows, key=lambda index: (scores[index], index in wide))
+    return best if scores[best] else min(wide), scores[best]
+
+
+class Body:
+    """The rows below a header."""
+
+    def __init__(self, sheet: Sheet, header_row: int) -> None:
+        self.sheet, self.header = sheet, sheet.rows[header_row]
+        self.rows: Sequence[int] = range(header_row + 1, len(sheet.rows))
+        self._cells = sheet.rows[header_row + 1 :]
+        self.width = max(len(self.header), max(map(len, self._cells), default=0))
+
+    def column(self, position: int) -> list[Any]:
+        return [row[position] if position < len(row) else "" for row in self._cells]
+
+    def first_filled(self, position: int) -> int | None:
+        return next(
+            (row for row, cell in zip(self.rows, self.column(position), strict=True) if not is_blank(cell)), None
+        )
+
+    def keep_data(self, positions: Iterable[int]) -> None:
+        """Drop the rows that hold no data in these columns: empty ones, the header over again, and a closing total."""
+        if self.sheet.keyed:
+            return
+        unsure: Sequence[int] = range(len(self._cells))
+        for position in (positions := sorted(positions)):
+            cells = self.column(position)
+            texts = {cell for cell in cells if isinstance(cell, str) and not cell[:1].isalnum()}
+            nothing = (*self.header[position : position + 1], *filter(is_blank, texts))
+            if not (unsure := [index for index in unsure if cells[index] in nothing]):
+                break
+        if dropped := {index for index in unsure if self._is_filler(self._cells[index], positions)}:
+            self._keep([index for index in range(len(self._cells)) if index not in dropped])
+        if len(self._cells) > 2 and self.sheet.turned_from is None and _is_total(self._cells[-1]):
+            warn(self.sheet.fault("this row looks like a total, and is passed over.", self.rows[-1]))
+            self._keep(range(len(self._cells) - 1))
+
+    def _is_filler(self, row: Sequence[Any], positions: Sequence[int]) -> bool:
+        filled = [row[position] for position in positions if position < len(row) and not is_blank(row[position])]
+        return not filled or (len(filled) > 1 and all(isinstance(cell, str) for cell in filled))
+
+    def _keep(self, indices: Sequence[int]) -> None:
+        self.rows, self._cells = [self.rows[index] for index in indices], [self._cells[index] for index in indices]
+
+
+def _filled(row: Sequence[Any]) -> dict[int, str]:
+    return {position: text_of(cell) for position, cell in enumerate(row) if cell != "" and not is_blank(cell)}
+
+
+def _is_total(row: Sequence[Any]) -> bool:
+    label, *rest = list(_filled(row).values()) or [""]
+    return folded(label) in _TOTALS and all(map(readings, rest))

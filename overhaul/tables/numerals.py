@@ -1,0 +1,59 @@
+"""Numbers as people and spreadsheets write them."""
+
+import math
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+from overhaul.tables.text import quoted
+
+_CURRENCY = r"[$€£₴]|грн\.?|UAH|USD|EUR"
+_NUMBER = re.compile(
+    rf"(?P<sign>[-+]?)(?:(?:{_CURRENCY}) ?)?(?P<digits>[0-9.,][0-9., '’]{{0,400}}?)(?P<exponent>[eE][-+]?[0-9]{{1,3}})?"
+    rf" ?(?:(?P<percent>%)|{_CURRENCY})?"
+)
+_MINUS_SIGNS = str.maketrans("−–", "--")
+_WRITINGS = {
+    mark: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{other} '’])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{mark}][0-9]*)?")
+    for mark, other in (".,", ",.")
+}
+MARKS = {"point": ".", "comma": ","}
+
+
+def readings(text: str) -> dict[str, float]:
+    """The number that tidy text stands for, under each decimal mark that makes sense of it."""
+    parts = _NUMBER.fullmatch(text.translate(_MINUS_SIGNS))
+    if not parts or not re.search("[0-9]", parts["digits"]):
+        return {}
+    found = {}
+    for mark, writing in _WRITINGS.items():
+        if writing.fullmatch(parts["digits"]):
+            digits = re.sub(f"[^0-9{mark}]", "", parts["digits"]).replace(mark, ".")
+            number = Decimal(parts["sign"] + digits + (parts["exponent"] or ""))
+            found[mark] = float(number / 100 if parts["percent"] else number)
+    return {".": found["."]} if parts["exponent"] and "." in parts["digits"] and "." in found else found
+
+
+def marks_shown(texts: Iterable[str]) -> set[str]:
+    """The decimal marks that some of these texts can only be read with."""
+    found = (readings(text) for text in texts if "," in text or "." in text)
+    return {mark for reading in found if len(reading) == 1 for mark in reading}
+
+
+def read_number(text: str, mark: str | None, likely: str | None = None) -> float:
+    """`mark` settles any number that can be read in two ways; `likely` only one that is written with it."""
+    found = readings(text)
+    if not found:
+        raise ValueError(f"{quoted(text)} is not a number.")
+    if len(set(found.values())) == 1:
+        number = next(iter(found.values()))
+    elif mark or (likely and likely in text):
+        number = found[mark or likely or ""]
+    else:
+        raise ValueError(
+            f"{quoted(text)} is ambiguous, and its column does not settle it: it is {found['.']:.12g} with "
+            f"--decimal point and {found[',']:.12g} with --decimal comma."
+        )
+    if not math.isfinite(number):
+        raise ValueError(f"{quoted(text)} is too large a number.")
+    return number

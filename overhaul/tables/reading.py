@@ -1,0 +1,188 @@
+"""Reading a sheet as a table of known columns."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from overhaul.errors import Fault, InputError
+from overhaul.tables.cells import CellReader, Misread, unguarded
+from overhaul.tables.columns import REMARKS, Column, Headings, Kind
+from overhaul.tables.layout import Body, find_header, top_rows, warn
+from overhaul.tables.limits import MAX_FAULTS
+from overhaul.tables.options import NO_OPTIONS, ReadOptions
+from overhaul.tables.sheet import Sheet, Unreadable
+from overhaul.tables.sources import candidate_sheets
+from overhaul.tables.text import folded, quoted
+from overhaul.tables.typed import TypedTable
+
+_MISSPELT, _RESEMBLES = 0.75, 0.6  # How alike two headings are, from 0 to 1.
+_PAIR = (
+    Column("setting", synonyms=("parameter", "key", "option", "name", "параметр", "налаштування", "показник", "назва")),
+    Column("value", synonyms=("значення", "величина")),
+)
+
+
+def read_table(
+    source: Any,
+    columns: Sequence[Column],
+    options: ReadOptions = NO_OPTIONS,
+    *,
+    name: str | None = None,
+    synonyms: Sequence[str] = (),
+    others: Kind | None = None,
+) -> TypedTable:
+    """Read a table. A file that cannot be opened raises; what is wrong inside it is left in the table's `faults`."""
+    headings = Headings(columns)
+    sheet = _best_sheet(candidate_sheets(source, options, [name, *synonyms] if name else []), headings, name)
+    return _Reading(sheet, find_header(sheet, headings)[0], columns, others).table_of(options)
+
+
+def read_settings(sheet: Sheet, columns: Sequence[Column], options: ReadOptions = NO_OPTIONS) -> TypedTable:
+    """Read `setting` and `value` rows as a table of one row. The header may be missing, or the settings run across."""
+    pair, rows = Headings(_PAIR), dict(top_rows(sheet))
+    top, score = find_header(sheet, pair)
+    if score == len(_PAIR):
+        found = {
+            column.name: position for position, text in reversed(rows[top].items()) if (column := pair.find(text)[0])
+        }
+        names, values, top = found["setting"], found["value"], top + 1
+    elif find_header(sheet, Headings(columns))[1] > 1 and sum(len(cells) > 1 for cells in rows.values()) < 3:
+        table = read_table(sheet, columns, options)
+        table.faults += [table.fault("only one row of values is expected.", 1)] if len(table) > 1 else []
+        return table
+    else:
+        top = next((index for index, cells in rows.items() if len(cells) > 1), top)
+        names, values = min(rows[top]), min(rows[top]) + 1
+    turned = sheet.turned(top)
+    kept = [row if index in (names, values) else () for index, row in enumerate(turned.rows)]
+    kept += [()] * (max(names, values) + 1 - len(kept))
+    table = _Reading(replace(turned, rows=kept), names, columns, None).table_of(options)
+    table.faults += _split_values(sheet, top, values)
+    return table
+
+
+def _split_values(sheet: Sheet, top: int, values: int) -> list[Fault]:
+    """In a file divided by commas, `step,0,5` is three cells, and the last would go unnoticed."""
+    return [
+        sheet.fault(
+            f"{row[values]},{row[values + 1]} is cut in two by its comma. Put it in quotation marks.", index, values
+        )
+        for index, row in enumerate(sheet.rows[top:] if sheet.delimiter == "," else (), start=top)
+        if len(row) > values + 1 and row[values][-1:].isdigit() and row[values + 1].strip().isdigit()
+    ]
+
+
+def _best_sheet(sheets: Sequence[Sheet], headings: Headings, name: str | None) -> Sheet:
+    scores = [find_header(sheet, headings)[1] for sheet in sheets] if len(sheets) > 1 else [0]
+    best = [sheet for sheet, score in zip(sheets, scores, strict=True) if score == max(scores)]
+    if len(best) > 1:
+        advice = f"Name it {name!r}, or" if name else "Please"
+        message = (
+            f"the table could be any of {', '.join(quoted(sheet.name) for sheet in best)}. {advice} save it alone."
+        )
+        raise InputError(Fault(message, best[0].file))
+    return best[0]
+
+
+class _Reading:
+    def __init__(self, sheet: Sheet, header_row: int, columns: Sequence[Column], others: Kind | None) -> None:
+        self.sheet, self.columns, self.others = sheet, columns, others
+        self.table, self.body = TypedTable(sheet, header_row=header_row), Body(sheet, header_row)
+        self.found: list[Column] = []
+        self.unknown: dict[int, str] = {}
+
+    def table_of(self, options: ReadOptions) -> TypedTable:
+        table = self.table
+        self._match_headings()
+        meant = self._judge_unknown()
+        self.body.keep_data(table.positions.values())
+        table.rows = self.body.rows
+        cells = [(column, self.body.column(table.positions[column.name])) for column in self.found]
+        reader = CellReader(self.sheet, options, cells)
+        for column, raw in cells:
+            self._store(column, reader.read(column, raw, table.units[column.name]))
+        for column in self.columns:
+            if column.required and column.name not in table and (table.rows or not self.sheet.keyed):
+                table.absent.add(column.name)
+                if column.name not in meant:
+                    table.faults.append(table.fault(f"{column.name!r} is missing.", name=column.name))
+        return table
+
+    def _match_headings(self) -> None:
+        headings, matches = Headings(self.columns), []
+        for position in range(self.body.width):
+            cell = self.body.header[position] if position < len(self.body.header) else ""
+            heading = unguarded(cell, self.sheet)
+            column, unit = headings.find(heading)
+            if isinstance(cell, Unreadable):
+                self.table.faults.append(self._fault(cell.reason, position))
+            elif column and column.kind != "ignored":
+                matches.append((position, heading, column, unit))
+            elif not column and not _is_remark(heading):
+                if heading and self.others:
+                    matches.append((position, heading, Column(heading, self.others), "%" * ("%" in heading)))
+                else:
+                    self.unknown[position] = heading
+        for match in matches:
+            self._add(*match)
+        known = {column.name for column in self.columns}
+        self.table.others = [column.name for column in self.found if column.name not in known]
+
+    def _add(self, position: int, heading: str, column: Column, unit: str) -> None:
+        table, name = self.table, column.name
+        if name in table.positions:
+            message = f"{quoted(heading)} and {quoted(table.headers[name])} both give {name!r}. Keep one of them."
+            table.faults.append(self._fault(message, position))
+        else:
+            self.found.append(column)
+            table.positions[name], table.headers[name], table.units[name] = position, heading, unit
+
+    def _judge_unknown(self) -> set[str]:
+        """Warn of unknown columns, or refuse them. Returns the columns that seem to be there, misspelt."""
+        absent = Headings([c for c in self.columns if c.name not in self.table.positions and c.kind != "ignored"])
+        meant, is_strict = set(), self.sheet.keyed or self.sheet.turned_from is not None
+        for position, heading in islice(self.unknown.items(), MAX_FAULTS + 1):
+            if (row := self.body.first_filled(position)) is None:
+                continue
+            if not heading:
+                self._judge_headless(row, position)
+                continue
+            nearest = absent.nearest(heading, _RESEMBLES)
+            hint = f" Did you mean {nearest.name!r}?" if nearest else ""
+            if is_strict or absent.nearest(heading, _MISSPELT):
+                self.table.faults.append(self._fault(f"{quoted(heading)} is not known here.{hint}", position))
+                meant |= {nearest.name} if nearest else set()
+            else:
+                warn(
+                    self._fault(f"the column {quoted(heading)} is not known here, and is passed over.{hint}", position)
+                )
+        return meant
+
+    def _judge_headless(self, row: int, position: int) -> None:
+        value = self.sheet.rows[row][position]
+        message = f"{quoted(value)} has no heading"
+        if self.sheet.delimiter and position >= len(self.body.header):
+            message += f": the row has more cells than the header. Is there a stray {self.sheet.delimiter!r} in it?"
+            self.table.faults.append(self.sheet.fault(message, row, position))
+        else:
+            warn(self.sheet.fault(f"{message}, and is passed over.", row, position))
+
+    def _store(self, column: Column, values: list[Any]) -> None:
+        if Misread in (kinds := set(map(type, values))) or (column.required and type(None) in kinds):
+            reasons = (
+                (index, value.reason if value else "a value is needed here.")
+                for index, value in enumerate(values)
+                if isinstance(value, Misread) or (value is None and column.required)
+            )
+            faults = (self.table.fault(reason, index, column.name) for index, reason in reasons)
+            self.table.faults += islice(faults, MAX_FAULTS + 1)
+            values = [None if isinstance(value, Misread) else value for value in values]
+        self.table.values[column.name] = values
+
+    def _fault(self, message: str, position: int) -> Fault:
+        return self.sheet.fault(message, self.table.header_row, position)
+
+
+def _is_remark(heading: str) -> bool:
+    return folded(heading) in REMARKS

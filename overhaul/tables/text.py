@@ -1,0 +1,91 @@
+"""A file's bytes, and the text that they stand for."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from overhaul.errors import Fault, InputError, suggestion
+from overhaul.tables.limits import MAX_FILE_BYTES, MEGABYTE
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_SAMPLE = 200_000
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+
+
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    try:
+        if not path.exists():
+            neighbours = (file.name for file in path.parent.glob("*"))
+            raise refusal(path, f"there is no such file.{suggestion(path.name, neighbours)}")
+        with path.open("rb") as file:
+            data = file.read(limit + 1) if path.stat().st_size <= limit else None
+    except OSError as error:
+        raise refusal(path, f"it cannot be read: {error.strerror}.") from None
+    if data is None or len(data) > limit:
+        raise refusal(path, f"it is too large: the limit for such a file is {limit // MEGABYTE} MB.")
+    if not data:
+        raise refusal(path, "the file is empty.")
+    return data
+
+
+def refusal(file: Path | str | None, message: str, row: int | None = None) -> InputError:
+    return InputError(Fault(message, file=None if file is None else str(file), row=row))
+
+
+def decode(data: bytes, encoding: str | None, file: Path) -> str:
+    """The text, with line ends made uniform. A byte-order mark outranks `encoding`, which outranks a guess."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = marked or encoding or _guess_encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeError:
+        raise refusal(file, f"it is not {encoding} text. Name its encoding with --encoding.") from None
+    if "\0" in text:
+        raise refusal(file, "it is neither text nor a workbook. If it is text, name its encoding with --encoding.")
+    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _guess_encoding(data: bytes) -> str:
+    sample = data[:_SAMPLE]
+    if b"\0" in sample:
+        return "utf-16-be" if sample[::2].count(0) > sample[1::2].count(0) else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        sample = data[max(0, error.start - _SAMPLE) : error.start + _SAMPLE]
+    else:
+        return "utf-8"
+    if len(re.findall(rb"(?:[\xd0\xd1][\x80-\xbf]){3}", sample)) > 1:
+        return "utf-8"  # Damaged or mixed with another encoding: either code page would garble it.
+    # Cyrillic words are made of high bytes alone, whereas accented letters stand among plain ones.
+    words = re.findall(rb"[A-Za-z\xa5\xaa\xaf\xb2-\xb4\xba\xbf-\xff]{2,}", sample)
+    cyrillic = sum(len(word) for word in words if min(word) > 127)
+    accented = sum(byte > 127 for word in words if min(word) < 128 for byte in word)
+    return "cp1252" if accented > cyrillic else "cp1251"
+
+
+def tidy_text(text: str) -> str:
+    """Without stray, doubled, non-breaking or invisible spaces, and with accents composed."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    return " ".join(text.split())
+
+
+def folded(text: str) -> str:
+    """What is left of a heading or keyword without its letter case, spaces and punctuation."""
+    return re.sub(r"[\W_ʼ]+", "", text.casefold()) or text.strip()
+
+
+def quoted(value: object) -> str:
+    """A value as a message shows it: short, and with no control code."""
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "this number"
+    shown = repr(value).removesuffix(".0") if isinstance(value, str | float) else tidy_text(repr(str(value))[1:-1])
+    return shown if len(shown) <= 80 else f"{shown[:77]}..."

@@ -1,0 +1,70 @@
+"""The process that `workbook_reader` starts: a workbook's bytes come in, and its cells or a refusal go out."""
+
+import io
+import pickle
+import sys
+from typing import Any
+
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
+
+from overhaul.errors import InputError
+from overhaul.tables.limits import MAX_CELLS, MAX_SHEETS
+from overhaul.tables.sheet import Unreadable, oversize
+from overhaul.tables.workbook_errors import xls_errors, zipped_errors
+
+ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+DAMAGED = "it is damaged, or is not an xlsx, xls or ods workbook. Open it and save it again as xlsx."
+
+Rows = list[list[Any]]
+
+
+def parse(data: bytes) -> dict[str, Rows]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    if len(names) > MAX_SHEETS:
+        raise InputError(f"it has {len(names):,} sheets, and the limit is {MAX_SHEETS}.")
+    sheets, cells = {}, 0
+    for name in names:
+        sheet = book.get_sheet_by_name(name)
+        height, width = (last + 1 for last in sheet.end or (-1, -1))
+        _check_size(name, height, width)
+        if (cells := cells + height * width) > MAX_CELLS:
+            raise InputError(f"it is too large: its sheets span more than {MAX_CELLS:,} cells.")
+        sheets[name] = _rows(sheet)
+    for name, row, column, reason in xls_errors(data) if data.startswith(OLE_SIGNATURE) else zipped_errors(data):
+        _check_size(name, row + 1, column + 1)
+        rows = sheets.get(name, [])
+        rows.extend([] for _ in range(row + 1 - len(rows)))
+        rows[row].extend([""] * (column + 1 - len(rows[row])))
+        rows[row][column] = Unreadable(reason)
+    return sheets
+
+
+def _check_size(name: str, height: int, width: int) -> None:
+    if reason := oversize(height, width):
+        raise InputError(f"in the sheet {name!r}, {reason}")
+
+
+def _rows(sheet: CalamineSheet) -> Rows:
+    """A cell merged down over several rows speaks for each of them."""
+    rows = sheet.to_python(skip_empty_area=False)
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+        if left == right and top < len(rows) and left < len(rows[top]):
+            for row in rows[top + 1 : bottom + 1]:
+                row[left] = rows[top][left]
+    return rows
+
+
+def _answer(data: bytes) -> dict[str, Rows] | str:
+    try:
+        return parse(data)
+    except InputError as error:
+        return str(error)
+    except PasswordError:
+        return "it is protected by a password. Save a copy without one."
+    except BaseException:  # A panic in the library is not an Exception.
+        return DAMAGED
+
+
+if __name__ == "__main__":
+    pickle.dump(_answer(sys.stdin.buffer.read()), sys.stdout.buffer)
