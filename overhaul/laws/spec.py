@@ -1,24 +1,29 @@
 """A law as users state it: its name and its parameters, side by side in one row."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, NamedTuple
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
+from pydantic import AfterValidator, Field
 
 from overhaul.errors import suggestion
 from overhaul.laws import catalogue
 from overhaul.laws.base import Law
+from overhaul.laws.stated import Amount, Conflict, Number, Positive, Share, Stated
 
-Positive = Annotated[float, Field(gt=0)]
-Amount = Annotated[float, Field(ge=0)]
-Share = Annotated[float, Field(ge=0, le=1)]
-
-
-class Stated(BaseModel):
-    """The base of everything that users state: it cannot change, and takes no unknown key and no NaN."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+__all__ = [
+    "LAWS",
+    "PARAMETERS",
+    "Amount",
+    "LawSpec",
+    "Number",
+    "OptionalLawSpec",
+    "Positive",
+    "Share",
+    "Stated",
+    "law_name",
+]
 
 
 class LawKind(NamedTuple):
@@ -40,23 +45,55 @@ LAWS = {
 }
 PARAMETERS = tuple(dict.fromkeys(name for kind in LAWS.values() for name in kind.parameters))
 
+# How the other names of each law begin: Ukrainian ones end in many ways.
+_STEMS = {
+    "exponential": "exp$|constant$|експоненц|показников|стал",
+    "linear": "лінійн",
+    "weibull": "weibullgnedenko$|вейбул",
+    "bathtub": "bathtubcurve$|ванн|коритоподібн|uподібн",
+    "rayleigh": "реле[йяє]",
+    "gamma": "гамм?а",
+    "lognormal": "логнормальн|логарифмічнонормальн",
+    "normal": "gauss(ian)?$|truncatednormal$|нормальн|усіченийнормальн|гаус",
+    "table": "tabulated$|таблиц|табличн",
+}
+
+
+def law_name(text: str) -> str | None:
+    """The law that the text names, in English or Ukrainian and in any letter case."""
+    word = re.sub(r"[\W_]+|закон|розподіл|distribution|law", "", text.casefold())
+    return next((law for law, stems in _STEMS.items() if word == law or re.match(stems, word)), None)
+
+
+def _known_law(text: str) -> str:
+    if law := law_name(text):
+        return law
+    raise ValueError(f"{text[:80]!r} is not a law.{suggestion(text, LAWS)} The laws are {', '.join(LAWS)}.")
+
+
+LawName = Annotated[str, AfterValidator(_known_law)]
+
 
 class OptionalLawSpec(Stated):
-    law: str | None = None
-    shape: Positive | None = None
-    scale: Positive | None = None
-    rate: Amount | None = None
-    slope: Amount | None = None
-    early_slope: Amount | None = None
-    early_end: Amount | None = None
-    wear_start: Amount | None = None
-    wear_slope: Amount | None = None
-    mu: float | None = None
-    sigma: Positive | None = None
-    mean: float | None = None
-    sd: Positive | None = None
-    ages: tuple[Amount, ...] | None = None
-    rates: tuple[Amount, ...] | None = None
+    law: LawName | None = Field(
+        None, description="How the failure rate depends on age. Fill in only its own parameters."
+    )
+    shape: Positive | None = Field(None, description="weibull, gamma: above 1 if the part wears out.")
+    scale: Positive | None = Field(
+        None, description="weibull, gamma, rayleigh: in usage. By a Weibull scale, 63% fail."
+    )
+    rate: Amount | None = Field(None, description="exponential, linear, bathtub: failures per unit of usage.")
+    slope: Amount | None = Field(None, description="linear: what each unit of age adds to the rate.")
+    early_slope: Amount | None = Field(None, description="bathtub: how fast the rate falls during running-in.")
+    early_end: Amount | None = Field(None, description="bathtub: the age at which running-in ends.")
+    wear_start: Amount | None = Field(None, description="bathtub: the age at which wear begins.")
+    wear_slope: Amount | None = Field(None, description="bathtub: how fast the rate rises with wear.")
+    mu: Number | None = Field(None, description="lognormal: the mean of the natural logarithm of life.")
+    sigma: Positive | None = Field(None, description="lognormal: the standard deviation of the logarithm of life.")
+    mean: Number | None = Field(None, description="normal: the mean life, in usage.")
+    sd: Positive | None = Field(None, description="normal: the standard deviation of life, in usage.")
+    ages: tuple[Amount, ...] | None = Field(None, description="table: rising ages, such as 0 | 100 | 200.")
+    rates: tuple[Amount, ...] | None = Field(None, description="table: the failure rate at each of those ages.")
 
     @property
     def parameters(self) -> dict[str, Any]:
@@ -66,34 +103,28 @@ class OptionalLawSpec(Stated):
         kind = LAWS[str(self.law)]
         return kind.build(*(self.parameters.get(name, 0.0) for name in kind.parameters))
 
-    @field_validator("law")
-    @classmethod
-    def _known_law(cls, law: str | None) -> str | None:
-        if law is not None and law not in LAWS:
-            raise ValueError(f"{law!r} is not a law.{suggestion(law, LAWS)} The laws are {', '.join(LAWS)}.")
-        return law
-
-    @model_validator(mode="after")
-    def _parameters_fit_law(self) -> Self:
+    def _conflicts(self) -> Iterator[Conflict]:
         given = self.parameters
-        if self.law is None:
-            if given:
-                raise ValueError(f"{', '.join(given)} given, but no law.")
-            return self
-        kind = LAWS[self.law]
-        if missing := [name for name in kind.parameters if name not in given and name not in kind.optional]:
-            raise ValueError(f"the {self.law} law needs {' and '.join(missing)}.")
-        if foreign := [name for name in given if name not in kind.parameters]:
-            raise ValueError(f"the {self.law} law takes {', '.join(kind.parameters)}, but not {', '.join(foreign)}.")
-        if self.ages is not None and self.rates is not None:
+        if self.law is None and given:
+            yield ("law",), f"there is no law for {' and '.join(given)} to belong to."
+        if (kind := LAWS.get(str(self.law))) is None:
+            return
+        for name in kind.parameters:
+            if name not in given and name not in kind.optional:
+                yield (name,), f"the {self.law} law needs {name}."
+        for name in given:
+            if name not in kind.parameters:
+                yield (name,), f"the {self.law} law takes {', '.join(kind.parameters)}, but not {name}."
+        if isinstance(self.ages, tuple) and isinstance(self.rates, tuple):
             if not self.ages or len(self.ages) != len(self.rates):
-                raise ValueError(
-                    f"a table needs one rate for each age: {len(self.ages)} ages, {len(self.rates)} rates."
+                yield (
+                    ("rates",),
+                    f"a table needs one rate for each age: {len(self.ages)} ages, {len(self.rates)} rates.",
                 )
-            if any(later <= earlier for earlier, later in pairwise(self.ages)):
-                raise ValueError(f"the ages {list(self.ages)} must rise.")
-        return self
+            for earlier, later in pairwise(self.ages):
+                if later <= earlier:
+                    yield ("ages",), f"the ages must rise, but {later:.12g} follows {earlier:.12g}."
 
 
 class LawSpec(OptionalLawSpec):
-    law: str
+    law: LawName = Field(description="How the failure rate depends on age. Fill in only its own parameters.")

@@ -1,0 +1,182 @@
+"""The two tables that come either as a list or as a matrix: dependencies and operations."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+from overhaul.errors import Fault, suggestion
+from overhaul.problems.as_tables import resource_column
+from overhaul.problems.draft import Draft, Spelling
+from overhaul.problems.schema import Dependency, Operation
+from overhaul.problems.vocabulary import synonyms
+from overhaul.tables.cells import unguarded
+from overhaul.tables.columns import REMARKS, Column, Headings, columns_of
+from overhaul.tables.layout import find_header, top_rows, warn
+from overhaul.tables.options import ReadOptions
+from overhaul.tables.reading import read_table
+from overhaul.tables.sheet import Sheet
+from overhaul.tables.text import folded, quoted
+from overhaul.tables.typed import TypedTable
+
+_LABEL = "|label"  # No element can have this name.
+_DIAGONAL_MARKS = ("x", "х", "×", "*")
+
+
+@dataclass
+class _Gathered(TypedTable):
+    """A list whose rows were gathered from cells here and there, each of which is a (table, row, column)."""
+
+    origins: tuple[tuple[TypedTable, int, str | None], ...] = ()
+
+    def fault(self, message: str, index: int | None = None, name: str | None = None) -> Fault:
+        if index is None:
+            return self.sheet.fault(message)
+        table, row, column = self.origins[index]
+        return replace(table.fault(message, row, column or name), field=name)
+
+
+def read_dependencies(draft: Draft, sheet: Sheet, elements: Spelling, options: ReadOptions) -> None:
+    columns = columns_of(Dependency, synonyms("dependencies"))
+    top, score = find_header(sheet, Headings(columns))
+    if score < 2 and (matrix_top := _row_of_names(sheet, elements)) is not None:
+        _read_matrix(draft, sheet, matrix_top, elements, options)
+        return
+    table = draft.tables["dependencies"] = read_table(sheet, columns, options)
+    draft.data["dependencies"] = [
+        row | {key: elements.of(row[key]) for key in ("primary", "dependent") if key in row} for row in table.records()
+    ]
+
+
+def _read_matrix(draft: Draft, sheet: Sheet, top: int, elements: Spelling, options: ReadOptions) -> None:
+    sheet, corner = _labelled(sheet, top, elements)
+    rows_are = _rows_of_matrix(sheet, top, corner)
+    table = read_table(sheet, [Column(_LABEL, required=True)], options, others="share")
+    draft.faults += [fault for fault in table.faults if not _marks_diagonal(fault, table, elements)]
+    labels = [elements.of(label) if label else None for label in table[_LABEL]]
+    strangers = [(row, _LABEL, label) for row, label in enumerate(labels)]
+    for row, column, name in [*strangers, *((None, header, elements.of(header)) for header in table.others)]:
+        if name and name not in elements.names:
+            message = f"{quoted(name)} is not an element.{suggestion(name, elements.names)}"
+            draft.faults.append(replace(table.fault(message, row, column), field=None))
+    links, origins = [], []
+    for row, label in enumerate(labels):
+        for header in table.others:
+            pair = (label, elements.of(header))
+            if table[header][row] and pair[0] != pair[1] and all(name in elements.names for name in pair):
+                dependent, primary = pair if rows_are == "dependent" else reversed(pair)
+                links.append({"primary": primary, "dependent": dependent, "probability": table[header][row]})
+                origins.append((table, row, header))
+    draft.data["dependencies"], draft.tables["dependencies"] = links, _Gathered(sheet, origins=tuple(origins))
+
+
+def _marks_diagonal(fault: Fault, table: TypedTable, elements: Spelling) -> bool:
+    if fault.row is None or fault.field not in table.others:
+        return False
+    cells = table.sheet.rows[fault.row - 1]
+    label, cell = (unguarded(cells[table.positions[name]], table.sheet) for name in (_LABEL, fault.field))
+    return elements.of(label) == elements.of(fault.field) and cell.casefold() in _DIAGONAL_MARKS
+
+
+def _rows_of_matrix(sheet: Sheet, top: int, corner: str) -> str:
+    """What the rows are. The corner says so, as "dependent" or "dependent \\ primary"."""
+    headings = Headings(columns_of(Dependency, synonyms("dependencies"))[:2])
+    if column := headings.find(re.split(r"[\\/↓]", corner)[0])[0]:
+        return column.name
+    message = "its rows are read as dependents and its columns as primary failures. To say which the rows are, "
+    warn(sheet.fault(f"{message}write 'dependent' or 'primary' in the corner.", top))
+    return "dependent"
+
+
+def read_operations(
+    draft: Draft, listed: Sheet | None, card: Sheet | None, elements: Spelling, options: ReadOptions
+) -> None:
+    """Either sheet may list each operation's elements, or mark them. Rows of one name in the two are one operation."""
+    resources = [row["name"] for row in draft.data.get("resources", ()) if "name" in row]
+    operations: list[dict[str, Any]] = []
+    origins = []
+    for sheet in filter(None, (listed, card)):
+        table = _operations_table(sheet, resources, elements, options)
+        draft.faults += table.faults
+        earlier = {row["name"]: row for row in operations if "name" in row}
+        spelling = Spelling(earlier)
+        for index, cells in enumerate(table.records()):
+            row = _operation(cells, resources, elements)
+            if (same := earlier.get(spelling.of(row.get("name", "")))) is None:
+                operations.append(row)
+                origins.append((table, index, None))
+                continue
+            for key in row.keys() - {"name"}:
+                if same.setdefault(key, row[key]) != row[key]:
+                    message = f"{quoted(row[key])} differs from {quoted(same[key])} in the table of operations."
+                    draft.faults.append(table.fault(message, index, key))
+        values = {resource_column(name): [] for name in resources}  # type: ignore[var-annotated]
+        draft.tables["operations"] = _Gathered(sheet, absent=table.absent, values=values, origins=tuple(origins))
+    draft.data["operations"] = operations
+
+
+def _operations_table(sheet: Sheet, resources: list[str], elements: Spelling, options: ReadOptions) -> TypedTable:
+    own = [replace(c, required=c.name == "name") for c in columns_of(Operation, synonyms("operations"))]
+    volumes = [Column(resource_column(name), "number", [name]) for name in resources]
+    marks = [Column(f"|{name}", "flag", [name]) for name in elements.names]
+    top, _ = find_header(sheet, headings := Headings(own))
+    header = [headings.find(unguarded(cell, sheet))[0] for cell in sheet.rows[top]]
+    # A list has a column of names and one of elements. A card with elements down its side has "element" alone.
+    if not {"name", "elements"} <= {column.name for column in header if column}:
+        if (first := _first_name_in_a_column(sheet, elements)) and _row_of_names(sheet, elements, least=2) is None:
+            top, left = _card_header(sheet, *first), first[1]
+            sheet = _with_heading(sheet, top, left, "name").turned(top)
+        elif (names_top := _row_of_names(sheet, elements)) is not None:
+            if not any(column and column.name == "name" for column in header):
+                sheet = _labelled(sheet, names_top, elements, "name")[0]
+        else:
+            marks = []
+        return read_table(sheet, [*volumes, *marks, *own], options)
+    return read_table(sheet, [*volumes, *own], options)
+
+
+def _operation(cells: dict[str, Any], resources: list[str], elements: Spelling) -> dict[str, Any]:
+    row = {key: value for key, value in cells.items() if key in Operation.model_fields}
+    marked = [key[1:] for key, value in cells.items() if key.startswith("|") and value]
+    if members := elements.of_list(row.get("elements", [])) + marked:
+        row["elements"] = members
+    if volumes := {name: cells[resource_column(name)] for name in resources if resource_column(name) in cells}:
+        row["resources"] = volumes
+    return row
+
+
+def _row_of_names(sheet: Sheet, elements: Spelling, least: int = 1) -> int | None:
+    """The first row in which elements head columns."""
+    for index, cells in top_rows(sheet):
+        if sum(elements.of(text) in elements.names for text in cells.values()) >= least:
+            return index
+    return None
+
+
+def _first_name_in_a_column(sheet: Sheet, elements: Spelling) -> tuple[int, int] | None:
+    """Where the elements begin, if they label rows: the first of them has a header above it, and no label before it."""
+    headed = False
+    for index, cells in top_rows(sheet):
+        for position, text in cells.items():
+            if elements.of(text) in elements.names:
+                return (index, position) if headed else None
+        headed = headed or len(cells) > 1 or min(cells) > 0
+    return None
+
+
+def _card_header(sheet: Sheet, first: int, left: int) -> int:
+    """The first row with something to the right of the labels."""
+    return next((index for index, cells in top_rows(sheet) if index < first and max(cells) > left), 0)
+
+
+def _labelled(sheet: Sheet, top: int, elements: Spelling, heading: str = _LABEL) -> tuple[Sheet, str]:
+    """The sheet with `heading` above the labels of its rows, and the corner's own text."""
+    texts = [unguarded(cell, sheet) for cell in sheet.rows[top]]
+    used = sorted({position for index, cells in top_rows(sheet) if index >= top for position in cells})
+    left = next(p for p in used if p >= len(texts) or folded(texts[p]) not in REMARKS or p == used[-1])
+    return _with_heading(sheet, top, left, heading), texts[left] if left < len(texts) else ""
+
+
+def _with_heading(sheet: Sheet, row: int, column: int, heading: str) -> Sheet:
+    header = [*sheet.rows[row], *[""] * (column + 1 - len(sheet.rows[row]))]
+    header[column] = heading
+    return replace(sheet, rows=[*[()] * row, header, *sheet.rows[row + 1 :]])
