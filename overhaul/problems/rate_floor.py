@@ -23,12 +23,12 @@ def rate_floor(model: Model) -> float:
     # A wait of two gaps has room for one more visit, which never raises the kindest rate.
     waits = np.arange(2 * gap)
     visits = np.arange(grid.steps)[:, None]
-    rates = _kindest_rates(model, grid.points[visits], grid.points[np.minimum(visits + waits, grid.steps)])
+    rates = kindest_rates(model, grid.points[visits], grid.points[np.minimum(visits + waits, grid.steps)])
     peaks = np.maximum.accumulate(rates, axis=1)  # [visit, wait]
 
     # The least peak on the way to a visit at each point. Whatever reaches the horizon has arrived.
     arrival = np.full(grid.steps + 2 * gap, np.inf)
-    arrival[: grid.steps + 1] = np.maximum.accumulate(_kindest_rates(model, np.zeros(1), grid.points))
+    arrival[: grid.steps + 1] = np.maximum.accumulate(kindest_rates(model, np.zeros(1), grid.points))
     for visit in range(grid.gap, grid.steps):
         soonest = min(gap, grid.steps - visit)
         onward = arrival[visit + soonest : visit + 2 * gap]
@@ -55,7 +55,7 @@ def least_rate(curve: Curve, young: Floats, old: Floats, dips: Floats | None = N
     return np.where(first < last, np.minimum(least, between[::2].reshape(least.shape)), least)
 
 
-def _kindest_rates(model: Model, visit: Floats, at: Floats) -> Floats:
+def kindest_rates(model: Model, visit: Floats, at: Floats) -> Floats:
     """The least that the equipment's rate can be at a usage, given its latest visit (0 for none)."""
     if model.system is None:
         return np.asarray(sum(_kindest_rate(wear, visit, at) for wear in model.wear))

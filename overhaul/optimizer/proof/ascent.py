@@ -1,0 +1,222 @@
+"""The Lagrangian bound: what ties the elements together is charged for, and each then plans alone.
+
+A shared operation's cost is split among its users, and each limit has a toll that is refunded in full. Any split and
+any tolls give a valid bound. The ascent only tightens it: who uses an operation gets more of its cost, and the toll
+on a broken limit rises. Every change is by a factor, so no unit matters.
+"""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from overhaul.arrays import Floats, Ints
+from overhaul.optimizer.kernels.compiling import OPTIONS, kernel
+from overhaul.optimizer.proof.hazards import ROOM
+from overhaul.optimizer.proof.paths import REQUIRED, Tally, Trail, cheapest_path
+from overhaul.optimizer.proof.relaxation import Relaxation
+
+# The rows of tolls. Rows 0 and 1 are the cap at each step's start and end; a budget's column is its objective.
+_VISIT_TIME, _SPACING, _BUDGET = 2, 3, 4
+_FIRST_TOLL, _LEAST_TOLL, _MOST_TOLL = 0.1, 1e-5, 1e9  # As shares of one step's part of the objective.
+_LEAST_SHARE, _TOLL_PACE, _MEMORY = 1e-4, 0.2, 0.95
+
+
+class Prices(NamedTuple):
+    shares: Floats  # [link, point]: the user's part of the operation's cost, before they are scaled to sum to 1.
+    tolls: Floats  # [limit, point]
+    unrest: Floats  # [limit, point]: the recent mean square of how far the limit was from being met exactly.
+
+    def copy(self) -> "Prices":
+        return Prices(*(array.copy() for array in self))
+
+
+def first_prices(relaxation: Relaxation, *, tolled: bool = True) -> Prices:
+    """Equal shares, and a small toll on each limit in force. A toll that starts at 0 stays there."""
+    steps = relaxation.allowed.shape[1]
+    tolls = np.zeros(_toll_shape(steps))
+    tolls[:2, :steps] = relaxation.hazards.final_load.any() or relaxation.hazards.load.any()
+    tolls[_VISIT_TIME, :steps] = relaxation.per_visit_time > 0
+    tolls[_SPACING, :steps] = relaxation.gap > 1
+    tolls[_BUDGET, :3] = relaxation.per_budget > 0
+    return Prices(
+        np.ones((len(relaxation.links), steps)), tolls * tolled * _FIRST_TOLL / steps, np.full_like(tolls, 0.01)
+    )
+
+
+class Scratch(NamedTuple):
+    """Compiled code allocates nothing, so it is given room to work in."""
+
+    price: Tally
+    done: Tally
+    trail: Trail
+    share_sums: Floats  # [task, point]
+    fullness: Floats  # [limit, point]: what the paths take of the limit, as a share of it.
+    use: Floats  # [task, point]: how often it was done in recent rounds.
+
+
+def scratch_for(relaxation: Relaxation) -> Scratch:
+    elements, steps = relaxation.allowed.shape
+    tasks = len(relaxation.users)
+    price, done = (Tally(np.zeros((tasks, steps)), np.zeros((elements, steps)), np.zeros((2, steps))) for _ in range(2))
+    trail = Trail(np.zeros(steps), np.zeros(steps, dtype=np.int64))
+    return Scratch(price, done, trail, np.zeros((tasks, steps)), np.zeros(_toll_shape(steps)), np.zeros((tasks, steps)))
+
+
+def _toll_shape(steps: int) -> tuple[int, int]:
+    return _BUDGET + 1, max(steps, 3)
+
+
+@njit(nogil=True, **OPTIONS)
+def ascend(
+    relaxation: Relaxation, weights: Floats, decided: Ints, prices: Prices, paces: Floats, enough: float, work: Scratch
+) -> float:
+    """The best bound on the weighted objectives, which should sum to about 1, in one round for each pace.
+
+    It ends early at a bound of `enough`. `prices` are changed in place.
+    """
+    best = -np.inf
+    for pace in paces:
+        _price_work(relaxation, weights, prices.tolls, work.price)
+        bound = _share_out(relaxation, decided, prices.shares, work) - ROOM * _total(prices.tolls)
+        _clear(work.done.tasks)
+        _clear(work.done.load)
+        for element in range(len(relaxation.allowed)):
+            bound += cheapest_path(relaxation.hazards, element, decided, work.price, work.done, work.trail)
+        if bound > best:
+            best = bound
+        if best >= enough:
+            break
+        _move_shares(relaxation, decided, prices.shares, work.done.tasks, work.use, pace)
+        _measure_visits(relaxation, work.done, work.fullness)
+        _measure_budgets(relaxation, work.done, work.fullness[_BUDGET])
+        _move_tolls(prices, work.fullness, pace)
+    return best
+
+
+# The cache is checked against this file alone: after a change to `paths`, touch this one.
+with suppress(RuntimeError):  # There is nowhere to write it.
+    ascend.enable_caching()
+
+
+@kernel
+def _price_work(relaxation: Relaxation, weights: Floats, tolls: Floats, price: Tally) -> None:
+    """Price each task, failure and load: its weighted cost, plus the tolls on the limits that it takes up."""
+    elements, steps = relaxation.allowed.shape
+    money = weights[0] + tolls[_BUDGET, 0] * relaxation.per_budget[0]
+    time = weights[1] + tolls[_BUDGET, 1] * relaxation.per_budget[1]
+    eco = weights[2] + tolls[_BUDGET, 2] * relaxation.per_budget[2]
+    for element in range(elements):
+        cost = relaxation.failure_cost[element]
+        for step in range(steps):
+            discounted = money * cost[0] * relaxation.failure_worth[step]
+            price.failures[element, step] = discounted + time * cost[1] + eco * cost[2]
+    for task in range(len(price.tasks)):
+        cost = relaxation.task_cost[task]
+        for point in range(steps):
+            hour = time + tolls[_VISIT_TIME, point] * relaxation.per_visit_time
+            price.tasks[task, point] = money * cost[0] * relaxation.task_worth[point] + hour * cost[1] + eco * cost[2]
+    for point in range(steps):
+        price.load[0, point], price.load[1, point] = tolls[0, point], tolls[1, point]
+        for near in range(point, min(point + relaxation.gap, steps)):
+            price.tasks[elements, near] += tolls[_SPACING, point]  # The visit comes after the elements' own tasks.
+
+
+@kernel
+def _share_out(relaxation: Relaxation, decided: Ints, shares: Floats, work: Scratch) -> float:
+    """Add each operation's price to its users' repairs. Those that are required are paid outright: return their sum."""
+    price, (elements, steps), paid = work.price.tasks, relaxation.allowed.shape, 0.0
+    for task in range(elements, len(decided)):
+        for point in range(steps):
+            work.share_sums[task, point] = 0.0
+            if decided[task, point] == REQUIRED:
+                paid += price[task, point]
+                price[task, point] = 0.0
+    for link in range(len(shares)):
+        task = relaxation.links[link, 0]
+        for point in range(steps):
+            work.share_sums[task, point] += shares[link, point]
+    for link in range(len(shares)):
+        task, element = relaxation.links[link, 0], relaxation.links[link, 1]
+        for point in range(steps):
+            shares[link, point] /= work.share_sums[task, point]
+            price[element, point] += shares[link, point] * price[task, point]
+    return paid
+
+
+@kernel
+def _move_shares(relaxation: Relaxation, decided: Ints, shares: Floats, done: Floats, use: Floats, pace: float) -> None:
+    """An operation counts as done by as much of its cost as was paid. Those who paid get a larger share."""
+    growth, least = np.expm1(pace), _LEAST_SHARE / len(relaxation.allowed)
+    for link in range(len(shares)):
+        task, element = relaxation.links[link, 0], relaxation.links[link, 1]
+        for point in range(shares.shape[1]):
+            paid = shares[link, point] * done[element, point]
+            done[task, point] += paid
+            shares[link, point] = max(shares[link, point] + growth * paid, least)
+    for task in range(len(decided)):
+        for point in range(shares.shape[1]):
+            if decided[task, point] == REQUIRED:
+                done[task, point] = 1.0
+            use[task, point] = _MEMORY * use[task, point] + (1 - _MEMORY) * done[task, point]
+
+
+@kernel
+def _measure_visits(relaxation: Relaxation, done: Tally, fullness: Floats) -> None:
+    elements, steps = relaxation.allowed.shape
+    for point in range(steps):
+        fullness[0, point], fullness[1, point] = done.load[0, point], done.load[1, point]
+        fullness[_SPACING, point] = fullness[_VISIT_TIME, point] = 0.0
+        for near in range(point, min(point + relaxation.gap, steps)):
+            fullness[_SPACING, point] += done.tasks[elements, near]
+    for task in range(len(done.tasks) if relaxation.per_visit_time else 0):
+        part = relaxation.task_cost[task, 1] * relaxation.per_visit_time
+        for point in range(steps):
+            fullness[_VISIT_TIME, point] += done.tasks[task, point] * part
+
+
+@kernel
+def _measure_budgets(relaxation: Relaxation, done: Tally, fullness: Floats) -> None:
+    for objective in range(3):
+        if relaxation.per_budget[objective]:
+            spent = _spent(done.tasks, relaxation.task_cost, relaxation.task_worth, objective)
+            spent += _spent(done.failures, relaxation.failure_cost, relaxation.failure_worth, objective)
+            fullness[objective] = spent * relaxation.per_budget[objective]
+
+
+@kernel
+def _spent(counts: Floats, cost: Floats, money_worth: Floats, objective: int) -> float:
+    total = 0.0
+    for row in range(len(counts)):
+        for point in range(counts.shape[1]):
+            total += counts[row, point] * cost[row, objective] * (1.0 if objective else money_worth[point])
+    return total
+
+
+@kernel
+def _move_tolls(prices: Prices, fullness: Floats, pace: float) -> None:
+    """Each toll moves by its limit's excess, measured against the recent ones, so that a small lasting one counts."""
+    tolls, unrest, points = prices.tolls, prices.unrest, prices.tolls.shape[1]
+    for limit in range(len(tolls)):
+        for point in range(points):
+            if tolls[limit, point]:
+                excess = min(max(fullness[limit, point] - 1, -1.0), 1.0)
+                unrest[limit, point] = _MEMORY * unrest[limit, point] + (1 - _MEMORY) * excess * excess
+                factor = np.exp(pace * _TOLL_PACE * excess / np.sqrt(unrest[limit, point] + 1e-12))
+                tolls[limit, point] = min(max(tolls[limit, point] * factor, _LEAST_TOLL / points), _MOST_TOLL / points)
+
+
+# numba's own `sum` and `fill` take long to compile.
+@kernel
+def _total(table: Floats) -> float:
+    total = 0.0
+    for value in table.flat:
+        total += value
+    return total
+
+
+@kernel
+def _clear(table: Floats) -> None:
+    for index in range(table.size):
+        table.flat[index] = 0.0
