@@ -1,6 +1,6 @@
 """What every study gives back: the answer in words, as values, as tables and as plots."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -22,12 +22,12 @@ class Answer:
     name: str  # The stem of the exported files.
     title: str
     sentences: Sequence[str]
-    values: Mapping[str, Any]
+    values: Any
     tables: Sequence[Table] = field(default=(), repr=False)
     figures: Callable[[], Sequence["Figure"]] = field(default=tuple, repr=False, compare=False)
     details: Sequence[Table] = field(default=(), repr=False)  # Too long for a terminal or a page: workbook only.
 
-    def __getitem__(self, key: str) -> Any:
+    def __getitem__(self, key: str | int) -> Any:
         return self.values[key]
 
     def __str__(self) -> str:

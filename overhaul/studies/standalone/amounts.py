@@ -1,0 +1,147 @@
+"""An amount that may be fixed or random: a repair time, a reserve, a wait, a load."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import field_validator, model_validator
+
+from overhaul.arrays import Floats
+from overhaul.laws.base import Law
+from overhaul.laws.spec import Amount, LawSpec, OptionalLawSpec, Stated
+from overhaul.studies.standalone.inputs import Listed
+from overhaul.tables.numbers import readable
+
+_OWN_LAWS = {"fixed": {"value"}, "uniform": {"low", "high"}}
+# The parameter that `mean` may stand in for, at a value that can be rescaled.
+_UNIT_SCALES = {
+    "exponential": {"rate": 1.0},
+    "weibull": {"scale": 1.0},
+    "rayleigh": {"scale": 1.0},
+    "gamma": {"scale": 1.0},
+    "lognormal": {"mu": 0.0},
+}
+
+
+@dataclass(frozen=True)
+class Uniform(Law):
+    """With `low` equal to `high`, a fixed amount."""
+
+    low: float
+    high: float
+
+    def _rate(self, age: Floats) -> Floats:
+        return np.where(age < self.low, 0.0, 1 / np.maximum(self.high - age, 0))
+
+    def _cumulative(self, age: Floats) -> Floats:
+        passed = np.where(age > self.low, (age - self.low) / (self.high - self.low), 0.0)
+        return np.where(age >= self.high, np.inf, -np.log1p(-passed))
+
+    def age_at(self, cumulative: ArrayLike) -> Floats:
+        return self.low - (self.high - self.low) * np.expm1(-np.asarray(cumulative, dtype=float))
+
+    def mean_life(self) -> float:
+        return (self.low + self.high) / 2
+
+
+@dataclass(frozen=True)
+class _Stretched(Law):
+    law: Law
+    factor: float
+
+    def _rate(self, age: Floats) -> Floats:
+        return self.law.rate(age / self.factor) / self.factor
+
+    def _cumulative(self, age: Floats) -> Floats:
+        return self.law.cumulative(age / self.factor)
+
+    def age_at(self, cumulative: ArrayLike) -> Floats:
+        return self.factor * self.law.age_at(cumulative)
+
+
+def stretched(law: Law, factor: float) -> Law:
+    """The law of `factor` times the amount."""
+    return Uniform(factor * law.low, factor * law.high) if isinstance(law, Uniform) else _Stretched(law, factor)
+
+
+class Life(OptionalLawSpec):
+    """A law in a study: a table of rates has a limit on its points, since every integral is cut at each."""
+
+    ages: Annotated[tuple[Amount, ...], Listed(200)] | None = None
+
+
+class RandomAmount(Life):
+    """A number, or a law: one of the failure laws, or `uniform`. A law's `mean` may be given in place of its scale."""
+
+    law: str
+    value: Amount | None = None
+    low: Amount | None = None
+    high: Amount | None = None
+
+    def to_law(self) -> Law:
+        if self.value is not None:
+            return Uniform(self.value, self.value)
+        if self.low is not None and self.high is not None:
+            return Uniform(self.low, self.high)
+        law = self._unscaled().to_law()
+        return stretched(law, mean / law.mean_life()) if (mean := self._wanted_mean) else law
+
+    def __str__(self) -> str:
+        shapes = (f"{name} {readable(value)}" for name in ("shape", "sigma") if (value := getattr(self, name)))
+        return ", ".join([self.law, *shapes])
+
+    @property
+    def _wanted_mean(self) -> float | None:
+        return self.mean if self.law in _UNIT_SCALES else None
+
+    def _unscaled(self) -> LawSpec:
+        parameters = self.parameters
+        if self._wanted_mean is not None:
+            if twice := _UNIT_SCALES[self.law].keys() & parameters:
+                raise ValueError(f"give the {self.law} law its mean or its {twice.pop()}, not both.")
+            if parameters.pop("mean") <= 0:
+                raise ValueError(f"the mean must be above 0, not {readable(self._wanted_mean)}.")
+            parameters |= _UNIT_SCALES[self.law]
+        return LawSpec(law=self.law, **parameters)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _number_is_fixed(cls, data: Any) -> Any:
+        if isinstance(data, Stated):
+            return data.model_dump(exclude_none=True)
+        return data if isinstance(data, Mapping) else {"law": "fixed", "value": data}
+
+    @field_validator("law")
+    @classmethod
+    def _known_law(cls, law: str | None) -> str | None:
+        return law if law in _OWN_LAWS else super()._known_law(law)
+
+    @model_validator(mode="after")
+    def _parameters_fit_law(self) -> Self:
+        own = {name for name in ("value", "low", "high") if getattr(self, name) is not None}
+        if self.law in _OWN_LAWS and own | set(self.parameters) != _OWN_LAWS[self.law]:
+            raise ValueError(f"the {self.law} law takes {' and '.join(sorted(_OWN_LAWS[self.law]))}, and nothing else.")
+        if self.law not in _OWN_LAWS and own:
+            raise ValueError(f"the {self.law} law does not take {', '.join(sorted(own))}.")
+        if self.low is not None and self.high is not None and self.low > self.high:
+            raise ValueError(f"low, {readable(self.low)}, is above high, {readable(self.high)}.")
+        with np.errstate(all="ignore"):
+            finite = math.isfinite(self._unscaled().to_law().mean_life()) if self.law not in _OWN_LAWS else True
+        if not finite:
+            raise ValueError(f"this {self.law} law has no finite mean: its rate falls to 0, or its spread is too wide.")
+        return self
+
+
+class AmountShape(RandomAmount):
+    """A law whose scale does not matter, and so may be left out."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _number_is_fixed(cls, data: Any) -> Any:
+        data = {"law": data} if isinstance(data, str) else data
+        if not isinstance(data, Mapping) or "mean" in data:
+            return data
+        return {**(_UNIT_SCALES | {"fixed": {"value": 1.0}}).get(str(data.get("law")), {}), **data}

@@ -1,0 +1,130 @@
+"""One figure for a fleet's state: the principal components of its indicators, weighted by their variance."""
+
+import warnings
+from typing import Annotated, Any
+
+import numpy as np
+from plotly.graph_objects import Figure
+from pydantic import Field
+
+from overhaul.arrays import Floats
+from overhaul.errors import InputWarning
+from overhaul.laws.spec import Share, Stated
+from overhaul.problems.schema import Name
+from overhaul.studies.answer import Answer
+from overhaul.studies.standalone import charts
+from overhaul.studies.standalone.inputs import Listed, check_distinct, or_pairs
+from overhaul.studies.standalone.periods import Names, Periods, PeriodsInput
+from overhaul.studies.standalone.study import study
+from overhaul.studies.standalone.wording import percent
+from overhaul.tables.numbers import readable
+from overhaul.tables.table import Table
+
+_ROUNDING = 1e-9
+_DRIVERS = 3
+
+
+class Division(Stated):
+    indicator: Name
+    column: Name
+
+
+class IndexInput(PeriodsInput):
+    higher_is_better: Names = ()
+    divide_by: Annotated[tuple[Division, ...], Listed(least=0), or_pairs("indicator", "column")] = ()
+    variance_share: Annotated[Share, Field(gt=0)] = 0.85
+
+
+@study(IndexInput)
+def index(given: IndexInput) -> Answer:
+    """Is the fleet's state getting better, and which depot is worst?"""
+    periods = Periods(given)
+    names, indicators = _indicators(given, periods)
+    standard = (indicators - indicators.mean(axis=0)) / indicators.std(axis=0, ddof=1)
+    if not np.isfinite(standard).all():
+        raise OverflowError
+    shares, loadings = _components(standard, given.variance_share)
+    weights = shares / shares.sum()  # What the pairwise ratios of the analytic hierarchy process come to.
+    figures = (standard @ loadings.T @ weights).tolist()
+    components = [
+        {
+            "share": float(share),
+            "weight": float(weight),
+            "drivers": [names[column] for column in np.argsort(-abs(row), kind="stable")[:_DRIVERS]],
+            "loadings": dict(zip(names, row.tolist(), strict=True)),
+        }
+        for share, weight, row in zip(shares, weights, loadings, strict=True)
+    ]
+    by_indicator = [[name, *row] for name, row in zip(names, loadings.T.tolist(), strict=True)]
+    return Answer(
+        "index",
+        "The fleet's index",
+        _sentences(periods, figures, shares, len(names)),
+        {"rows": periods.labels, "index": figures, "components": components},
+        [Table("Index", [periods.label, "Index"], list(zip(periods.labels, figures, strict=True))), _table(components)],
+        lambda: [_plot(periods, figures)],
+        [Table("Loadings", ["Indicator", *(f"Component {n + 1}" for n in range(len(shares)))], by_indicator)],
+    )
+
+
+def _indicators(given: IndexInput, periods: Periods) -> tuple[list[str], Floats]:
+    """Their names, and their values as [row, indicator], turned so that higher is worse."""
+    check_distinct((each.indicator for each in given.divide_by), "indicator in divide_by")
+    divide_by = {each.indicator: each.column for each in given.divide_by}
+    periods.expect(given.higher_is_better, "higher_is_better")
+    periods.expect(sorted({*divide_by.values(), *divide_by.keys() - {"*"}}), "divide_by")
+    divisors = {name: periods.numbers(name) for name in divide_by.values()}
+    for name, divisor in divisors.items():
+        periods.refuse_rows(name, divisor == 0, "is 0, and cannot be divided by.")
+    columns = {name: periods.numbers(name) for name in periods.columns if name not in divisors or name in divide_by}
+    if len(periods.labels) < 2 or not columns:
+        periods.refuse(None, "an index needs at least two rows and one indicator.")
+    periods.check()
+    for name in columns:
+        if divisor_name := divide_by.get(name, divide_by.get("*")):
+            columns[name] = columns[name] / divisors[divisor_name]
+        if np.ptp(values := columns[name]) <= 1e-12 * abs(values).max():
+            message = f"it is {readable(values[0])} in every row, so it cannot be standardised. List it under ignore."
+            periods.refuse(name, message)
+    periods.check()
+    return list(columns), np.column_stack([-v if name in given.higher_is_better else v for name, v in columns.items()])
+
+
+def _components(standard: Floats, wanted_share: float) -> tuple[Floats, Floats]:
+    """The kept components' shares of the variance, and their loadings as [component, indicator]."""
+    _, spreads, loadings = np.linalg.svd(standard, full_matrices=False)
+    shares = spreads**2 / np.sum(spreads**2)
+    kept = int(np.searchsorted(np.cumsum(shares), wanted_share - _ROUNDING)) + 1
+    loadings, sums = loadings[:kept], loadings[:kept].sum(axis=1)
+    balanced = abs(sums) < _ROUNDING
+    if balanced.any() or (np.diff(shares[: kept + 1]) > -_ROUNDING).any():
+        message = (
+            "a component has no direction of its own: its loadings sum to 0, or another holds the same variance. "
+            "The index then depends on the order of the columns. Check higher_is_better, or add indicators."
+        )
+        warnings.warn(message, InputWarning, stacklevel=1)
+    first_loadings = loadings[np.arange(kept), np.argmax(abs(loadings) > _ROUNDING, axis=1)]
+    return shares[:kept], loadings * np.sign(np.where(balanced, first_loadings, sums))[:, None]
+
+
+def _sentences(periods: Periods, figures: list[float], shares: Floats, indicators: int) -> list[str]:
+    worst, best = (
+        f"{periods.labels[row]} ({readable(figures[row])})" for row in (np.argmax(figures), np.argmin(figures))
+    )
+    return [
+        f"By {periods.label}, the worst is {worst} and the best is {best}. Higher is worse, and 0 is the mean.",
+        f"Indicators: {indicators}. Components kept: {len(shares)}, with {percent(shares.sum())} of the variance.",
+    ]
+
+
+def _table(components: list[dict[str, Any]]) -> Table:
+    def drivers(component: dict[str, Any]) -> str:
+        return "; ".join(f"{name} ({component['loadings'][name]:+.2f})" for name in component["drivers"])
+
+    rows = [[number, each["share"], each["weight"], drivers(each)] for number, each in enumerate(components, start=1)]
+    return Table("Components", ["Component", "Share of variance", "Weight", "Driven by"], rows)
+
+
+def _plot(periods: Periods, figures: list[float]) -> Figure:
+    figure = charts.chart("The index: higher is worse", periods.label, "Index", charts.columns(figures))
+    return charts.labelled(figure, periods.labels)

@@ -1,0 +1,71 @@
+"""What the input models of all studies are built from."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from annotated_types import GroupedMetadata, Len
+from pydantic import BeforeValidator
+
+from overhaul.errors import InputError
+from overhaul.laws.spec import Positive, Stated
+from overhaul.tables.numbers import readable
+from overhaul.tables.text import quoted
+
+MOST_ROWS = 10_000
+RAW = "raw"  # Annotates a field that reads its own cell, so that the table reader leaves the cell as it is.
+
+Whole = int
+
+
+def _as_list(value: Any) -> Any:
+    """Take a DataFrame for its rows, and a lone number or name for a list of one."""
+    if hasattr(value, "columns"):
+        return value.to_dict("records")
+    return [value] if isinstance(value, str | int | float) else value
+
+
+@dataclass(frozen=True)
+class Listed(GroupedMetadata):
+    """Annotates a list. Each has a limit, so that the work that an input can ask for has one too."""
+
+    most: int = MOST_ROWS
+    least: int = 1
+
+    def __iter__(self) -> Iterator[Any]:
+        yield Len(self.least, self.most)
+        yield BeforeValidator(_as_list)
+
+
+Usages = Annotated[tuple[Positive, ...], Listed(1000)]
+
+
+class StudyInput(Stated):
+    format: Literal[1] = 1
+    note: str = ""  # Shown with the answer: where the figures come from, and which are illustrative.
+    unit: str = ""
+    currency: str = ""
+
+    def usage(self, amount: float) -> str:
+        return f"{readable(amount)} {self.unit}".strip()
+
+    def money(self, amount: float) -> str:
+        return f"{readable(amount)} {self.currency}".strip()
+
+    def cost_rate(self, amount: float) -> str:
+        return f"{self.money(amount)} per {self.unit or 'unit of usage'}"
+
+
+def or_pairs(key: str, value: str) -> BeforeValidator:
+    """Lets a table of two columns be written as a mapping."""
+
+    def as_rows(table: Any) -> Any:
+        return [{key: first, value: second} for first, second in table.items()] if isinstance(table, Mapping) else table
+
+    return BeforeValidator(as_rows)
+
+
+def check_distinct(names: Iterable[str], what: str) -> None:
+    if repeated := [name for name, count in Counter(names).items() if count > 1]:
+        raise InputError(*(f"the {what} {quoted(name)} is given more than once." for name in repeated))

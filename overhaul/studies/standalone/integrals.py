@@ -1,0 +1,78 @@
+"""Integrals over a law's ages. They are cut at the law's own quantiles, so no result depends on the unit of usage."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from overhaul.arrays import Floats
+from overhaul.laws.base import Law
+from overhaul.laws.catalogue import Bathtub, Tabulated
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
+_HAZARDS = np.concatenate([np.geomspace(1e-12, 1e-3, 18, endpoint=False), np.geomspace(1e-3, 50, 32)])
+
+
+def landmarks(law: Law, hazards: Floats = _HAZARDS) -> Floats:
+    """Rising ages, between which the law is smooth and changes little."""
+    ages = law.age_at(hazards)
+    if isinstance(law, Tabulated):
+        ages = np.append(ages, law.ages)
+    elif isinstance(law, Bathtub):
+        ages = np.append(ages, [law.early_end, law.wear_start])
+    return np.unique(ages[np.isfinite(ages)])
+
+
+class Integral:
+    """The area under a function that is smooth between `edges`, and level or negligible past them."""
+
+    def __init__(self, function: Callable[[Floats], Floats], edges: Floats) -> None:
+        self._function, self._edges = function, np.union1d(edges, [0.0])
+        pieces = _areas(function, self._edges[:-1], self._edges[1:])
+        self._before = np.append(0.0, np.cumsum(pieces))
+        self._after = np.append(np.cumsum(pieces[::-1])[::-1], 0.0)
+
+    def up_to(self, end: ArrayLike) -> Floats:
+        edge = np.searchsorted(self._edges, np.asarray(end), side="right") - 1
+        return self._before[edge] + _areas(self._function, self._edges[edge], end)
+
+    def beyond(self, start: ArrayLike) -> Floats:
+        """Summed from the far end, so that a tiny tail keeps its digits."""
+        start = np.minimum(start, self._edges[-1])
+        edge = np.searchsorted(self._edges, start)
+        return self._after[edge] + _areas(self._function, start, self._edges[edge])
+
+
+def survival_integral(law: Law) -> Integral:
+    return Integral(law.survival, landmarks(law, np.geomspace(1e-12, 700, 300)))
+
+
+class Expectation:
+    """Means of functions of a random amount."""
+
+    def __init__(self, law: Law) -> None:
+        self._law, self._edges = law, landmarks(law)
+
+    def of(self, function: Callable[[Floats], Floats], breaks: Floats) -> Floats:
+        """E[function(X)] for each row of `breaks`, which holds the amounts where the function bends or jumps.
+
+        The function is given amounts as [row, amount].
+        """
+        least, own = self._edges[0], np.broadcast_to(self._edges, (len(breaks), len(self._edges)))
+        at_least = function(own[:, :1])[:, 0] * -np.expm1(-self._law.cumulative(least))
+        if len(self._edges) == 1:
+            return at_least
+        edges = np.sort(np.hstack([own, np.clip(breaks, least, self._edges[-1])]))
+
+        def weighted(amounts: Floats) -> Floats:
+            values = function(amounts.reshape(len(breaks), -1)).reshape(amounts.shape)
+            survival = self._law.survival(amounts)
+            return values * np.where((survival > 0) & (amounts > 0), self._law.rate(amounts) * survival, 0.0)
+
+        return at_least + _areas(weighted, edges[:, :-1], edges[:, 1:]).sum(axis=1)
+
+
+def _areas(function: Callable[[Floats], Floats], starts: ArrayLike, ends: ArrayLike) -> Floats:
+    half_widths = np.subtract(ends, starts) / 2
+    points = np.asarray(starts)[..., None] + half_widths[..., None] * (_NODES + 1)
+    return half_widths * (function(points) @ _WEIGHTS)

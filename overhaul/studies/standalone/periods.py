@@ -1,0 +1,86 @@
+"""A table of the user's own columns, with a row for each period or depot. The first column names the rows."""
+
+import warnings
+from collections.abc import Collection, Iterable
+from typing import Annotated, Any
+
+import numpy as np
+
+from overhaul.arrays import Floats
+from overhaul.errors import Fault, InputError, InputWarning, suggestion
+from overhaul.problems.schema import Name
+from overhaul.studies.standalone.inputs import Listed, StudyInput
+from overhaul.tables.columns import Column
+from overhaul.tables.options import NO_OPTIONS, ReadOptions
+from overhaul.tables.reading import read_table
+from overhaul.tables.sheet import is_blank
+from overhaul.tables.text import quoted
+from overhaul.tables.typed import TypedTable
+
+MOST_COLUMNS = 500
+
+Names = Annotated[tuple[Name, ...], Listed(MOST_COLUMNS, least=0)]
+
+
+class PeriodsInput(StudyInput):
+    ignore: Names = ()
+    rows: Annotated[tuple[dict[str, Any], ...], Listed()]
+
+
+def read_periods(source: Any, ignore: Collection[str], options: ReadOptions = NO_OPTIONS) -> TypedTable:
+    """Every column but the first and those in `ignore` is read as numbers."""
+    with warnings.catch_warnings(action="ignore"):  # The second reading gives them again.
+        raw = read_table(source, [], options, name="rows", others="raw")
+    headings, sheet = raw.others, raw.sheet
+    if not 2 <= len(headings) <= MOST_COLUMNS:
+        message = f"it needs 2 to {MOST_COLUMNS} columns, the first naming the rows, and has {len(headings)}."
+        raise InputError(sheet.fault(message))
+    left = zip(
+        sheet.rows[raw.header_row][: raw.positions[headings[0]]],
+        sheet.rows[raw.rows[0]] if raw.rows else (),
+        strict=False,
+    )
+    if any(is_blank(heading) and not is_blank(cell) for heading, cell in left):
+        raise InputError(sheet.fault("the column that names the rows needs a heading, such as year.", raw.header_row))
+    columns = [Column(name, "text" if name in ignore else "number") for name in headings[1:]]
+    return read_table(sheet, [Column(headings[0], required=True), *columns], options, name="rows")
+
+
+class Periods:
+    """Hands out the columns of a table, and gathers what is wrong with them until `check` is called."""
+
+    def __init__(self, given: PeriodsInput) -> None:
+        self._table = read_periods(given.rows, given.ignore)
+        self._table.check()
+        self.label, *self.columns = self._table.values
+        self.labels: list[str] = self._table[self.label]
+        if len(set(self.labels)) < len(self.labels):
+            message = f"the first column, {quoted(self.label)}, is taken to name the rows, but its values repeat."
+            warnings.warn(message, InputWarning, stacklevel=1)
+        self._faults: list[Fault] = []
+        self.expect(given.ignore, "ignore")
+        self.columns = [name for name in self.columns if name not in given.ignore]
+
+    def expect(self, names: Iterable[str], setting: str) -> None:
+        for name in names:
+            if name not in self.columns:
+                message = f"{quoted(name)} is not a column of numbers in the table.{suggestion(name, self.columns)}"
+                self._faults.append(Fault(message, field=setting))
+
+    def numbers(self, name: str, *, gaps: bool = False) -> Floats:
+        """With `gaps`, an empty cell is NaN."""
+        numbers = self._table.numbers(name)
+        if name in self.columns and not gaps:
+            self.refuse_rows(name, np.isnan(numbers), "is empty. Fill it in, or leave the row out.")
+        return numbers
+
+    def refuse_rows(self, name: str, wrong: Iterable[bool], reason: str) -> None:
+        for label, is_wrong in zip(self.labels, wrong, strict=True):
+            if is_wrong:
+                self.refuse(name, f"the cell for {quoted(label)} {reason}")
+
+    def refuse(self, name: str | None, message: str) -> None:
+        self._faults.append(Fault(message, table="rows", field=name))
+
+    def check(self) -> None:
+        self._table.check(*self._faults)

@@ -1,0 +1,154 @@
+"""Risk-based intervals (Baran, 2024): a repair is due when the chance of failure times its cost reaches a threshold."""
+
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+from plotly.graph_objects import Figure
+
+from overhaul.errors import Fault, InputError, InputWarning
+from overhaul.studies.answer import Answer
+from overhaul.studies.standalone import charts
+from overhaul.studies.standalone.integrals import Expectation, landmarks
+from overhaul.studies.standalone.risk_rule import MOST_REPAIRS, RiskInput, Rule
+from overhaul.studies.standalone.risk_simulation import Simulation
+from overhaul.studies.standalone.study import study
+from overhaul.studies.standalone.wording import headed, records_table
+from overhaul.tables.numbers import readable
+from overhaul.tables.table import Table
+
+_HORIZON_INTERVALS = 50
+_PLOTTED_REPAIRS = 12
+_NOT_AGEING = (
+    "these causes do not grow with age, so a planned repair prevents nothing, though the rule gives an interval."
+)
+
+
+@study(RiskInput)
+def risk(given: RiskInput) -> Answer:
+    """When does the risk of a failure outweigh a repair, and when is it time to replace?"""
+    rule = Rule(given)
+    if (at_once := float(rule.risk(0.0, 0.0))) >= rule.threshold:
+        message = f"the risk is {given.money(at_once)} even when new, so no interval keeps it under the threshold."
+        raise InputError(Fault(message, field="threshold" if given.threshold else "planned_cost"))
+    values: dict[str, Any] = {
+        "consequence": given.consequence,
+        "threshold": rule.threshold,
+        **dict.fromkeys(["interval", "reliability", "ageing", "reliability_after_wait", "replace_at"]),
+        **{"causes": [], "repairs": [], "comparison": []},
+    }
+    sentences = [
+        f"A failure costs {given.money(given.consequence)}, and the threshold is {given.money(rule.threshold)}."
+    ]
+    if math.isinf(rule.due_age):
+        most = given.money(float(rule.life.failed(1e150)) * given.consequence)
+        sentences.append(
+            f"Run to failure: the threshold is never reached, as risk is at most {most} in today's prices."
+        )
+    else:
+        values |= _findings(rule)
+        sentences += [*_timing_sentences(rule, values), *_comparison_sentences(given, values["comparison"])]
+    return Answer(
+        "risk", "Risk-based intervals", sentences, values, _tables(given, values), lambda: [_plot(rule, values)]
+    )
+
+
+def _findings(rule: Rule) -> dict[str, Any]:
+    given, first, wait = rule.given, rule.first_interval, rule.given.wait.to_law() if rule.given.wait else None
+    # A repair helps only if a second interval would be more dangerous than the first.
+    new, once, twice = rule.life.cumulative([0, first, 2 * first])
+    if not (ageing := bool(twice + new > 2 * once * (1 + 1e-6) or np.isinf(twice))):
+        warnings.warn(_NOT_AGEING, InputWarning, stacklevel=1)
+    repairs = rule.schedule(wait.mean_life() if wait else 0.0)
+    worn_out = not repairs or rule.age_after_repair(repairs[-1]["at"]) > rule.oldest
+    chances = rule.life.by_cause(first)[:, 0].tolist()
+    findings = {
+        "interval": first,
+        "reliability": float(rule.life.survival(first)),
+        "ageing": ageing,
+        "replace_at": (repairs[-1]["at"] if repairs else 0.0) if worn_out else None,
+        "causes": [
+            {"name": cause.name or f"Cause {number}", "chance": chance}
+            for number, (cause, chance) in enumerate(zip(given.causes, chances, strict=True), start=1)
+        ],
+        "repairs": repairs,
+        "comparison": _compare(rule, given.fixed_interval) if given.fixed_interval and repairs else [],
+    }
+    if wait:
+        breaks = landmarks(rule.life, np.geomspace(1e-3, 20, 12))[None] - first
+        lasts = Expectation(wait).of(lambda waits: rule.life.survival(first + waits), breaks)
+        findings["reliability_after_wait"] = float(lasts[0])
+    return findings
+
+
+def _compare(rule: Rule, fixed: float) -> list[dict[str, Any]]:
+    horizon = rule.given.horizon or _HORIZON_INTERVALS * max(rule.first_interval, fixed)
+    simulation = Simulation(rule, horizon)
+    policies = {"risk-based": rule.interval, "fixed interval": lambda ages: np.full_like(ages, fixed)}
+    return [{"policy": name, "horizon": horizon, **simulation.run(interval)} for name, interval in policies.items()]
+
+
+def _timing_sentences(rule: Rule, values: dict[str, Any]) -> list[str]:
+    given, repairs, least = rule.given, values["repairs"], rule.given.usage(rule.min_interval)
+    due, reliability = given.usage(values["interval"]), readable(values["reliability"])
+    sentences = [f"A repair is due after {due}, when reliability is {reliability}."]
+    if given.wait:
+        mean, left = given.usage(given.wait.to_law().mean_life()), readable(values["reliability_after_wait"])
+        sentences.append(f"The wait puts it off by {mean} on average, and lowers reliability to {left}.")
+    if not repairs:
+        sentences.append(f"Replace it: even when new, its interval is under the least, {least}.")
+    elif values["replace_at"]:
+        sentences.append(
+            f"Replace it at {given.usage(values['replace_at'])}, in place of repair {len(repairs)}: "
+            f"the next interval would be under the least, {least}."
+        )
+    elif given.restoration < 1:
+        sentences.append(f"Intervals shrink, but are still over the least, {least}, after {MOST_REPAIRS} repairs.")
+    if not values["ageing"]:
+        sentences.append("Failures are no more likely with age here, so this repair will not make them fewer.")
+    return sentences
+
+
+def _comparison_sentences(given: RiskInput, comparison: list[dict[str, Any]]) -> list[str]:
+    if not comparison:
+        return []
+    ruled, fixed = comparison
+    gap, noise = ruled["cost"] - fixed["cost"], 2 * math.hypot(ruled["standard_error"], fixed["standard_error"])
+    verdict = (
+        "about the same as" if abs(gap) <= noise else f"{given.money(abs(gap))} {'more' if gap > 0 else 'less'} than"
+    )
+    return [
+        f"In {given.runs:,} simulated runs of {given.usage(ruled['horizon'])}, the rule costs {verdict} "
+        f"a repair every {given.usage(given.fixed_interval or 0)}."
+    ]
+
+
+def _tables(given: RiskInput, values: dict[str, Any]) -> list[Table]:
+    repairs = [{"number": number, **repair} for number, repair in enumerate(values["repairs"], start=1)]
+    usages = {"start_age": "From effective age", "interval": "Due after", "at": "Done at"}
+    counts = {"failures": "Failures", "planned_repairs": "Planned repairs", "replacements": "Replacements"}
+    costs = {"policy": "Policy", "cost": headed("Cost", given.currency), "standard_error": "Standard error"}
+    tables = [
+        records_table("Causes", {"name": "Cause", "chance": "Chance by the first repair"}, values["causes"]),
+        records_table("Repairs", {"number": "Repair"} | {k: headed(v, given.unit) for k, v in usages.items()}, repairs),
+        records_table("Simulation", costs | counts, values["comparison"]),
+    ]
+    return [table for table in tables if len(table.rows) > 1]
+
+
+def _plot(rule: Rule, values: dict[str, Any]) -> Figure:
+    given, repairs = rule.given, values["repairs"][:_PLOTTED_REPAIRS]
+    if given.restoration == 1 and repairs:
+        repairs = [repairs[0] | {"at": repairs[0]["at"] * count} for count in (1, 2, 3)]
+    if not repairs:
+        end = values["interval"] or max(landmarks(rule.life, np.geomspace(1e-6, 5, 12)), default=0) or 1.0
+        repairs = [{"start_age": 0.0, "at": end}]
+    ends = np.array([repair["at"] for repair in repairs])
+    starts, ages = np.append(0.0, ends[:-1])[:, None], np.array([[repair["start_age"]] for repair in repairs])
+    since = (ends[:, None] - starts) * np.linspace(0, 1, 50)
+    curve = charts.curve("Risk", (starts + since).ravel(), rule.risk(ages, since).ravel())
+    threshold = charts.level("Threshold", 0, ends[-1], rule.threshold)
+    return charts.chart(
+        "Risk between repairs", headed("Usage", given.unit), headed("Risk", given.currency), curve, threshold
+    )

@@ -1,0 +1,141 @@
+"""The risk study's rule, that a repair is due when risk reaches a threshold: its input and its intervals."""
+
+import math
+from functools import cached_property
+from typing import Annotated, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import Field, model_validator
+from scipy.interpolate import PchipInterpolator
+from scipy.optimize.elementwise import find_root
+
+from overhaul.arrays import Floats
+from overhaul.laws.spec import Amount, Positive, Share, Stated
+from overhaul.problems.grid import Grid
+from overhaul.problems.schema import Element, Settings
+from overhaul.problems.wear import Ageing
+from overhaul.studies.standalone.amounts import RandomAmount
+from overhaul.studies.standalone.inputs import Listed, StudyInput, Whole
+from overhaul.studies.standalone.risk_causes import AnyCause, Cause
+
+MOST_REPAIRS = 200
+_LEAST_SHARE = 0.1  # Of the first interval: the default `min_interval` where repairs do not restore fully.
+
+
+class Penalty(Stated):
+    name: str = ""
+    count: Amount
+    price: Amount
+
+
+class RiskInput(StudyInput):
+    unplanned_cost: Amount = 0
+    safety_cost: Amount = 0
+    recorded_failures: Positive = 1
+    planned_cost: Positive | None = None
+    threshold: Positive | None = None
+    inflation: Amount = 0
+    usage_per_year: Positive | None = None
+    restoration: Share = 1
+    min_interval: Positive | None = None
+    wait: RandomAmount | None = None
+    fixed_interval: Positive | None = None
+    replacement_cost: Amount | None = None
+    horizon: Positive | None = None
+    runs: Annotated[Whole, Field(ge=2, le=100_000)] = 2000
+    seed: Annotated[Whole, Field(ge=0)] = 1
+    causes: Annotated[tuple[Cause, ...], Listed(50)]
+    penalties: Annotated[tuple[Penalty, ...], Listed(least=0)] = ()
+
+    @property
+    def consequence(self) -> float:
+        penalties = sum(penalty.count * penalty.price for penalty in self.penalties)
+        return self.safety_cost + self.unplanned_cost + penalties / self.recorded_failures
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        compared = self.fixed_interval is not None
+        lacks = {
+            "give planned_cost or a threshold.": not (self.planned_cost or self.threshold),
+            "a failure costs nothing: give unplanned_cost, safety_cost or penalties.": not self.consequence,
+            "inflation needs usage_per_year.": self.inflation and not self.usage_per_year,
+            "comparing with fixed_interval needs planned_cost.": compared and not self.planned_cost,
+            "comparing with fixed_interval needs replacement_cost, since restoration is below 1.": (
+                compared and self.restoration < 1 and self.replacement_cost is None
+            ),
+        }
+        if any(lacks.values()):
+            raise ValueError(" Also, ".join(message for message, lacking in lacks.items() if lacking))
+        return self
+
+
+class Rule:
+    """Inflation counts from the last repair, when the threshold was priced afresh."""
+
+    def __init__(self, given: RiskInput) -> None:
+        self.given, self.life = given, AnyCause(given.causes)
+        self._ageing = Ageing(Element(name="unit", restoration=given.restoration), Grid(Settings(horizon=1)))
+        self.threshold = given.threshold or given.planned_cost or 0.0
+        self._due_chance = self.threshold / given.consequence
+        self._price_growth = math.log1p(given.inflation) / (given.usage_per_year or 1)
+        # The age at which risk reaches the threshold with no help from inflation.
+        self.due_age = float(self.life.age_at(-math.log1p(-self._due_chance))) if self._due_chance < 1 else math.inf
+
+    def risk(self, start_age: ArrayLike, since: ArrayLike) -> Floats:
+        inflated = np.exp(self._price_growth * np.asarray(since))
+        return self.life.failed(np.add(start_age, since)) * inflated * self.given.consequence
+
+    def age_after_repair(self, at: ArrayLike) -> Floats:
+        return self._ageing.age(at, at)
+
+    @cached_property
+    def first_interval(self) -> float:
+        return float(self._solve_interval(np.zeros(1))[0])
+
+    @cached_property
+    def min_interval(self) -> float:
+        return self.given.min_interval or (_LEAST_SHARE * self.first_interval if self.given.restoration < 1 else 0.0)
+
+    @cached_property
+    def oldest(self) -> float:
+        """The effective age past which the interval is under `min_interval`; below 0 if even the first is."""
+        if self.first_interval <= self.min_interval:
+            return -1.0
+        return float(self.life.age_at(-np.log1p(-self._due_at(self.min_interval)))) - self.min_interval
+
+    def interval(self, start_age: ArrayLike) -> Floats:
+        """The usage from a repair that leaves this effective age, at most `oldest`, until the next is due."""
+        if self.given.restoration == 1 or self.oldest <= 0:
+            return np.full(np.shape(start_age), self.first_interval)
+        return self._intervals(np.divide(start_age, self.oldest))
+
+    def schedule(self, wait: float) -> list[dict[str, float]]:
+        """Each repair, done `wait` after it is due, until replacement. With full restoration the first one repeats."""
+        repairs, at = list[dict[str, float]](), 0.0
+        while (age := float(self.age_after_repair(at))) <= self.oldest and len(repairs) < MOST_REPAIRS:
+            interval = float(self.interval(age))
+            at += interval + wait
+            repairs.append({"start_age": age, "interval": interval, "at": at})
+            if self.given.restoration == 1:
+                break
+        return repairs
+
+    @cached_property
+    def _intervals(self) -> PchipInterpolator:
+        """Only inflation bends this curve, so a few points hold it, and a simulation need solve for none."""
+        shares = np.linspace(0, 1, 65)
+        return PchipInterpolator(shares, self._solve_interval(shares * self.oldest))
+
+    def _due_at(self, since: ArrayLike) -> Floats:
+        return self._due_chance * np.exp(-self._price_growth * np.asarray(since))
+
+    def _solve_interval(self, start_ages: Floats) -> Floats:
+        def excess(since: Floats, start_age: Floats) -> Floats:
+            return self.life.failed(start_age + since) - self._due_at(since)
+
+        longest = self.due_age - start_ages
+        if not self._price_growth:
+            return longest
+        found = find_root(excess, (0.0, longest + 1e-9 * self.due_age), args=(start_ages,), tolerances={"xrtol": 1e-12})
+        return np.where(found.success, found.x, longest)

@@ -1,0 +1,68 @@
+"""What turns an input model and a computation into a study."""
+
+import functools
+import inspect
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from importlib.resources import files
+from typing import Any, ParamSpec, TypeVar
+
+import numpy as np
+
+from overhaul.errors import InputError
+from overhaul.studies.answer import Answer
+from overhaul.studies.standalone.inputs import StudyInput
+from overhaul.studies.standalone.reading import read_input
+
+Input = TypeVar("Input", bound=StudyInput)
+Arguments = ParamSpec("Arguments")
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    question: str
+    model: type[StudyInput]
+    compute: Callable[[Any], Answer]
+
+    @property
+    def example(self) -> str:
+        """The worked example, as commented YAML."""
+        return (files(__package__) / "examples" / f"{self.name}.yaml").read_text(encoding="utf-8")
+
+    def answer(self, given: StudyInput) -> Answer:
+        try:
+            with np.errstate(all="ignore"):
+                answer = self.compute(given)
+            _check_finite(answer)
+        except ArithmeticError as error:
+            raise InputError("these numbers are too large or too small to compute with. Check their units.") from error
+        return replace(answer, sentences=[*answer.sentences, given.note]) if given.note else answer
+
+
+def study(model: Callable[Arguments, Input]) -> Callable[[Callable[[Input], Answer]], Callable[Arguments, Answer]]:
+    """Make `compute(given)` a function of the model's fields. The first line of its docstring is the question."""
+
+    def decorate(compute: Callable[[Input], Answer]) -> Callable[Arguments, Answer]:
+        assert isinstance(model, type)
+        about = Study(compute.__name__, str(compute.__doc__).partition("\n")[0], model, compute)
+
+        @functools.wraps(compute)
+        def function(**inputs: Any) -> Answer:
+            return about.answer(read_input(about.model, inputs))
+
+        signature = inspect.signature(model).replace(return_annotation=Answer)
+        vars(function).update(study=about, __signature__=signature)
+        function.__annotations__ = {name: each.annotation for name, each in signature.parameters.items()}
+        function.__annotations__["return"] = Answer
+        return function  # type: ignore[return-value]
+
+    return decorate
+
+
+def _check_finite(answer: Answer) -> None:
+    try:
+        json.dumps(answer.values, allow_nan=False)
+    except ValueError as error:
+        raise OverflowError from error
