@@ -1,0 +1,48 @@
+"""What the bathtub law needs beyond the others: its likelihood has many tops, and some are infinite."""
+
+from collections.abc import Container, Iterator, Mapping
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+from overhaul.fitting.sample import Sample
+from overhaul.laws.catalogue import Bathtub
+
+LEAST_FAILURES = 10
+_LEAST_IN_WEAR = 4
+_CORNER_QUANTILES = (0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.97)
+
+
+def wear_is_seen(sample: Sample, parameters: Mapping[str, float]) -> bool:
+    """A wall of wear just before the last failure is as likely as one pleases, so several must lie beyond its foot."""
+    worn = sample.failures.ages(parameters.get("restoration", 0)) > parameters["wear_start"]
+    return bool(sample.failures.count @ worn >= _LEAST_IN_WEAR)
+
+
+def tidied(parameters: dict[str, float], free: Container[str]) -> dict[str, float]:
+    """Running-in ends before wear starts, and has no length if it has no slope."""
+    if "early_end" in free:
+        end = min(parameters["early_end"], parameters["wear_start"]) if parameters["early_slope"] else 0.0
+        return parameters | {"early_end": end}
+    if "wear_start" in free:
+        return parameters | {"wear_start": max(parameters["early_end"], parameters["wear_start"])}
+    return parameters
+
+
+def guesses(sample: Sample, restoration: float) -> Iterator[dict[str, float]]:
+    """For each pair of corners on a grid, nearly the best rate and slopes."""
+    ages, count = sample.failures.ages(restoration), sample.failures.count
+    corners = [0.0, *np.quantile(ages, _CORNER_QUANTILES, weights=count, method="inverted_cdf")]
+    for early_end, wear_start in combinations_with_replacement(corners, 2):
+        parts = [Bathtub(flat, early, early_end, wear_start, wear) for flat, early, wear in np.eye(3)]
+        rates = np.array([part.rate(ages) for part in parts])
+        expected = np.array([sample.expected_failures(part, restoration) for part in parts])
+        per_failure = np.divide(1, expected, out=np.zeros(3), where=expected > 0)
+        # With the corners given, the rate is a mixture of three known parts, whose weights EM finds.
+        weights = per_failure
+        for _ in range(30):
+            weights = weights * per_failure * (rates @ (count / (weights @ rates)))
+        yield dict(zip(("rate", "early_slope", "wear_slope"), weights, strict=True)) | {
+            "early_end": early_end,
+            "wear_start": wear_start,
+        }

@@ -1,0 +1,147 @@
+"""The law of each element of a problem that says `law = fit`."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from overhaul.errors import InputError, suggestion
+from overhaul.fitting.estimate import Estimate
+from overhaul.fitting.groups import Group, groups
+from overhaul.fitting.ranking import (
+    Ranking,
+    doubts,
+    failures_in_words,
+    law_title,
+    parameters_in_words,
+    rank,
+    usual_laws,
+)
+from overhaul.fitting.records import Records
+from overhaul.laws.spec import PARAMETERS
+from overhaul.tables.layout import warn
+from overhaul.tables.text import folded, quoted
+from overhaul.tables.typed import raise_faults
+
+_LEAST_FAILURES = 3
+_DECISIVE_AIC = 10
+_YEAR = 365.25
+_DAYS_IN = dict.fromkeys(("day", "days", "d", "день", "дні", "днів", "доба", "доби", "діб"), 1.0) | dict.fromkeys(
+    ("year", "years", "рік", "роки", "років"), _YEAR
+)
+
+
+class ElementFit(NamedTuple):
+    fields: dict[str, Any]  # To lay over the element's row.
+    summary: str
+
+
+class _UnfitError(Exception):
+    """No law that these records give is safe to plan with. The message says why."""
+
+
+def fit_elements(
+    records: Records,
+    wanted: Mapping[str, Mapping[str, Any]],
+    known: Sequence[str],
+    *,
+    unit: str = "",
+    usage_per_year: float | None = None,
+) -> dict[str, ElementFit]:
+    """`wanted` holds the rows of the elements to fit, `known` every element's name; the rest are the settings."""
+    if not records.element.names and len(wanted) > 1:
+        raise InputError(records.table.fault("a column 'element' is needed, since several elements say 'fit'."))
+    if records.is_dated:
+        records = records.in_units_of(_days_in_unit(records, unit, usage_per_year))
+    _warn_of_mismatches(records, known, unit)
+    by_name = {(group.element or next(iter(wanted), "")).casefold(): group for group in groups(records)}
+    found, faults = {}, []
+    for name, row in wanted.items():
+        try:
+            if name.casefold() not in by_name:
+                raise _UnfitError(f"it has no records.{suggestion(name, records.element.names)}")
+            ranking = _ranking(by_name[name.casefold()], row)
+        except _UnfitError as error:
+            faults.append(records.table.fault(f"the law of {quoted(name)} cannot be fitted: {error}"))
+            continue
+        for doubt in doubts(ranking):
+            warn(records.table.fault(f"{quoted(name)}: {doubt}"))
+        best = ranking.estimates[0]
+        found[name] = ElementFit({"law": best.law, **best.parameters}, _summary(by_name[name.casefold()], ranking))
+    raise_faults(faults)
+    return found
+
+
+def _days_in_unit(records: Records, unit: str, usage_per_year: float | None) -> float:
+    if usage_per_year:
+        return _YEAR / usage_per_year
+    if folded(unit) in _DAYS_IN:
+        return _DAYS_IN[folded(unit)]
+    message = "dates give ages in days. To turn them into the problem's usage, add the setting 'usage_per_year'."
+    raise InputError(records.table.fault(message, name="date"))
+
+
+def _warn_of_mismatches(records: Records, known: Sequence[str], unit: str) -> None:
+    keys = {name.casefold() for name in known}
+    for name in [name for name in records.element.names if name.casefold() not in keys][:20]:
+        message = f"{quoted(name)} is not an element, so its records are not used.{suggestion(name, known)}"
+        warn(records.table.fault(message, name="element"))
+    # One unit is spelt in many ways (h, hr, hours), but they begin alike.
+    if not records.is_dated and unit and records.unit and folded(unit)[:1] != folded(records.unit)[:1]:
+        message = f"these ages are in {quoted(records.unit)}, but are taken to be in the problem's {quoted(unit)}."
+        warn(records.table.fault(message, name="age"))
+
+
+def _ranking(group: Group, row: Mapping[str, Any]) -> Ranking:
+    """The plan needs the element's whole failure rate, so its modes are fitted together."""
+    fixed, count = _fixed(group, row), group.whole.failure_count
+    laws = ("weibull",) if "shape" in fixed else usual_laws(group.is_history)
+    ranking = rank(group.whole, laws, fixed)
+    if 0 < count < _LEAST_FAILURES and "shape" not in fixed:
+        raise _UnfitError(
+            f"{failures_in_words(count)} cannot show how it ages. State a law, or a Weibull 'shape' beside 'fit'."
+        )
+    if not ranking.estimates or all(len(found.surface.names) < 2 for found in ranking.estimates):
+        raise _UnfitError(" ".join(ranking.refusals))
+    if len(group.modes) > 1 and "shape" not in fixed and not _covers_modes(ranking.estimates[0], group, fixed):
+        ranking = rank(group.whole, ("bathtub",), fixed)
+        if not ranking.estimates or not _covers_modes(ranking.estimates[0], group, fixed):
+            raise _UnfitError(
+                "its modes age so differently that no one law describes them together. "
+                "See `overhaul fit` for each mode's law, and make each mode an element of its own."
+            )
+    return ranking
+
+
+def _fixed(group: Group, row: Mapping[str, Any]) -> dict[str, float]:
+    if stated := [name for name in PARAMETERS if name != "shape" and row.get(name) is not None]:
+        raise _UnfitError(f"its row gives {', '.join(stated)} too. Beside 'fit', only a Weibull 'shape' may be given.")
+    if row.get("on_failure") == "renewal" and group.is_history:
+        raise _UnfitError(
+            "it is renewed on failure, but a history is read as minimal repair. "
+            "Give each part's life as a row with no 'asset', its age counted from new."
+        )
+    fixed = {name: row[name] for name in ("shape", "restoration") if row.get(name) is not None}
+    is_numeric = all(isinstance(value, int | float) for value in fixed.values())
+    if not (is_numeric and fixed.get("shape", 1) > 0 and 0 <= fixed.get("restoration", 0) <= 1):
+        raise _UnfitError("its 'shape' must be a number above 0, and its 'restoration' one from 0 to 1.")
+    return fixed
+
+
+def _covers_modes(single: Estimate, group: Group, fixed: Mapping[str, float]) -> bool:
+    """Whether one law explains the failures about as well as the sum of the modes' own best laws."""
+    rankings = [rank(sample, usual_laws(group.is_history), fixed) for sample in group.modes.values()]
+    parts = [ranking.estimates[0] for ranking in rankings if ranking.estimates]
+    log_likelihood = group.whole.log_likelihood(*(part.cause for part in parts))
+    aic = 2 * sum(len(part.surface.axes) for part in parts) - 2 * log_likelihood
+    return len(parts) == len(rankings) and single.aic <= aic + _DECISIVE_AIC
+
+
+def _summary(group: Group, ranking: Ranking) -> str:
+    best, count = ranking.estimates[0], len(ranking.estimates)
+    held = [name for name in best.surface.names if name not in best.surface.axes]
+    return (
+        f"{law_title(best.law)} law with {parameters_in_words(best)}, "
+        f"fitted to {failures_in_words(group.whole.failure_count)}"
+        + (f" in {len(group.modes)} modes" if len(group.modes) > 1 else "")
+        + (f", with {' and '.join(held)} as given" if held else "")
+        + (f"; the best of {count} laws by AIC." if count > 1 else ".")
+    )
