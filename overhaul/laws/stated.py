@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import islice
-from typing import Annotated, Any, Self, TypeGuard, get_args
+from typing import Annotated, Any, Self, TypeGuard, TypeVar, get_args
 
 from pydantic import (
     AfterValidator,
@@ -23,7 +23,7 @@ LARGEST, SMALLEST = 1e18, 1e-18
 _MOST_CONFLICTS = 250
 _CONFIG = ConfigDict(allow_inf_nan=False, coerce_numbers_to_str=True)
 
-# What a draft holds in place of a value that is at fault. Every comparison with it is false, so it conflicts with nothing.
+# What a draft holds for a value that is at fault. Every comparison with it is false, so it conflicts with nothing.
 UNKNOWN = math.nan
 
 Conflict = tuple[tuple[str | int, ...], str]  # Where, and why.
@@ -69,7 +69,7 @@ class Stated(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", **_CONFIG)
 
     def _conflicts(self) -> Iterator[Conflict]:
-        """What is wrong between fields. So that all faults are told at once, it is also asked of a `_draft`."""
+        """What is wrong between fields. So that all faults are told at once, it is also asked of a draft."""
         yield from ()
 
     @model_validator(mode="wrap")
@@ -83,7 +83,7 @@ class Stated(BaseModel):
         except ValidationError as error:
             if not isinstance(data, Mapping):
                 raise
-            stated = cls._draft(data)
+            stated = draft_of(cls, data)
             errors = [_details(e["type"], e["loc"], e["msg"], e["input"], e.get("ctx")) for e in error.errors()]
         taken = {error["loc"] for error in errors}
         for place, reason in islice(stated._conflicts(), _MOST_CONFLICTS):
@@ -93,25 +93,29 @@ class Stated(BaseModel):
             raise ValidationError.from_exception_data(cls.__name__, errors)
         return stated
 
-    @classmethod
-    def _draft(cls, data: Any) -> Self:
-        """As much of invalid data as is valid, with `UNKNOWN` for the rest."""
-        fields: dict[str, Any] = {}
-        for name, about in cls.model_fields.items():
-            if isinstance(data, Mapping) and name not in data and not about.is_required():
-                continue
-            value = data.get(name) if isinstance(data, Mapping) else None
-            if is_stated(about.annotation):
-                fields[name] = value if isinstance(value, about.annotation) else about.annotation._draft(value)
-            elif (parts := get_args(about.annotation))[1:] == (...,) and is_stated(row := parts[0]):
-                rows = value if isinstance(value, list | tuple) else ()
-                fields[name] = tuple(item if isinstance(item, row) else row._draft(item) for item in rows)
-            else:
-                fields[name] = _valid_or_unknown(cls, name, value)
-        return cls.model_construct(**fields)
+
+Model = TypeVar("Model", bound=Stated)
 
 
-def is_stated(kind: Any) -> TypeGuard[type[Stated]]:
+def draft_of(model: type[Model], data: Any) -> Model:
+    """As much of invalid data as is valid, with `UNKNOWN` for the rest."""
+    if isinstance(data, model):
+        return data
+    fields: dict[str, Any] = {}
+    for name, about in model.model_fields.items():
+        if isinstance(data, Mapping) and name not in data and not about.is_required():
+            continue
+        value = data.get(name) if isinstance(data, Mapping) else None
+        if _is_stated(about.annotation):
+            fields[name] = draft_of(about.annotation, value)
+        elif (parts := get_args(about.annotation))[1:] == (...,) and _is_stated(row := parts[0]):
+            fields[name] = tuple(draft_of(row, item) for item in (value if isinstance(value, list | tuple) else ()))
+        else:
+            fields[name] = _valid_or_unknown(model, name, value)
+    return model.model_construct(**fields)
+
+
+def _is_stated(kind: Any) -> TypeGuard[type[Stated]]:
     return isinstance(kind, type) and issubclass(kind, Stated)
 
 

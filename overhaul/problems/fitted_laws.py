@@ -8,9 +8,11 @@ from pydantic import ValidationError
 
 from overhaul.errors import InputError
 from overhaul.laws.spec import PARAMETERS
+from overhaul.laws.stated import UNKNOWN, draft_of
 from overhaul.problems.draft import Draft
-from overhaul.problems.schema import Element
+from overhaul.problems.schema import Element, Settings
 from overhaul.problems.vocabulary import FIT
+from overhaul.tables.layout import top_rows, warn
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.text import tidy_text
 from overhaul.tables.validation import faults_of
@@ -24,6 +26,8 @@ def fit_laws(draft: Draft, options: ReadOptions) -> None:
     rows = list(rows) if isinstance(rows, list | tuple) else []
     asking = {index: row for index, row in enumerate(rows) if _asks_for_fit(row)}
     if not asking:
+        if draft.records and len(list(top_rows(draft.records))) > 1:
+            warn(draft.records.fault("these records are not used, since no element's law is 'fit'."))
         return
     found = _fits(draft, asking, [_name(row) for row in rows if isinstance(row, Mapping)], options)
     for index, row in asking.items():
@@ -54,8 +58,11 @@ def _fits(draft: Draft, asking: dict[int, Any], known: list[str], options: ReadO
     from overhaul.fitting.records import read_records
 
     wanted = {_name(row): cells for index, row in asking.items() if (cells := _stated(draft, index, row)) is not None}
+    settings = draft_of(Settings, draft.data.get("settings"))
+    unit = "" if settings.unit is UNKNOWN else settings.unit
+    per_year = None if settings.usage_per_year is UNKNOWN else settings.usage_per_year
     try:
-        return fit_elements(read_records(draft.records, options), wanted, known)
+        return fit_elements(read_records(draft.records, options), wanted, known, unit=unit, usage_per_year=per_year)
     except InputError as error:
         draft.faults += [replace(fault, file=fault.file or draft.file) for fault in error.faults]
         return {}
@@ -73,5 +80,5 @@ def _stated(draft: Draft, index: int, row: Mapping[str, Any]) -> dict[str, Any] 
         ]
         if faults:
             return None
-    checked = Element._draft(cells)
+    checked = draft_of(Element, cells)
     return {key: getattr(checked, key) for key in cells}

@@ -12,8 +12,8 @@ from overhaul.files import PathLike
 from overhaul.problems.draft import Draft
 from overhaul.problems.fitted_laws import fit_laws
 from overhaul.problems.from_sheets import draft_of_sheets
-from overhaul.problems.grid import Grid
 from overhaul.problems.humps import narrow_humps
+from overhaul.problems.schedule import cyclic_schedule
 from overhaul.problems.schema import Problem, format_fault
 from overhaul.problems.units import unit_slips
 from overhaul.tables.documents import read_document
@@ -43,7 +43,7 @@ def load(
     fit_laws(draft, options)
     problem = validate(Problem, draft.data, file=draft.file, tables=draft.tables, faults=draft.faults)
     try:
-        Grid(problem.settings)
+        cyclic_schedule(problem, problem.current)  # This refuses a grid or a cycle that is too fine.
     except InputError as error:
         raise InputError(*(replace(fault, file=draft.file) for fault in error.faults)) from None
     for slip in (*unit_slips(draft, problem.settings), *narrow_humps(problem)):

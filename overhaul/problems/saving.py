@@ -7,6 +7,7 @@ from overhaul.errors import Fault, InputError
 from overhaul.files import PathLike, write_files
 from overhaul.problems.as_tables import problem_document, problem_tables
 from overhaul.problems.schema import Problem
+from overhaul.problems.template import editable_workbook
 from overhaul.problems.vocabulary import SHEETS
 from overhaul.tables.csv_writer import csv_bytes
 from overhaul.tables.document_writer import document_bytes
@@ -34,8 +35,6 @@ def problem_bytes(problem: Problem, suffix: str) -> bytes:
     if suffix != ".xlsx":
         formats = ".xlsx, .json, .yaml or .toml, or in no extension for a folder of CSV files"
         raise InputError(f"a problem cannot be written as {suffix!r}. End the name in {formats}.")
-    from overhaul.problems.template import editable_workbook
-
     tables = problem_tables(problem)
     _check_fits_cells(tables)
     return editable_workbook(tables)

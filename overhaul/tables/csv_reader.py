@@ -43,7 +43,7 @@ def _rows(text: str, delimiter: str) -> Iterator[list[str]]:
 
 
 def _find_delimiter(sample: str) -> str:
-    """The mark that cuts the most rows into equally many cells. A comma may also be a decimal mark, so it loses ties."""
+    """The mark that cuts the most rows into equally many cells. A comma may be a decimal mark, so it loses ties."""
     lines = [line.strip() for line in sample.splitlines()[:_SAMPLE_ROWS] if line.strip()]
     if lines and "," not in lines[0] and all(_NUMBER_WITH_COMMA.fullmatch(line) for line in lines if "," in line):
         candidates = _DELIMITERS.replace(",", "")  # Perhaps a single column, of numbers with decimal commas.

@@ -22,7 +22,6 @@ from overhaul.tables.sheet import Sheet
 from overhaul.tables.text import refusal
 from overhaul.tables.workbook_parser import DAMAGED, ZIP_SIGNATURE
 
-
 _TOO_LARGE = "it is damaged, or too large to read. Look for stray cells far below or to the right of the tables."
 _BASE_MEMORY, _MOST_MEMORY, _MEMORY_PER_BYTE = 300 * MEGABYTE, 2500 * MEGABYTE, 15
 

@@ -1,0 +1,66 @@
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from overhaul.cli.arguments import Force
+from overhaul.errors import Fault, InputError, suggestion
+from overhaul.files import write_files
+
+_RECORDS = "records"
+_OUT_HELP = "The extension picks the format: .xlsx, .json, .yaml, .toml, or none for a folder of CSV files."
+
+
+def example(
+    name: Annotated[str | None, typer.Argument(metavar="NAME", help="Leave it out to list the examples.")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help=f"{_OUT_HELP} Default: print it.")] = None,
+    force: Force = False,
+) -> None:
+    """Write an example to start from: a problem, a failure log, or a study's input."""
+    from overhaul import examples
+    from overhaul.cli.printing import print_sentences, print_table
+    from overhaul.problems.saving import save
+    from overhaul.tables.table import Table
+
+    if name is None:
+        print_table(Table("Write one with: overhaul example NAME --out FILE", ("Name", "For", "About"), _listing()))
+    elif out is None:
+        sys.stdout.buffer.write(_content(name, ".csv" if name == _RECORDS else ".yaml"))
+    else:
+        if name in examples.EXAMPLES:
+            save(examples.example(name), out, force=force)
+        else:
+            write_files({out: _content(name, out.suffix.lower())}, force=force)
+        print_sentences([f"Wrote {out}."])
+
+
+def _listing() -> list[tuple[str, str, str]]:
+    from overhaul.examples import EXAMPLES
+    from overhaul.studies.catalogue import STUDIES
+
+    return [
+        *((name, "optimize", about) for name, about in EXAMPLES.items()),
+        (_RECORDS, "fit", "A failure log. All figures are illustrative."),
+        *((name, "study", study.question) for name, study in STUDIES.items()),
+    ]
+
+
+def _content(name: str, suffix: str) -> bytes:
+    from importlib.resources import files
+
+    from overhaul import examples
+    from overhaul.problems.saving import problem_bytes
+
+    if name in examples.EXAMPLES:
+        return problem_bytes(examples.example(name), suffix)
+    if name == _RECORDS:
+        if suffix != ".csv":
+            raise InputError(Fault("the failure log is a CSV file, so its name must end in .csv.", field="--out"))
+        return files(examples).joinpath("records.csv").read_bytes()
+    from overhaul.studies.catalogue import STUDIES, example_bytes
+
+    if name not in STUDIES:
+        known = [row[0] for row in _listing()]
+        raise InputError(f"{name!r} is not an example.{suggestion(name, known)} The examples are {', '.join(known)}.")
+    return example_bytes(name, suffix)

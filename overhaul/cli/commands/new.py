@@ -1,0 +1,24 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from overhaul.cli.arguments import Force
+from overhaul.errors import Fault, InputError
+from overhaul.files import write_files
+
+
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE.xlsx", help="Where to write it.")], force: Force = False
+) -> None:
+    """Write an empty workbook to fill in, with help on every column."""
+    from overhaul.cli.printing import print_sentences
+    from overhaul.problems.template import template_bytes
+
+    if file.suffix.lower() != ".xlsx":
+        message = (
+            "the template is a workbook, so its name must end in .xlsx. For other formats, see `overhaul example`."
+        )
+        raise InputError(Fault(message, str(file)))
+    write_files({file: template_bytes()}, force=force)
+    print_sentences([f"Wrote {file}. Fill in the sheets settings and elements, then run: overhaul check {file}"])
