@@ -99,7 +99,7 @@ class _Life:
         areas, offsets = self.law.survival(points * step) * half_widths * _GAUSS_WEIGHTS, points - stencils[:, None]
         moments = np.column_stack([np.einsum("ij,ij->i", areas, power) for power in (offsets**0, offsets, offsets**2)])
         targets = stencils[:, None] + np.arange(4)
-        return -1.0 * np.bincount(targets.ravel(), (moments @ _CUBIC_SLOPES).ravel(), minlength=nodes)[:nodes]
+        return -np.bincount(targets.ravel(), (moments @ _CUBIC_SLOPES).ravel(), minlength=nodes)[:nodes].astype(float)
 
 
 def _later_failures(law: Law, first: Law, upto: float) -> _Samples:

@@ -154,14 +154,18 @@ def test_a_batch_gives_what_each_schedule_gives_alone():
     assert together == [evaluate(problem, visits) for visits in stated]
 
 
-def test_a_rate_too_large_for_a_number_is_refused_by_name():
-    with pytest.raises(InputError, match="'Seal' is too large"):
-        evaluate(problem_of(part("Seal", law="weibull", shape=300, scale=0.01)), [])
-
-
-def test_a_cost_too_large_for_a_number_is_refused():
-    with pytest.raises(InputError, match="too large"):
-        evaluate(problem_of(part(law="weibull", shape=150, scale=1, cost=1e12)), [])
+@pytest.mark.parametrize(
+    ("fields", "reason"),
+    [
+        ({"shape": 300, "scale": 0.01}, "'Seal' is too large"),
+        ({"shape": 150, "scale": 1, "cost": 1e12}, "costs are too"),
+    ],
+)
+def test_a_rate_or_cost_too_large_for_a_number_is_refused(fields, reason):
+    problem = problem_of(part("Seal"))
+    steep = problem.elements[0].model_copy(update=fields)  # A copy is not validated.
+    with pytest.raises(InputError, match=reason):
+        evaluate(problem.model_copy(update={"elements": (steep,)}), [])
 
 
 def test_a_planned_repair_restarts_the_renewals():

@@ -1,0 +1,28 @@
+from typing import Annotated
+
+import typer
+
+from overhaul.cli.answers import AnswerFolder, deliver
+from overhaul.cli.arguments import AsJson, Dates, Decimal, Encoding, Force, ProblemFile, ScheduleFile, Seed
+
+
+def simulate(
+    problem_file: ProblemFile,
+    schedule_file: ScheduleFile,
+    runs: Annotated[int, typer.Option(help="How many lives of the equipment to draw.")] = 10_000,
+    seed: Seed = 1,
+    as_json: AsJson = False,
+    out: AnswerFolder = None,
+    force: Force = False,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    dates: Dates = None,
+) -> None:
+    """Draw random lives under a schedule, to see how widely its costs vary."""
+    from overhaul.problems.loading import load
+    from overhaul.problems.schedule_file import load_schedule
+    from overhaul.studies import simulation
+
+    problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)
+    schedule = load_schedule(problem, schedule_file, encoding=encoding, decimal=decimal, dates=dates)
+    deliver(simulation.simulate(problem, schedule, runs=runs, seed=seed), as_json=as_json, out=out, force=force)

@@ -1,0 +1,145 @@
+"""The cascade table: what one failure of each element damages, and how much that adds to its cost."""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from overhaul.problems.cascades import dependency_links, waves
+from overhaul.problems.course import courses
+from overhaul.problems.evaluation import failure_totals, summarise
+from overhaul.problems.model import Model, model_of
+from overhaul.problems.schema import Problem
+from overhaul.results.figures.cascade import cascade_figure
+from overhaul.results.figures.style import ORANGE, RED, plain, shortened
+from overhaul.results.labels import amount, heading, listed, percent, title
+from overhaul.results.listings import SEPARATOR
+from overhaul.results.sentences import caveats
+from overhaul.studies.answer import Answer
+from overhaul.tables.table import Table
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+Row = dict[str, Any]
+_MOST_BARS = 30
+_MODES = {
+    "all_waves": "Damage spreads wave after wave, each dependency with its own probability",
+    "first_wave": "Costs and chances count only the first wave of damage",
+    "certain": "Every dependency is taken as certain",
+    "none": "Costs and chances ignore the dependencies",
+}
+
+
+def cascade(problem: Problem) -> Answer:
+    """The answer's values are a row for each element, with the greatest increase in cost first."""
+    model = model_of(problem)
+    course = courses(model, [()])[0]
+    whole, alone = (failure_totals(course, cost)[:, 0] for cost in (model.failure_cost, model.failure_cost_alone))
+    rows = list(_rows(model, (whole / (whole.sum() or 1)).tolist()))
+    # A failure that costs nothing alone has no percentage, and goes first.
+    rows.sort(key=lambda row: -math.inf if row["increase_percent"] is None else -row["increase_percent"])
+    sentences = _sentences(problem, rows, float(whole.sum()), float(alone.sum()))
+    return Answer(
+        name="cascade",
+        title=f"{title(problem)}: what one failure costs",
+        sentences=[*sentences, *caveats(problem, [summarise(model, course)])],
+        values=rows,
+        tables=[_cost_table(problem, rows)],
+        figures=lambda: _figures(model, rows),
+        details=_details(rows),
+    )
+
+
+def _rows(model: Model, shares: list[float]) -> Iterator[Row]:
+    names, links = model.problem.names, dependency_links(model.problem)
+    for index, name in enumerate(names):
+        alone, whole = float(model.failure_cost_alone[index, 0]), float(model.failure_cost[index, 0])
+        whole = alone if math.isclose(whole, alone, rel_tol=1e-12) else whole
+        chances = sorted(model.damage[index].chances.items(), key=lambda item: -item[1])
+        yield {
+            "element": name,
+            "waves": [[names[element] for element in wave] for wave in waves(links, index)],
+            "cost_alone": alone,
+            "cost_with_dependents": whole,
+            "increase_percent": 100 * (whole - alone) / alone if alone else None if whole else 0.0,
+            "damage_chances": {names[other]: min(chance, 1.0) for other, chance in chances if other != index},
+            "failure_cost_share": shares[index],
+            "standard_error": float(model.failure_cost_error[index, 0]),
+        }
+
+
+def _sentences(problem: Problem, rows: list[Row], whole: float, alone: float) -> Iterator[str]:
+    settings, first = problem.settings, rows[0]
+    if first["cost_with_dependents"] > first["cost_alone"]:
+        yield (
+            f"Dependent failures add the largest share to a failure of {first['element']}: it costs "
+            f"{amount(settings, 'money', first['cost_alone'])} alone, and "
+            f"{amount(settings, 'money', first['cost_with_dependents'])} with what it damages."
+        )
+    if whole:
+        dearest = max(rows, key=lambda row: row["failure_cost_share"])
+        dependent = max(round(100 * (whole - alone) / whole, 9), 0)
+        yield (
+            f"With no planned repair, failures would cost {amount(settings, 'money', whole)} over the horizon, "
+            f"{percent(dependent)} of it for dependent damage. The largest part, "
+            f"{percent(100 * dearest['failure_cost_share'])}, comes from failures of {dearest['element']}."
+        )
+    if any(row["waves"] for row in rows):
+        yield f"{_MODES[settings.cascade]} (cascade = {settings.cascade})."
+    else:
+        yield "The problem states no dependency, so no failure spreads."
+
+
+def _cost_table(problem: Problem, rows: list[Row]) -> Table:
+    columns = [
+        "Element",
+        *(heading(problem.settings, "money", suffix) for suffix in ("alone", "with dependents")),
+        "Increase (%)",
+        "Share of failure cost (%)",
+        "Waves",
+        "Likeliest damage",
+    ]
+    cells = [
+        [
+            *(row[key] for key in ("element", "cost_alone", "cost_with_dependents", "increase_percent")),
+            100 * row["failure_cost_share"],
+            len(row["waves"]),
+            listed([f"{name} ({percent(100 * chance)})" for name, chance in row["damage_chances"].items()], most=3),
+        ]
+        for row in rows
+    ]
+    return Table("Cost of one failure", columns, cells)
+
+
+def _details(rows: list[Row]) -> list[Table]:
+    by_wave = [
+        (row["element"], number, SEPARATOR.join(wave)) for row in rows for number, wave in enumerate(row["waves"], 1)
+    ]
+    chances = [(row["element"], *damage) for row in rows for damage in row["damage_chances"].items()]
+    return [
+        Table("Waves", ("Primary failure", "Wave", "Elements that it can reach"), by_wave),
+        Table("Chances of damage", ("Primary failure", "Damaged element", "Chance"), chances),
+    ]
+
+
+def _figures(model: Model, rows: list[Row]) -> list["Figure"]:
+    import plotly.graph_objects as go
+
+    shown = sorted(rows, key=lambda row: -row["cost_with_dependents"])[:_MOST_BARS]
+    places, alone = list(range(len(shown))), [row["cost_alone"] for row in shown]
+    added = [row["cost_with_dependents"] - row["cost_alone"] for row in shown]
+    bars = go.Figure(
+        [
+            go.Bar(x=costs, y=places, orientation="h", name=name, marker_color=colour, hoverinfo="x+name")
+            for name, costs, colour in (("The element alone", alone, ORANGE), ("What it damages", added, RED))
+        ]
+    ).update_layout(
+        title="The cost of one failure" + (f": the {len(shown)} dearest" if len(shown) < len(rows) else ""),
+        barmode="stack",
+        height=130 + 22 * len(shown),
+        legend_traceorder="normal",
+        xaxis_title=plain(heading(model.settings, "money")),
+        yaxis={"tickvals": places, "ticktext": [shortened(row["element"]) for row in shown], "autorange": "reversed"},
+    )
+    graph = cascade_figure(model)
+    return [bars, go.Figure(graph)] if graph else [bars]

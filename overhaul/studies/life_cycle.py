@@ -1,0 +1,210 @@
+"""Life-cycle cost: the purchase, and each year's ownership and maintenance discounted from the year's end."""
+
+import math
+from collections.abc import Iterator, Sequence
+from numbers import Integral
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from overhaul.arrays import Floats
+from overhaul.errors import Fault, InputError
+from overhaul.problems.course import Course, courses
+from overhaul.problems.evaluation import summarise
+from overhaul.problems.grid import SLACK
+from overhaul.problems.model import Model, model_of
+from overhaul.problems.schedule import Visits, cyclic_schedule, make_schedule
+from overhaul.problems.schema import Problem, Settings
+from overhaul.results.figures.style import plain, shortened
+from overhaul.results.front import Plan
+from overhaul.results.labels import amount, counted, heading, percent, title
+from overhaul.results.sentences import caveats, limits_kept
+from overhaul.studies.answer import Answer
+from overhaul.tables.numbers import exact, readable
+from overhaul.tables.table import Cell, Table
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+Account = dict[str, Any]  # One schedule's entry in the answer's values.
+MOST_YEARS, MOST_UNITS = 1000, 10**9
+_CURRENT = "Today's practice"
+_PREVENTIVE = ("preventive_materials", "preventive_labour", "preventive_downtime")
+_CORRECTIVE = ("corrective_materials", "corrective_labour", "corrective_downtime", "corrective_other")
+_HEADINGS = {
+    "ownership": "Ownership",
+    "preventive": "Preventive maintenance",
+    **{key: key.replace("_", ": ").capitalize() for key in _PREVENTIVE},
+    "corrective": "Corrective maintenance",
+    **{key: key.replace("_", ": ").capitalize() for key in _CORRECTIVE},
+    "dependent": "Of corrective, due to dependent failures",
+}
+
+
+def life_cycle(problem: Problem, *schedules: Visits, names: Sequence[str] | None = None, fleet: int = 1) -> Answer:
+    """The schedules side by side under their `names`, then today's practice if it is stated, for `fleet` units."""
+    names = [f"Schedule {number + 1}" for number in range(len(schedules))] if names is None else list(names)
+    if faults := [*_argument_faults(problem, len(schedules), names, fleet), *_problem_faults(problem)]:
+        raise InputError(*faults)
+    checked = [make_schedule(problem, schedule) for schedule in schedules]
+    if problem.current:
+        checked, names = [*checked, cyclic_schedule(problem, problem.current)], [*names, _CURRENT]
+
+    model = model_of(problem)
+    years = _Years(model)
+    items = [(row.item, fleet * row.amount * years.share_of(row.year)) for row in problem.ownership]
+    ownership = sum((amounts for _, amounts in items), np.zeros(len(years.ends)))
+    accounts, plans = [], []
+    for name, schedule in zip(names, checked, strict=True):
+        course = courses(model, [schedule], by_span=True, cuts=years.ends.tolist())[0]
+        plans.append(Plan(0, schedule, summarise(model, course)))
+        flows = {"ownership": ownership} | {key: fleet * flow for key, flow in _maintenance(model, course, years)}
+        accounts.append(
+            {"name": name, **_account(flows, years), "broken_limits": [*plans[-1].evaluation.broken_limits]}
+        )
+
+    owned = [{"item": item, "present_value": float(amounts @ years.discount)} for item, amounts in items]
+    return Answer(
+        name="life-cycle",
+        title=f"{title(problem)}: life-cycle cost of {counted(fleet, 'unit')}",
+        sentences=[*_sentences(problem, accounts, plans), *caveats(problem, [plan.evaluation for plan in plans])],
+        values={"years": len(years.ends) - 1, "fleet": int(fleet), "ownership": owned, "schedules": accounts},
+        tables=[_side_by_side(problem.settings, accounts, owned)],
+        figures=lambda: _figures(problem.settings, accounts),
+        details=[_year_by_year(accounts)],
+    )
+
+
+def _length_in_years(settings: Settings) -> float:
+    return settings.horizon / (settings.usage_per_year or math.inf)
+
+
+def _argument_faults(problem: Problem, schedules: int, names: list[str], fleet: int) -> Iterator[Fault | str]:
+    if not schedules and not problem.current:
+        yield "give at least one schedule, or state today's practice in the problem's table 'current'."
+    if len(names) != schedules:
+        yield f"give one name for each schedule, not {len(names)} for {schedules}."
+    if not isinstance(fleet, Integral) or not 1 <= fleet <= MOST_UNITS:
+        yield f"fleet is {fleet!r}, but must be a whole number from 1 to {MOST_UNITS:,}."
+
+
+def _problem_faults(problem: Problem) -> Iterator[Fault | str]:
+    length = _length_in_years(problem.settings) / SLACK
+    if not 0 < length <= MOST_YEARS:
+        message = "life-cycle cost is counted by years, so state the usage in one year."
+        if length:
+            message = f"the horizon comes to {readable(length)} years. Are it and the usage per year in one unit?"
+        yield Fault(message, table="settings", field="usage_per_year")
+        return
+    for row in problem.ownership:
+        if (row.year or 0) > math.ceil(length):
+            message = f"{row.item!r} falls in year {row.year}, but the horizon ends in year {math.ceil(length)}."
+            yield Fault(message, table="ownership", field="year")
+
+
+class _Years:
+    """Year 0 is the moment of purchase. Each later one runs up to and includes its end."""
+
+    def __init__(self, model: Model) -> None:
+        self.length = _length_in_years(model.settings)
+        self.numbers = np.arange(math.ceil(self.length / SLACK) + 1)
+        whole_ends = self.numbers * (model.settings.usage_per_year or 0.0)
+        self.ends = np.array([*map(model.grid.snap, whole_ends[:-1].tolist()), model.settings.horizon])
+        self.discount = model.discount(whole_ends)
+
+    def share_of(self, year: int | None) -> Floats:
+        """How much of an ownership amount falls in each year. A short last year bears its share of a yearly one."""
+        if year is None:
+            return np.diff(np.minimum(self.numbers, self.length), prepend=0)
+        return (self.numbers == year).astype(float)
+
+    def summed(self, at: Floats, amounts: Floats) -> Floats:
+        return np.bincount(np.searchsorted(self.ends, at), amounts, minlength=len(self.ends)).astype(float)
+
+
+def _maintenance(model: Model, course: Course, years: _Years) -> Iterator[tuple[str, Floats]]:
+    """Each kind of money, by year and before discounting."""
+    settings, card, work = model.settings, model.card, course.work
+    standing = settings.planned_downtime_cost * card.standing_hours(work)
+    by_visit = (work.materials, settings.labour_rate * work.person_hours, standing)
+    for key, money in zip(_PREVENTIVE, by_visit, strict=True):
+        yield key, years.summed(course.visits_at, money)
+
+    assert course.span_failures is not None
+    by_element = (
+        model.failure_work.materials,
+        settings.labour_rate * model.failure_work.person_hours,
+        card.failure_downtime,
+        np.array([element.failure_cost for element in model.problem.elements]),
+        np.maximum(model.failure_cost - model.failure_cost_alone, 0)[:, 0],
+    )
+    for key, money in zip((*_CORRECTIVE, "dependent"), by_element, strict=True):
+        yield key, years.summed(course.points[1:], money @ course.span_failures)
+
+
+def _account(flows: dict[str, Floats], years: _Years) -> Account:
+    flows["preventive"], flows["corrective"] = (
+        np.sum([flows[key] for key in keys], axis=0) for keys in (_PREVENTIVE, _CORRECTIVE)
+    )
+    total = flows["ownership"] + flows["preventive"] + flows["corrective"]
+    columns = {key: flows[key] for key in _HEADINGS} | {"total": total, "present_value": total * years.discount}
+    return {
+        "life_cycle_cost": float(total @ years.discount),
+        **{key: float(flows[key] @ years.discount) for key in _HEADINGS},
+        "by_year": [
+            {"year": year} | {key: float(column[year]) for key, column in columns.items()} for year in range(len(total))
+        ],
+    }
+
+
+def _sentences(problem: Problem, accounts: list[Account], plans: list[Plan]) -> Iterator[str]:
+    settings, length = problem.settings, _length_in_years(problem.settings)
+    best, *others = sorted(accounts, key=lambda account: account["life_cycle_cost"])
+    least = best["life_cycle_cost"]
+    yield (
+        f"{best['name']} has {'the lowest' if others else 'a'} life-cycle cost{':' if others else ' of'} "
+        f"{amount(settings, 'money', least)} over {readable(length)} year{'' if length == 1 else 's'}."
+    )
+    for account in others:
+        extra = account["life_cycle_cost"] - least
+        share = f" ({percent(100 * extra / least)})" if least > 0 else ""
+        difference = f"{amount(settings, 'money', extra)}{share} more" if extra else "the same"
+        yield f"{account['name']} costs {difference}."
+    for account, plan in zip(accounts, plans, strict=True):
+        if account["broken_limits"]:
+            yield f"{account['name']} {limits_kept(problem, plan)}."
+    if not problem.ownership:
+        yield "This is maintenance alone. State the price, running costs and salvage in the table 'ownership'."
+    elif abs(length - round(length)) > 1e-6:
+        yield f"The horizon covers {exact(round(length % 1, 4))} of its last year, and so do the yearly amounts."
+    if settings.discount_rate:
+        yield "Each year's money is counted at the year's end, so maintenance is a little lower than in an evaluation."
+
+
+def _side_by_side(settings: Settings, accounts: list[Account], owned: list[dict[str, Any]]) -> Table:
+    lines = {"life_cycle_cost": "Life-cycle cost"} | _HEADINGS
+    rows: list[list[Cell]] = [[label, *(account[key] for account in accounts)] for key, label in lines.items()]
+    rows[2:2] = [[f"Ownership: {row['item']}", *[row["present_value"]] * len(accounts)] for row in owned]
+    columns = [heading(settings, "money", "at present value"), *(account["name"] for account in accounts)]
+    return Table("Life-cycle cost", columns, rows)
+
+
+def _year_by_year(accounts: list[Account]) -> Table:
+    rows = [[account["name"], *year.values()] for account in accounts for year in account["by_year"]]
+    return Table("Year by year", ["Schedule", "Year", *_HEADINGS.values(), "Total", "Present value"], rows)
+
+
+def _figures(settings: Settings, accounts: list[Account]) -> list["Figure"]:
+    import plotly.graph_objects as go
+
+    money, places = plain(heading(settings, "money", "at present value")), list(range(len(accounts)))
+    parts, running = go.Figure(), go.Figure()
+    for key in ("ownership", "preventive", "corrective"):
+        parts.add_bar(x=[account[key] for account in accounts], y=places, orientation="h", name=_HEADINGS[key])
+    names = [shortened(account["name"]) for account in accounts]
+    for name, account in zip(names, accounts, strict=True):
+        running.add_scatter(y=np.cumsum([year["present_value"] for year in account["by_year"]]), name=name)
+    parts.update_layout(title="What the cost is made of", barmode="relative", height=150 + 50 * len(accounts))
+    parts.update_layout(xaxis_title=money, yaxis={"tickvals": places, "ticktext": names, "autorange": "reversed"})
+    running.update_layout(title="The cost so far, at the end of each year", xaxis_title="Year", yaxis_title=money)
+    return [parts, running]

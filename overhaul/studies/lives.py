@@ -1,0 +1,161 @@
+"""Random lives of the equipment under a schedule.
+
+Failures are drawn from the laws, and damage is spread wave by wave. No expectation is taken from the evaluator:
+neither its renewal functions nor its cascade sums, so each checks the other.
+"""
+
+from collections.abc import Iterator
+from typing import Protocol
+
+import numpy as np
+from numpy.random import Generator
+
+from overhaul.arrays import Bools, Floats, Ints
+from overhaul.laws.base import Law
+from overhaul.laws.residual import Residual
+from overhaul.problems.cascades import Links, dependency_links, waves
+from overhaul.problems.model import Model
+from overhaul.problems.schedule import Schedule
+
+_BATCH = 500_000  # About how many failures, or cells of damage, are held at once.
+
+Failures = Iterator[tuple[Ints, Ints]]  # In batches: the run and the span in which each failure falls.
+
+
+class _Source(Protocol):
+    def draw(self, runs: int, random: Generator) -> Failures: ...
+
+
+def draw_lives(model: Model, schedule: Schedule, runs: int, random: Generator) -> Floats:
+    """[run, 4]: the money, time, eco and number of failures of each life."""
+    names, links = model.problem.names, dependency_links(model.problem)
+    visits_at = np.array([visit.at for visit in schedule], dtype=float)
+    scopes = np.array([np.isin(names, visit.scope) for visit in schedule], dtype=bool).reshape(-1, len(names))
+    points = np.union1d(model.grid.points, visits_at)
+    discount = model.discount((points[:-1] + points[1:]) / 2)
+
+    planned = model.card.visit_cost(model.card.work(scopes))
+    planned[:, 0] *= model.discount(visits_at)
+    totals = np.tile(np.append(planned.sum(axis=0), 0.0), (runs, 1))
+    repairs = [np.append(0.0, visits_at[repaired]) for repaired in scopes.T]
+    for element, source in enumerate(_sources(model, points, repairs)):
+        cascade = _Cascade(model, links, element)
+        for run, span in source.draw(runs, random):
+            costs = np.column_stack([cascade.draw_costs(len(run), random), np.ones(len(run))])
+            costs[:, 0] *= discount[span]
+            for total, cost in zip(totals.T, costs.T, strict=True):
+                np.add.at(total, run, cost)
+    return totals
+
+
+def _sources(model: Model, points: Floats, repairs: list[Floats]) -> Iterator[_Source]:
+    """What makes each element fail. `repairs` holds, for each, 0 and then the usages of its planned repairs."""
+
+    def ages(element: int) -> Floats:
+        """[2, span]: at the start of each span and at its end."""
+        own = repairs[element]
+        last = own[np.searchsorted(own, points[:-1], side="right") - 1]
+        return model.ageing[element].age(last, np.stack([points[:-1], points[1:]]))
+
+    if model.system:
+        system_ages = sum(share * ages(element) for element, share in enumerate(model.age_shares))
+        young, old = model.system.law.cumulative(system_ages)
+        yield from (_Mended(share * (old - young)) for share in model.age_shares)
+        return
+    for index, element in enumerate(model.problem.elements):
+        if element.on_failure == "renewal":
+            yield _Swapped(element.to_law(), ages(index)[0, 0], repairs[index], points)
+        else:
+            young, old = element.to_law().cumulative(ages(index))
+            yield _Mended(old - young)
+
+
+class _Mended:
+    """Failures that change no age: a Poisson process, even in Λ."""
+
+    def __init__(self, hazards: Floats) -> None:
+        self.reached = np.cumsum(np.maximum(hazards, 0))
+
+    def draw(self, runs: int, random: Generator) -> Failures:
+        whole = self.reached[-1]
+        for batch in _batches(runs, whole):
+            run = np.repeat(batch, random.poisson(whole, len(batch)))
+            yield run, np.searchsorted(self.reached, whole * random.random(len(run)))
+
+
+class _Swapped:
+    """Failures that each start a new life, until the next planned repair starts one too."""
+
+    def __init__(self, law: Law, start_age: float, repairs: Floats, points: Floats) -> None:
+        self.points, self.starts, self.ends = points, repairs, np.append(repairs[1:], points[-1])
+        self.new = _LifeTable(law, points[-1])
+        self.first = _LifeTable(Residual(law, start_age), points[-1]) if start_age else self.new
+
+    def draw(self, runs: int, random: Generator) -> Failures:
+        stretches = len(self.starts)
+        for batch in _batches(runs, stretches):
+            lives = [self.first.draw(len(batch), random), self.new.draw(len(batch) * (stretches - 1), random)]
+            at = np.repeat(self.starts, len(batch)) + np.concatenate(lives)
+            run, end = np.tile(batch, stretches), np.repeat(self.ends, len(batch))
+            while (fails := at < end).any():
+                run, at, end = run[fails], at[fails], end[fails]
+                yield run, np.searchsorted(self.points, at, side="right") - 1
+                at += self.new.draw(len(at), random)
+
+
+class _LifeTable:
+    """Λ at close ages, to draw lives by interpolation: solving for each would take a hundred times as long."""
+
+    def __init__(self, law: Law, longest: float) -> None:
+        quantiles = law.age_at(np.geomspace(1e-6, 50, 1000))
+        ages = np.concatenate([[0], quantiles[quantiles < longest], longest * np.geomspace(1e-9, 1, 2**15)])
+        self.ages = np.sort(ages)
+        self.hazards = np.minimum(law.cumulative(self.ages), 1e300)
+
+    def draw(self, count: int, random: Generator) -> Floats:
+        return np.interp(random.standard_exponential(count), self.hazards, self.ages, right=np.inf)
+
+
+class _Cascade:
+    """The damage that one element's failures do. Elements are numbered by their place in `reached`."""
+
+    def __init__(self, model: Model, links: Links, primary: int) -> None:
+        self.card, mode = model.card, model.settings.cascade
+        self.most_waves = {"none": 0, "first_wave": 1}.get(mode, len(links))
+        self.certain = mode == "certain"
+        self.reached = [primary, *(element for wave in waves(links, primary)[: self.most_waves] for element in wave)]
+        place = {element: index for index, element in enumerate(self.reached)}
+        self.links = [
+            {place[target]: chance for target, chance in links[source].items() if target in place}
+            for source in self.reached
+        ]
+
+    def draw_costs(self, count: int, random: Generator) -> Floats:
+        """[failure, objective], before discounting."""
+        costs = np.empty((count, 3))
+        for batch in _batches(count, len(self.reached) + len(self.card.shared)):
+            work = self.card.work(self._draw_damage(len(batch), random).T, self.reached)
+            costs[batch] = self.card.objectives(work)
+        return costs + self.card.failure_extras[self.reached[0]]
+
+    def _draw_damage(self, count: int, random: Generator) -> Bools:
+        """[element, failure]"""
+        damaged = np.full((len(self.reached), count), self.certain)
+        damaged[0] = True
+        wave = {} if self.certain else {0: np.arange(count)}
+        for _ in range(self.most_waves):
+            before = damaged.copy()
+            for source, failures in wave.items():
+                for target, chance in self.links[source].items():
+                    damaged[target, failures[random.random(len(failures)) < chance]] = True
+            fresh = damaged & ~before
+            wave = {source: np.flatnonzero(fresh[source]) for source in np.flatnonzero(fresh.any(axis=1)).tolist()}
+            if not wave:
+                break
+        return damaged
+
+
+def _batches(count: int, weight: float) -> Iterator[Ints]:
+    """The numbers below `count`, in batches of bounded size when each brings `weight` items with it."""
+    size = max(1, int(_BATCH / max(weight, 1)))
+    return (np.arange(start, min(start + size, count)) for start in range(0, count, size))

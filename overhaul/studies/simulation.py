@@ -1,0 +1,133 @@
+"""How widely a schedule's outcome varies from one life of the equipment to the next."""
+
+import math
+from collections.abc import Iterator
+from numbers import Integral
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from overhaul.arrays import Floats
+from overhaul.errors import InputError
+from overhaul.problems.evaluation import evaluate_all
+from overhaul.problems.grid import SLACK
+from overhaul.problems.model import OBJECTIVES, model_of
+from overhaul.problems.schedule import Visits, make_schedule
+from overhaul.problems.schema import Problem, Settings
+from overhaul.results.figures.style import INK, RED, plain
+from overhaul.results.front import Plan
+from overhaul.results.labels import amount, heading, percent, title
+from overhaul.results.sentences import caveats, limits_kept
+from overhaul.studies.answer import Answer
+from overhaul.studies.lives import draw_lives
+from overhaul.tables.numbers import readable
+from overhaul.tables.table import Table
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+QUANTITIES = (*OBJECTIVES, "failures")
+MOST_RUNS, MOST_FAILURES_A_LIFE, MOST_FAILURES = 10_000_000, 1_000_000, 1_000_000_000
+_BARS = 50
+_HEADINGS = {
+    "mean": "Mean",
+    "standard_error": "Standard error",
+    "p05": "5th percentile",
+    "p50": "Median",
+    "p95": "95th percentile",
+    "expected": "Expected",
+}
+
+
+def simulate(problem: Problem, schedule: Visits, *, runs: int = 10_000, seed: int = 1) -> Answer:
+    """Live through the horizon `runs` times under `schedule`, with failures and their damage drawn at random."""
+    visits, settings = make_schedule(problem, schedule), problem.settings
+    expected = evaluate_all(problem, [visits])[0]
+    if faults := list(_faults(runs, seed, expected.failures)):
+        raise InputError(*faults)
+    totals = draw_lives(model_of(problem), visits, runs, np.random.default_rng(seed))
+    lives = dict(zip(QUANTITIES, totals.T, strict=True))
+
+    values: dict[str, Any] = {name: _spread(lives[name]) | {"expected": getattr(expected, name)} for name in lives}
+    budgets = {name: budget for name in OBJECTIVES if (budget := getattr(settings, f"max_{name}")) is not None}
+    values["chance_over_budget"] = {name: float(np.mean(lives[name] > most * SLACK)) for name, most in budgets.items()}
+    values |= {"runs": int(runs), "seed": int(seed)}
+
+    sentences = list(_sentences(settings, values, budgets))
+    if expected.broken_limits:
+        sentences.append(f"On its expected figures, the schedule {limits_kept(problem, Plan(0, visits, expected))}.")
+    rows = [[heading(settings, name), *(values[name][key] for key in _HEADINGS)] for name in QUANTITIES]
+    histograms = {name: _histogram(lives[name]) for name in QUANTITIES}
+    return Answer(
+        name="simulation",
+        title=f"{title(problem)}: {runs:,} simulated lives",
+        sentences=[*sentences, *caveats(problem, [expected])],
+        values=values,
+        tables=[Table("Totals over the horizon", ["Quantity", *_HEADINGS.values()], rows)],
+        figures=lambda: [
+            _figure(heading(settings, name), *bars, values[name]["mean"], budgets.get(name))
+            for name, bars in histograms.items()
+            if len(bars[0]) > 1
+        ],
+    )
+
+
+def _faults(runs: int, seed: int, failures: float) -> Iterator[str]:
+    if not isinstance(seed, Integral) or seed < 0:
+        yield f"seed is {seed!r}, but must be a whole number, 0 or more."
+    if not isinstance(runs, Integral) or not 2 <= runs <= MOST_RUNS:
+        yield f"runs is {runs!r}, but must be a whole number from 2 to {MOST_RUNS:,}."
+    elif failures > MOST_FAILURES_A_LIFE:
+        yield f"one life has {readable(failures)} failures, too many to draw. Are the laws and the horizon in one unit?"
+    elif runs * failures > MOST_FAILURES:
+        most = int(MOST_FAILURES / failures)
+        yield f"runs is {runs:,}, but with {readable(failures)} failures in each life the most is {most:,}."
+
+
+def _spread(totals: Floats) -> dict[str, float]:
+    # Each percentile is the total of an actual life, so that of failures is a whole number.
+    p05, p50, p95 = np.percentile(totals, [5, 50, 95], method="inverted_cdf").tolist()
+    deviations = totals - p50  # So that equal totals have exactly their own mean, and no error.
+    error = float(deviations.std(ddof=1)) / math.sqrt(len(totals))
+    return {"mean": p50 + float(deviations.mean()), "standard_error": error, "p05": p05, "p50": p50, "p95": p95}
+
+
+def _sentences(settings: Settings, values: dict[str, Any], budgets: dict[str, float]) -> Iterator[str]:
+    money, failures = values["money"], values["failures"]
+    yield (
+        f"A life costs {amount(settings, 'money', money['mean'])} on average. One in 20 costs more than "
+        f"{amount(settings, 'money', money['p95'])}, and one in 20 less than {amount(settings, 'money', money['p05'])}."
+        if money["p05"] < money["p95"]
+        else f"A life costs {amount(settings, 'money', money['mean'])} on average, and nine in ten cost the same."
+    )
+    yield (
+        f"It has {readable(failures['mean'])} failures on average; nine lives in ten have from "
+        f"{readable(failures['p05'])} to {readable(failures['p95'])}."
+    )
+    for name, chance in values["chance_over_budget"].items():
+        share = f"{percent(100 * chance)} of the lives" if chance else "none of the lives"
+        yield f"The {name} budget of {amount(settings, name, budgets[name], digits=12)} is passed in {share}."
+    yield "'Expected' is the figure that evaluation gives. The mean should lie within three standard errors of it."
+
+
+def _histogram(totals: Floats) -> tuple[Floats, Floats]:
+    """The middle of each bar, and the percentage of lives in it."""
+    low, high = totals.min(), totals.max()
+    if high <= low * SLACK:
+        return np.array([low]), np.array([100.0])
+    edges = np.linspace(low, high, _BARS + 1)
+    if np.all(totals == np.round(totals)):  # Each bar must hold equally many whole numbers, or they look like a comb.
+        width = math.ceil((high - low + 1) / _BARS)
+        edges = np.arange(low - 0.5, high + width, width)
+    return (edges[:-1] + edges[1:]) / 2, 100 * np.histogram(totals, edges)[0] / len(totals)
+
+
+def _figure(label: str, middles: Floats, shares: Floats, mean: float, budget: float | None) -> "Figure":
+    import plotly.graph_objects as go
+
+    figure = go.Figure(go.Bar(x=middles, y=shares, name="Lives", hovertemplate="%{y:.2f} % near %{x}<extra></extra>"))
+    for name, at, colour in (("Mean", mean, INK), ("Budget", budget, RED)):
+        if at is not None:
+            figure.add_scatter(x=[at, at], y=[0, 1.05 * shares.max()], mode="lines", name=name, line_color=colour)
+    layout = {"xaxis_title": plain(label), "yaxis_title": "Share of lives (%)", "bargap": 0.05, "height": 320}
+    return figure.update_layout(title=f"{plain(label)} over one life", **layout)
