@@ -1,0 +1,113 @@
+"""The application: routes, guards and error replies, over a store and its workers."""
+
+import shutil
+import sqlite3
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, closing
+from http import HTTPStatus
+from typing import Any
+
+from fastapi import APIRouter, Depends, FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic.json_schema import models_json_schema
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from overhaul.errors import Fault, InputError
+from overhaul.service import requests
+from overhaul.service.config import Config
+from overhaul.service.desk import Desk
+from overhaul.service.guards import SameSiteOnly, require_token
+from overhaul.service.refusal import Refusal, RefusedError
+from overhaul.service.routes import page, questions, runs
+from overhaul.service.routes.common import SCHEMAS
+from overhaul.service.store import Store
+from overhaul.service.supervisor import Supervisor
+from overhaul.version import __version__
+
+DESCRIPTION = (
+    "A body is JSON, or a form with the same keys in which the inputs are files. "
+    "Where the service has a token, send `Authorization: Bearer TOKEN`."
+)
+_BODIES = (
+    requests.RunRequest,
+    requests.RenameRequest,
+    requests.CheckRequest,
+    requests.EvaluateRequest,
+    requests.FitRequest,
+)
+_EXPECTED = (
+    RefusedError,
+    InputError,
+    RequestValidationError,
+    HTTPException,
+    ClientDisconnect,
+    OSError,
+    sqlite3.OperationalError,
+)
+
+
+class _App(FastAPI):
+    def openapi(self) -> dict[str, Any]:
+        """With the bodies that workers parse, of which FastAPI knows nothing."""
+        description = super().openapi()
+        _, bodies = models_json_schema([(model, "validation") for model in _BODIES], ref_template=SCHEMAS)
+        description["components"]["schemas"] |= bodies["$defs"]
+        return description
+
+
+def create_app(config: Config, store: Store) -> FastAPI:
+    app = _App(
+        title="Overhaul",
+        version=__version__,
+        description=DESCRIPTION,
+        lifespan=_lifespan,
+        docs_url=None,  # Both of FastAPI's viewers load from the internet; the page has its own.
+        redoc_url=None,
+        generate_unique_id_function=lambda route: route.name,
+    )
+    app.state.config, app.state.store = config, store
+    refusals: dict[int | str, dict[str, Any]] = {"4XX": {"model": Refusal, "description": "Refused"}}
+    api = APIRouter(prefix="/api", dependencies=[Depends(require_token)], responses=refusals)
+    api.include_router(runs.router)
+    api.include_router(questions.router)
+    app.include_router(api)
+    app.include_router(page.router)
+    app.add_middleware(SameSiteOnly, config=config)
+    for kind in _EXPECTED:
+        app.add_exception_handler(kind, _refuse)
+    return app
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    config, store = app.state.config, app.state.store
+    shutil.rmtree(config.uploads, ignore_errors=True)
+    store.requeue_running()
+    with closing(Desk(config)) as app.state.desk, closing(Supervisor(store, config)) as app.state.supervisor:
+        yield
+
+
+async def _refuse(request: Request, error: Exception) -> Response:
+    return _as_refusal(request, error).response()
+
+
+def _as_refusal(request: Request, error: Exception) -> RefusedError:
+    match error:
+        case RefusedError():
+            return error
+        case InputError():
+            return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *error.faults)
+        case RequestValidationError():
+            faults = (
+                Fault(f"{slip['input']!r} cannot be used. {slip['msg']}.", field=str(slip["loc"][-1]))
+                for slip in error.errors()
+            )
+            return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *faults)
+        case HTTPException():
+            message = f"there is no route {request.method} {request.scope['path']!r}. See /docs."
+            return RefusedError(HTTPStatus(error.status_code), message)
+        case ClientDisconnect():
+            return RefusedError(HTTPStatus.BAD_REQUEST, "the request was cut short.")
+    reason = getattr(error, "strerror", None) or error
+    return RefusedError(HTTPStatus.INSUFFICIENT_STORAGE, f"the server cannot store this: {reason}. Delete old runs.")

@@ -1,0 +1,114 @@
+"""A request's body: taken in by the server as bytes, and made sense of in a worker."""
+
+import asyncio
+import json
+import tempfile
+from collections.abc import AsyncGenerator, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from http import HTTPStatus
+from pathlib import Path
+from typing import Any
+
+from starlette.datastructures import Headers, UploadFile
+from starlette.formparsers import MultiPartException, MultiPartParser
+from starlette.requests import Request
+
+from overhaul.errors import Fault, InputError
+from overhaul.service.config import MEGABYTE
+from overhaul.service.refusal import RefusedError
+from overhaul.tables.documents import parse_document
+from overhaul.tables.limits import MAX_DOCUMENT_BYTES
+from overhaul.tables.sources import CSV_SUFFIXES, WORKBOOK_SUFFIXES
+
+FORM = "multipart/form-data"
+_SUFFIXES = (*WORKBOOK_SUFFIXES, *CSV_SUFFIXES, *MAX_DOCUMENT_BYTES)
+
+
+@dataclass
+class Body:
+    content_type: str
+    content: bytes
+    scratch: Path
+    file_names: dict[Path, str] = field(
+        default_factory=dict
+    )  # Where each upload was saved, and what its user calls it.
+
+    @property
+    def is_form(self) -> bool:
+        return self.content_type.lower().startswith(FORM)
+
+    @contextmanager
+    def opened(self, main: str) -> Iterator[dict[str, Any]]:
+        """The keys and values sent. An upload's value is a `Path`, which nothing else can be; `file` means `main`."""
+        if not self.is_form:
+            yield json_object(self.content)
+            return
+        self.scratch.mkdir(exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=self.scratch, ignore_cleanup_errors=True) as folder:
+            yield asyncio.run(self._form(Path(folder), main))
+
+    def in_users_terms(self, text: str) -> str:
+        for path, name in self.file_names.items():
+            text = text.replace(str(path), name).replace(path.name, name).replace(path.stem, name)
+        return text
+
+    def renamed(self, fault: Fault) -> Fault:
+        file, table = (text and self.in_users_terms(text) for text in (fault.file, fault.table))
+        return replace(fault, message=self.in_users_terms(fault.message), file=file, table=table)
+
+    async def _form(self, folder: Path, main: str) -> dict[str, Any]:
+        async def stream() -> AsyncGenerator[bytes]:
+            yield self.content
+
+        headers = Headers({"content-type": self.content_type})
+        parser = MultiPartParser(headers, stream(), max_files=2, max_fields=50, max_part_size=len(self.content))
+        try:
+            form = await parser.parse()
+        except (MultiPartException, ValueError) as error:
+            raise InputError(f"the request is not a valid form: {error}") from None
+        values: dict[str, Any] = {}
+        for key, value in form.multi_items():
+            if (key := main if key == "file" else key) in values:
+                raise InputError(Fault("it is given twice.", field=key))
+            values[key] = await self._save(value, folder) if isinstance(value, UploadFile) else _form_value(key, value)
+        return {key: value for key, value in values.items() if value != ""}
+
+    async def _save(self, upload: UploadFile, folder: Path) -> Path:
+        """The user's name for a file only picks one of our extensions; none of it reaches the path."""
+        name = (upload.filename or "the file")[-200:]
+        suffix = next((suffix for suffix in _SUFFIXES if name.lower().endswith(suffix)), ".txt")
+        path = folder / f"upload-{folder.name}-{len(self.file_names)}{suffix}"
+        path.write_bytes(await upload.read())
+        await upload.close()
+        self.file_names[path] = name
+        return path
+
+
+async def receive(request: Request, megabytes: float) -> bytes:
+    """Counted as it arrives, since a chunked request states no length."""
+    too_large = RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"the request is over the limit, {megabytes:g} MB.")
+    if int(request.headers.get("content-length", 0)) > megabytes * MEGABYTE:
+        raise too_large
+    content = bytearray()
+    async for chunk in request.stream():
+        content += chunk
+        if len(content) > megabytes * MEGABYTE:
+            raise too_large
+    return bytes(content)
+
+
+def json_object(content: bytes) -> dict[str, Any]:
+    try:
+        data = parse_document(content.decode("utf-8-sig"), ".json", "the request")
+        json.dumps(data, ensure_ascii=False).encode()  # JSON can spell half a character, which nothing can store.
+    except UnicodeError:
+        raise InputError(f"the request must be JSON in UTF-8, with whole characters, or a file in {FORM}.") from None
+    if not isinstance(data, dict):
+        raise InputError("the request must be a JSON object, in braces.")
+    return data
+
+
+def _form_value(key: str, text: str) -> Any:
+    is_json = key != "name" and text.lstrip().startswith(("{", "["))
+    return parse_document(text, ".json", key) if is_json else text

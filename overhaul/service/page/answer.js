@@ -1,0 +1,31 @@
+// An answer as the service displays it: sentences, warnings, figures and tables.
+
+import { call, download } from "./api.js";
+import { h, scrolling, table } from "./dom.js";
+import { attempt, warnings } from "./notices.js";
+import { figure } from "./plots.js";
+
+export function answerParts(answer) {
+  return [
+    h(".notice.stack.tight", answer.sentences.map((sentence) => h("p", sentence))),
+    warnings(answer.warnings.filter((warning) => !answer.sentences.includes(warning))),
+    answer.figures.map(figure),
+    answer.tables.map((shown) => h(".stack.tight", h("h3", shown.title), scrolling(table(shown)), leftOut(shown))),
+  ];
+}
+
+/** Ask the question at `path`, and offer its answer as files called `stem` too. */
+export async function answerCard(path, body, stem) {
+  const answer = await call("POST", `${path}?format=display`, body);
+  const trouble = h("div");
+  const button = (format, label) => {
+    const save = () => download(`${stem}.${format}`, "POST", `${path}?format=${format}`, body);
+    return h("button", { onclick: attempt(trouble, save) }, label);
+  };
+  const downloads = h(".row", button("xlsx", "Download workbook"), button("html", "Download page"));
+  return h("section.card.stack", h(".row.apart", h("h2", answer.title), downloads), trouble, answerParts(answer));
+}
+
+function leftOut({ rows, total }) {
+  return total > rows.length && h("p.hint", `The first ${rows.length} rows of ${total}.`);
+}

@@ -1,0 +1,80 @@
+// Requests to the service. Addresses are relative, so the page also works under a proxy's sub-path.
+
+import { ask } from "./dialog.js";
+import { h } from "./dom.js";
+
+export class Refused extends Error {
+  /** `status` is 0 if the service could not be reached. */
+  constructor(status, faults, warnings = []) {
+    super(faults[0].message);
+    Object.assign(this, { status, faults, warnings });
+  }
+}
+
+export async function call(method, path, body) {
+  const response = await send(method, path, body);
+  return response.status === 204 ? null : response.json();
+}
+
+export const get = (path) => call("GET", path);
+
+/** Save the reply as a file. Unlike a link, this lets a refusal be shown on the page. */
+export async function download(name, method, path, body) {
+  const href = URL.createObjectURL(await (await send(method, path, body)).blob());
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Give each fresh reply to `show` until it returns false or `signal` aborts. A restart of the service is sat out. */
+export async function poll(path, milliseconds, signal, show, trouble) {
+  while (!signal.aborted) {
+    try {
+      const reply = await get(path);
+      trouble(null);
+      if (signal.aborted || !show(reply)) return;
+    } catch (error) {
+      if (!(error.status === 0 || error.status >= 500)) throw error;
+      trouble(error);
+    }
+    await new Promise((resolve) => setTimeout(resolve, milliseconds));
+  }
+}
+
+export function formData(fields) {
+  const form = new FormData();
+  for (const [name, value] of Object.entries(fields)) if (value) form.set(name, value);
+  return form;
+}
+
+async function send(method, path, body) {
+  const json = body !== undefined && !(body instanceof FormData);
+  const request = { method, body: json ? JSON.stringify(body) : body, headers: json ? JSON_HEADERS : {} };
+  let response;
+  while ((response = await reach(path, request)).status === 401) {
+    await (signingIn ??= signIn().finally(() => (signingIn = null)));
+  }
+  if (response.ok) return response;
+  const unexplained = [{ message: `the service answered with status ${response.status}.` }];
+  const { faults = unexplained, warnings } = await response.json().catch(() => ({}));
+  throw new Refused(response.status, faults, warnings);
+}
+
+const JSON_HEADERS = { "Content-Type": "application/json" };
+let signingIn = null;
+
+function reach(path, request) {
+  return fetch(`api/${path}`, request).catch(() => {
+    throw new Refused(0, [{ message: "the service cannot be reached. Your runs are safe, and go on when it is back." }]);
+  });
+}
+
+/** The token is exchanged for a cookie, which links and frames send too. */
+async function signIn() {
+  let text = "This service is private. Ask whoever runs it for the token.";
+  for (;;) {
+    const token = await ask({ title: "Sign in", text, confirm: "Sign in", label: "Token", secret: true });
+    const headers = { Authorization: `Bearer ${token?.trim().replace(/[^!-~]/g, "?")}` };
+    if (token && (await reach("session", { method: "POST", headers })).ok) return;
+    if (token) text = "That is not the token. Check it, and try again.";
+  }
+}

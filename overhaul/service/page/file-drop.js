@@ -1,0 +1,60 @@
+// A place to drop or choose a file, with the settings for one that is misread.
+
+import { h } from "./dom.js";
+import { field, select } from "./fields.js";
+
+const AUTOMATIC = ["", "Work it out"];
+const READING = {
+  encoding: ["Text encoding", [["utf-8", "UTF-8"], ["cp1251", "Cyrillic (cp1251)"], ["cp1252", "Western (cp1252)"]]],
+  decimal: ["Decimal mark", [["point", "Point: 1.25"], ["comma", "Comma: 1,25"]]],
+  dates: ["Dates", [["day-first", "Day first: 31/12/2025"], ["month-first", "Month first: 12/31/2025"]]],
+};
+
+/** Calls `onFile(file, reading)` when a file arrives, and again when a setting for reading it changes. */
+export function fileDrop({ prompt, hint, onFile }) {
+  let file;
+  const title = h("strong", prompt);
+  const button = h("span.button", "Choose a file");
+  const input = h("input.unseen", { type: "file", onchange: () => input.files[0] && take(input.files[0]) });
+  const zone = h("label.drop.stack.tight", title, h("span.hint", hint), button, input);
+  const selects = Object.entries(READING).map(([name, [, choices]]) => select([AUTOMATIC, ...choices], { name }));
+  const settings = h(
+    "details",
+    { hidden: true, onchange: deliver },
+    h("summary.hint", "Was the file misread?"),
+    h(".row", selects.map((control) => field(READING[control.name][0], control))),
+  );
+
+  function deliver() {
+    onFile(file, Object.fromEntries(selects.map(({ name, value }) => [name, value])));
+  }
+
+  async function take(chosen) {
+    // A copy, because the browser refuses to send a file that has been saved again since it was chosen.
+    file = await chosen.arrayBuffer().then((bytes) => new File([bytes], chosen.name), () => new File([], chosen.name));
+    input.value = ""; // So that the same file, once mended, can be chosen again.
+    showName(file.name);
+    settings.hidden = false;
+    deliver();
+  }
+
+  function showName(name) {
+    zone.classList.add("used");
+    title.textContent = name;
+    button.textContent = "Choose another file";
+  }
+
+  zone.ondragover = () => zone.classList.add("over");
+  zone.ondragleave = () => zone.classList.remove("over");
+  zone.ondrop = ({ dataTransfer }) => {
+    zone.classList.remove("over");
+    if (dataTransfer.files[0]) take(dataTransfer.files[0]);
+  };
+
+  return {
+    element: h(".stack.tight", zone, settings),
+    showName,
+    /** Open the settings if a refusal names the flag of one. */
+    offerSettings: (error) => (settings.open ||= /--(encoding|decimal|dates)/.test(JSON.stringify(error.faults))),
+  };
+}

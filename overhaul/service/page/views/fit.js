@@ -1,0 +1,51 @@
+// Failure laws from a failure log.
+
+import { answerCard } from "../answer.js";
+import { formData } from "../api.js";
+import { h, heading, table } from "../dom.js";
+import { field, select } from "../fields.js";
+import { fileDrop } from "../file-drop.js";
+import { showLatest, unusable, waiting } from "../notices.js";
+
+const LAWS = ["weibull", "exponential", "rayleigh", "gamma", "lognormal", "normal", "linear", "bathtub"];
+
+export async function fit() {
+  let given;
+  const place = h("div", guide());
+  const law = select([["", "Try all, and rank them"], ...LAWS.map((name) => [name, name])], { onchange: work });
+  const lawField = h(".row", { hidden: true }, field("Law", law));
+  const drop = fileDrop({
+    prompt: "Drop your failure log here",
+    hint: "Excel, OpenDocument or CSV, with English or Ukrainian headers",
+    onFile(records, reading) {
+      given = { records, ...reading };
+      lawField.hidden = false;
+      work();
+    },
+  });
+
+  function work() {
+    const { name } = given.records;
+    const answer = () => answerCard("fit", formData({ ...given, law: law.value }), "fit");
+    showLatest(place, waiting(`Fitting laws to ${name}…`), answer, (error) => (drop.offerSettings(error), unusable(error, name)));
+  }
+
+  const introduction = "Find each element's failure law from your own records, ready to put into a problem's workbook.";
+  return [heading("Fit a failure log", introduction), drop.element, lawField, place];
+}
+
+function guide() {
+  const rows = [["Bearing", 4120, "failed"], ["Bearing", 6300, "running"], ["Seal", 1870, "failed"]];
+  const code = (text) => h("code", text);
+  return h(
+    "section.card.grid",
+    h(
+      ".stack",
+      h("h2", "What the log needs"),
+      h("p", "A row for each part: its ", code("age"), " in any unit, and the ", code("event"), ": failed, or still running."),
+      h("p", "Keep the parts that have not failed. Without them, lives come out too short."),
+      h("p.hint", "Optional columns: element, mode, count, entry_age, and asset for units that are mended and go on."),
+    ),
+    h(".stack.tight", table({ title: "A log", columns: ["element", "age", "event"], rows }), h("p.hint", "Illustrative rows.")),
+  );
+}

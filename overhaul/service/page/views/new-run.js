@@ -1,0 +1,80 @@
+// From a file, an example or an earlier run to a launch.
+
+import { answerParts } from "../answer.js";
+import { call, formData, get } from "../api.js";
+import { fill, h, heading } from "../dom.js";
+import { fileDrop } from "../file-drop.js";
+import { showLatest, unusable, waiting } from "../notices.js";
+import { launchForm } from "./launch-form.js";
+
+export async function newRun([origin, key]) {
+  const place = h("div");
+  const drop = fileDrop({
+    prompt: "Drop your workbook here",
+    hint: "Excel or OpenDocument; also JSON, YAML or TOML",
+    onFile: (file, reading) => open(file.name, formData({ problem: file, ...reading })),
+  });
+
+  function open(name, body, earlier) {
+    const refused = (error) => (drop.offerSettings(error), unusable(error, name));
+    showLatest(place, waiting(`Reading ${name}…`), async () => review(await check(body), name, earlier), refused);
+  }
+
+  if (origin === "example") {
+    drop.showName(`Example: ${key}`);
+    open(key, { problem: await get(`examples/${key}`) });
+  } else if (origin === "repeat") {
+    const [earlier, problem] = await Promise.all([get(`runs/${key}`), get(`runs/${key}/problem`)]);
+    drop.showName(`The problem of “${earlier.name}”`);
+    open(earlier.name, { problem }, earlier);
+  } else {
+    fill(place, starters(await get("examples")));
+  }
+  const introduction = "Describe the equipment, and get the schedules that best trade money, time and eco impact.";
+  return [heading("Plan maintenance", introduction), drop.element, place];
+}
+
+const check = (body) => call("POST", "check?format=display", body);
+
+/** What was understood, beside the form. It is read again when the form changes the problem. */
+function review(answer, fileName, earlier) {
+  const understood = h(".stack", answerParts(answer));
+  const form = launchForm({
+    problem: answer.values.problem,
+    name: earlier?.name ?? (answer.values.problem.name || fileName),
+    options: earlier?.options ?? {},
+    onProblem(problem) {
+      const reread = async () => answerParts(await check({ problem }));
+      showLatest(understood, waiting("Checking…"), reread, (error) => unusable(error, "the settings"));
+    },
+  });
+  return h(".split", h("section.card.stack", h("h2", "What was understood"), understood), form);
+}
+
+function starters(examples) {
+  const example = ({ name, about }) =>
+    h(
+      "div",
+      h(
+        ".row.apart",
+        h("a", { href: `#/new/example/${name}` }, h("strong", name)),
+        h("a.hint", { href: `api/examples/${name}?format=xlsx`, "aria-label": `Download ${name}` }, "Download"),
+      ),
+      h("p.hint", about),
+    );
+  return h(
+    ".grid",
+    h(
+      "section.card.stack",
+      h("h2", "No workbook yet?"),
+      h("p", "The template has help on every column. A horizon, and each element's name and failure law, are enough."),
+      h("p", "If you have a failure log but no laws, ", h("a", { href: "#/fit" }, "fit them to the log"), " first."),
+      h(".row", h("a.button", { href: "api/template" }, "Download the template")),
+    ),
+    h(
+      "section.card.stack",
+      h("h2", "Or start from an example"),
+      h(".stack.tight", examples.map(example)),
+    ),
+  );
+}

@@ -1,0 +1,66 @@
+// A finished run: its report, the choice of a schedule, and the files to take away.
+
+import { download } from "../api.js";
+import { h } from "../dom.js";
+import { field, numberBox, numberIn, select } from "../fields.js";
+import { attempt } from "../notices.js";
+import { readable } from "../wording.js";
+
+export function resultParts(run, signal) {
+  const address = (name) => `api/runs/${run.id}/files/${name}`;
+  const sandbox = "allow-scripts allow-downloads allow-modals";
+  const report = h("iframe.report", { src: address("report.html"), title: "Report", sandbox });
+  const schedule = select(scheduleChoices(run));
+  schedule.value = run.result.highlights.balanced;
+
+  // The chooser and the report follow each other.
+  schedule.onchange = () => report.contentWindow.location.replace(`${report.src}#schedule-${schedule.value}`);
+  const follow = ({ source, data }) => {
+    if (source === report.contentWindow && data?.type === "overhaul:schedule" && data.number) schedule.value = data.number;
+  };
+  addEventListener("message", follow, { signal });
+
+  const links = run.result.files.map((name) => h("a", { href: address(name), download: name }, name));
+  return [
+    takeaway(run, schedule, h("a.button", { href: address("front.xlsx") }, "Download workbook")),
+    report,
+    h("p.row.hint", h("a", { href: address("report.html"), target: "_blank" }, "Open the report in a tab"), "· All files:", links),
+  ];
+}
+
+function takeaway({ id, settings }, schedule, workbookLink) {
+  const start = h("input", { type: "date" });
+  const pace = numberBox(settings.usage_per_year);
+  const paceField = field("Usage per year", pace);
+  const trouble = h("div");
+
+  // Dates need both a start and a pace.
+  start.onchange = () => {
+    paceField.hidden = pace.disabled = !start.value;
+    pace.required = true;
+  };
+  start.onchange();
+
+  function saveWorkPlan() {
+    const dated = start.value ? { start: start.value, usage_per_year: numberIn(pace) } : {};
+    const query = new URLSearchParams({ schedule: schedule.value, ...dated });
+    return download(`work-plan-${schedule.value}.xlsx`, "GET", `runs/${id}/work-plan?${query}`);
+  }
+
+  const fields = [field("Schedule", schedule), field("Start date (optional)", start), paceField];
+  return h(
+    "form.card.takeaway.stack.tight",
+    { onsubmit: attempt(trouble, saveWorkPlan), "aria-label": "Take away" },
+    h(".row.fields", fields, h("button.primary", "Download work plan"), workbookLink),
+    trouble,
+  );
+}
+
+function scheduleChoices({ result, settings }) {
+  return result.points.map(([money, time, eco], index) => {
+    const number = index + 1;
+    const names = Object.keys(result.highlights).filter((name) => result.highlights[name] === number);
+    const figures = `${readable(money)} ${settings.currency || "money"}, ${readable(time)} h, ${readable(eco)} eco`;
+    return [number, `${number}${names.length ? ` (${names.join(", ")})` : ""}: ${figures}`];
+  });
+}

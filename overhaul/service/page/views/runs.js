@@ -1,0 +1,82 @@
+// The list of runs.
+
+import { get, poll } from "../api.js";
+import { fill, h, heading, table } from "../dom.js";
+import { failure, lostTouch } from "../notices.js";
+import { COLOURS } from "../plots.js";
+import { badge, conditions, moment } from "../wording.js";
+import { runActions } from "./run-actions.js";
+
+const PAGE = 25;
+
+export async function runs([pageNumber = 1], signal) {
+  const page = Math.max(1, Number(pageNumber));
+  const path = `runs?limit=${PAGE}&offset=${(page - 1) * PAGE}`;
+  const [trouble, connection, list] = [h("div"), h("div"), h(".stack")];
+  const ticked = new Set();
+  const compare = h("button", { onclick: () => (location.hash = `#/compare/${[...ticked]}`), disabled: true }, "Compare");
+  const refresh = async () => show(await get(path));
+  let shown;
+
+  function tick(id, checked) {
+    ticked[checked ? "add" : "delete"](id);
+    compare.disabled = ticked.size < 2 || ticked.size > COLOURS.length;
+  }
+
+  function row(run) {
+    const box = h("input", {
+      type: "checkbox",
+      "aria-label": `Compare ${run.name}`,
+      checked: ticked.has(run.id),
+      disabled: run.status !== "done",
+      onchange: () => tick(run.id, box.checked),
+    });
+    return [
+      box,
+      [h("a.name", { href: `#/runs/${run.id}` }, run.name), h("p.hint", conditions(run))],
+      badge(run),
+      moment(run.created),
+      runActions(run, trouble, { onRenamed: refresh, onDeleted: () => (tick(run.id, false), refresh()) }),
+    ];
+  }
+
+  function show(reply) {
+    if (shown !== (shown = JSON.stringify(reply))) {
+      const columns = [h("span.unseen", "Compare"), "Run", "Status", "Launched", h("span.unseen", "Actions")];
+      const rows = h(".card.list", table({ title: "Runs", columns, rows: reply.runs.map(row) }));
+      keepingFocus(list, () => fill(list, reply.total ? [rows, pager(page, reply.total)] : nothingYet()));
+      comparing.hidden = reply.total < 2;
+    }
+    return true;
+  }
+
+  const comparing = h(".row", h("span.hint", `Tick 2 to ${COLOURS.length} finished runs`), compare);
+  await refresh();
+  poll(path, 2000, signal, show, lostTouch(connection)).catch((error) => fill(list, failure(error)));
+  return [h(".row.apart", heading("Runs"), comparing), trouble, connection, list];
+}
+
+/** Someone at the keyboard keeps their place when the list is drawn again. */
+function keepingFocus(list, redraw) {
+  const controls = () => [...list.querySelectorAll("a, button, input")];
+  const place = (control) => `${control.closest("tr")?.querySelector("a").hash} ${control.textContent}`;
+  const focused = controls().includes(document.activeElement) && place(document.activeElement);
+  redraw();
+  controls().find((control) => place(control) === focused)?.focus();
+}
+
+function pager(page, total) {
+  const pages = Math.ceil(total / PAGE);
+  const link = (to, text) => h("a.button", { href: `#/runs/page/${to}` }, text);
+  const place = h("span.hint", `Page ${page} of ${pages}`);
+  return (pages > 1 || page > 1) && h(".row", page > 1 && link(page - 1, "Newer"), place, page < pages && link(page + 1, "Older"));
+}
+
+function nothingYet() {
+  return h(
+    ".card.stack.empty",
+    h("h2", "No runs yet"),
+    h("p.muted", "Every run that you launch is kept here, with its report and its files."),
+    h("a.button.primary", { href: "#/new" }, "Start a run"),
+  );
+}

@@ -1,0 +1,55 @@
+// The stand-alone studies: the list, and one of them.
+
+import { answerCard } from "../answer.js";
+import { formData, get } from "../api.js";
+import { h, heading } from "../dom.js";
+import { field } from "../fields.js";
+import { fileDrop } from "../file-drop.js";
+import { showLatest, unusable, waiting } from "../notices.js";
+
+export async function studies() {
+  const tile = ({ name, question }) => h("a.tile", { href: `#/studies/${name}` }, h("strong", name), question);
+  return [
+    heading("Studies", "The questions around a maintenance plan. Each opens with a worked example to edit."),
+    h(".grid", (await get("studies")).map(tile)),
+  ];
+}
+
+export async function study([name]) {
+  const found = (await get("studies")).find((candidate) => candidate.name === name);
+  if (!found) throw new Error(`there is no study called “${name}”.`);
+
+  const place = h("div");
+  const lines = found.example.split("\n").length;
+  const text = h("textarea", { rows: Math.min(lines, 20), spellcheck: "false", wrap: "off" }, found.example);
+  const drop = fileDrop({
+    prompt: "Or drop a file here",
+    hint: "A workbook, CSV, YAML, JSON or TOML",
+    onFile: (file, reading) => work(file.name, { study: file, ...reading }),
+  });
+
+  async function work(source, fields) {
+    const answer = () => answerCard(`studies/${name}`, formData(fields), name);
+    await showLatest(place, waiting("Working it out…"), answer, (error) => (drop.offerSettings(error), unusable(error, source)));
+    place.scrollIntoView({ behavior: "smooth" });
+  }
+
+  function submit(event) {
+    event.preventDefault();
+    work("the figures", { study: new File([text.value], `${name}.yaml`) });
+  }
+
+  const form = h(
+    "form.card.stack",
+    { onsubmit: submit },
+    field("Your figures", text, "Replace the example's values with your own. What follows a # is a comment."),
+    h(".row", h("button.primary", "Work it out")),
+  );
+  const workbook = h("a", { href: `api/examples/${name}?format=xlsx` }, "Download the example as a workbook");
+  return [
+    h("a", { href: "#/studies" }, "← All studies"),
+    heading(found.question),
+    h(".split", form, h(".stack", drop.element, workbook)),
+    place,
+  ];
+}

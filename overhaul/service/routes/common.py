@@ -1,0 +1,68 @@
+"""What routes share: the service's parts, the description of their bodies, and replies that are files."""
+
+from typing import Annotated, Any
+
+from fastapi import Depends, Request, Response
+from pydantic import BaseModel
+
+from overhaul.service.body import FORM
+from overhaul.service.config import Config
+from overhaul.service.desk import Desk
+from overhaul.service.store import Store
+from overhaul.service.supervisor import Supervisor
+
+SCHEMAS = "#/components/schemas/{model}"
+# Stated here because the system's own table differs between machines.
+MEDIA_TYPES = {
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "csv": "text/csv",
+    "html": "text/html",
+    "json": "application/json",
+    "yaml": "application/yaml",
+    "toml": "application/toml",
+    "js": "text/javascript",
+    "css": "text/css",
+    "svg": "image/svg+xml",
+}
+# A page that holds users' text gets no part in our origin, and so no use of the session.
+SANDBOXED = {
+    "Content-Security-Policy": "sandbox allow-scripts allow-downloads allow-modals; frame-ancestors 'self'",
+}
+
+
+def _part(name: str) -> Any:
+    async def part(request: Request) -> Any:
+        return getattr(request.app.state, name)
+
+    return Depends(part)
+
+
+TheConfig = Annotated[Config, _part("config")]
+TheStore = Annotated[Store, _part("store")]
+TheDesk = Annotated[Desk, _part("desk")]
+TheSupervisor = Annotated[Supervisor, _part("supervisor")]
+
+
+def takes(model: type[BaseModel], *uploads: str) -> dict[str, Any]:
+    """OpenAPI for a body that FastAPI does not parse itself: JSON, or a form in which `uploads` are files."""
+    content: dict[str, Any] = {MEDIA_TYPES["json"]: {"schema": {"$ref": SCHEMAS.format(model=model.__name__)}}}
+    if uploads:
+        fields = model.model_json_schema()
+        files = {name: {"type": "string", "format": "binary"} for name in uploads}
+        form = {"type": "object", "properties": fields["properties"] | files, "required": fields["required"]}
+        content[FORM] = {"schema": form}
+    return {"requestBody": {"required": True, "content": content}}
+
+
+def file_headers(name: str) -> dict[str, str]:
+    """`name` is always one of ours."""
+    disposition = "inline" if name.endswith((".html", ".json")) else "attachment"
+    return {"Content-Disposition": f'{disposition}; filename="{name}"', **SANDBOXED}
+
+
+def media_type(name: str) -> str:
+    return MEDIA_TYPES[name.rpartition(".")[2]]
+
+
+def file_reply(name: str, content: bytes) -> Response:
+    return Response(content, media_type=media_type(name), headers=file_headers(name))

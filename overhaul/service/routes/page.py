@@ -1,0 +1,51 @@
+"""The page's files, its sign-in, and the health check. None of the files holds users' data, so they need no token."""
+
+from http import HTTPStatus
+from importlib.resources import files
+from pathlib import Path
+
+from fastapi import APIRouter, Depends, Request, Response
+from fastapi.responses import FileResponse, RedirectResponse
+
+from overhaul.service.guards import COOKIE, require_token, session_key
+from overhaul.service.refusal import RefusedError
+from overhaul.service.routes.common import TheConfig, media_type
+from overhaul.version import __version__
+
+_FOLDER = Path(__file__).parent.parent / "page"
+_FILES = {path.relative_to(_FOLDER).as_posix(): path for path in _FOLDER.rglob("*.*")}
+_FILES["plotly.min.js"] = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
+
+router = APIRouter()
+
+
+@router.get("/api/health", tags=["service"])
+async def health() -> dict[str, str]:
+    """Answers while the service is up. It needs no token."""
+    return {"status": "ok", "version": __version__}
+
+
+@router.post("/api/session", dependencies=[Depends(require_token)], include_in_schema=False)
+async def sign_in(request: Request, config: TheConfig) -> Response:
+    response = Response(status_code=HTTPStatus.NO_CONTENT)
+    if config.token:
+        over_tls = request.headers.get("origin", "").startswith("https://")
+        response.set_cookie(COOKIE, session_key(config.token), httponly=True, samesite="strict", secure=over_tls)
+    return response
+
+
+@router.get("/", include_in_schema=False)
+async def index() -> FileResponse:
+    return await page_file("index.html")
+
+
+@router.get("/docs", include_in_schema=False)
+async def reference() -> RedirectResponse:
+    return RedirectResponse("./#/api")
+
+
+@router.get("/page/{name:path}", include_in_schema=False)
+async def page_file(name: str) -> FileResponse:
+    if name not in _FILES:
+        raise RefusedError(HTTPStatus.NOT_FOUND, f"the page has no file {name!r}.")
+    return FileResponse(_FILES[name], media_type=media_type(name))

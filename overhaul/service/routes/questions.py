@@ -1,0 +1,88 @@
+"""Requests that are answered at once, and the files to start from."""
+
+from functools import partial
+from http import HTTPStatus
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Query, Request, Response
+
+from overhaul.errors import suggestion
+from overhaul.examples import EXAMPLES
+from overhaul.problems.template import template_bytes
+from overhaul.service.refusal import RefusedError
+from overhaul.service.requests import AnswerFormat, CheckRequest, EvaluateRequest, FitRequest, StudyRequest
+from overhaul.service.routes.common import MEDIA_TYPES, TheDesk, file_reply, takes
+from overhaul.service.tasks import questions
+from overhaul.studies.catalogue import STUDIES
+
+router = APIRouter(tags=["questions"])
+
+Format = Annotated[AnswerFormat, Query(description="`display` holds the tables and figures that the page shows.")]
+
+
+@router.post("/check", openapi_extra=takes(CheckRequest, "problem"))
+async def check_problem(request: Request, desk: TheDesk, format: Format = "json") -> Response:
+    """What was understood of a problem, and its likely slips."""
+    return _reply("check", format, await desk.ask(partial(questions.check, format), request))
+
+
+@router.post("/evaluate", openapi_extra=takes(EvaluateRequest, "problem", "schedule"))
+async def evaluate_schedule(request: Request, desk: TheDesk, format: Format = "json") -> Response:
+    """What a schedule costs, and which limits it breaks."""
+    return _reply("evaluate", format, await desk.ask(partial(questions.evaluate, format), request))
+
+
+@router.post("/fit", openapi_extra=takes(FitRequest, "records"))
+async def fit_records(request: Request, desk: TheDesk, format: Format = "json") -> Response:
+    """Failure laws fitted to a failure log, the best first within each element."""
+    return _reply("fit", format, await desk.ask(partial(questions.fit, format), request))
+
+
+def _takes_study() -> dict[str, Any]:
+    description = takes(StudyRequest, "study")
+    description["requestBody"]["content"][MEDIA_TYPES["json"]] = {"schema": {"type": "object"}}
+    return description
+
+
+@router.post("/studies/{name}", openapi_extra=_takes_study())
+async def run_study(name: str, request: Request, desk: TheDesk, format: Format = "json") -> Response:
+    """A stand-alone study. A JSON body is the study's input itself, with the keys of its example."""
+    _require(name, "study", list(STUDIES))
+    return _reply(name, format, await desk.ask(partial(questions.study, name, format), request))
+
+
+@router.get("/studies")
+async def list_studies() -> list[dict[str, str]]:
+    """Each study's `name`, the `question` that it answers, and an `example` in YAML."""
+    return [{"name": name, "question": study.question, "example": study.example} for name, study in STUDIES.items()]
+
+
+@router.get("/examples")
+async def list_examples() -> list[dict[str, str]]:
+    """Each example problem's `name`, and what it is `about`."""
+    return [{"name": name, "about": about} for name, about in EXAMPLES.items()]
+
+
+@router.get("/examples/{name}")
+async def download_example(
+    name: str, desk: TheDesk, format: Literal["json", "xlsx", "yaml", "toml"] = "json"
+) -> Response:
+    """An example problem, or a study's example."""
+    _require(name, "example", [*EXAMPLES, *STUDIES])
+    return file_reply(f"{name}.{format}", await desk.ask(partial(questions.example, name, f".{format}")))
+
+
+@router.get("/template", response_class=Response)
+async def download_template(desk: TheDesk) -> Response:
+    """An empty workbook, with help on every column."""
+    return file_reply("template.xlsx", await desk.ask(template_bytes))
+
+
+def _require(name: str, kind: str, known: list[str]) -> None:
+    if name not in known:
+        message = f"there is no {kind} {name!r}.{suggestion(name, known)} There are {', '.join(known)}."
+        raise RefusedError(HTTPStatus.NOT_FOUND, message)
+
+
+def _reply(stem: str, form: AnswerFormat, content: bytes) -> Response:
+    return file_reply(f"{stem}.{'json' if form == 'display' else form}", content)

@@ -1,0 +1,58 @@
+"""A run as the API shows it."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel
+
+from overhaul.optimizer.outcome import Progress, StopReason, Triple
+
+Status = Literal["queued", "running", "done", "failed", "cancelled"]
+
+
+class Accepted(BaseModel):
+    """A run that has been read and checked, and is ready to be queued."""
+
+    name: str
+    problem: str  # As JSON text, which only workers parse.
+    options: dict[str, Any]
+    settings: dict[str, Any]
+    warnings: list[str]
+
+
+class Result(BaseModel):
+    """`points` holds each schedule's money, time and eco, in the order of their numbers."""
+
+    sentences: list[str]
+    highlights: dict[str, int]
+    points: list[Triple]
+    generations: int
+    stopped_by: StopReason
+    files: list[str]
+
+
+class ListedRun(BaseModel):
+    id: str
+    name: str
+    status: Status
+    created: str
+    started: str | None
+    finished: str | None
+    options: dict[str, Any]
+    settings: dict[str, Any]
+
+
+class Run(ListedRun):
+    """`progress` is set while it is running, `result` once it is done, and `error` if it has failed."""
+
+    stopping: bool
+    warnings: list[str]
+    progress: Progress | None = None
+    result: Result | None
+    error: str | None
+
+
+class RunList(BaseModel):
+    """One page of runs, the newest first."""
+
+    runs: list[ListedRun]
+    total: int

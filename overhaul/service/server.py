@@ -1,0 +1,64 @@
+"""Starting the service: one server to a data folder."""
+
+import os
+import socket
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import filelock
+import uvicorn
+
+from overhaul.errors import Fault, InputError, OverhaulError
+from overhaul.service.app import create_app
+from overhaul.service.config import Config
+from overhaul.service.guards import EVERY_ADDRESS, check_exposure
+from overhaul.service.store import Store
+
+
+def serve(config: Config, announce: Callable[[str], None]) -> None:
+    """Serve until interrupted. `announce` is given the page's address once connections are accepted."""
+    check_exposure(config)
+    with _own_store(config.data) as store, _listen(config.host, config.port) as listener:
+        app = create_app(config, store)
+        settings = uvicorn.Config(app, log_level="warning", server_header=False, ws="none", timeout_graceful_shutdown=3)
+        announce(_address(config.host, listener.getsockname()[1]))
+        uvicorn.Server(settings).run([listener])
+
+
+@contextmanager
+def _own_store(data: Path) -> Iterator[Store]:
+    try:
+        data.mkdir(mode=0o700, parents=True, exist_ok=True)
+        # The system lets go of this lock when its holder dies, however it dies.
+        lock = filelock.FileLock(data / "server.lock").acquire(blocking=False)
+    except filelock.Timeout:
+        message = "another Overhaul service is using this folder. Stop it, or give another --data."
+        raise InputError(Fault(message, file=str(data))) from None
+    except OSError as error:
+        raise InputError(Fault(f"this cannot be the data folder: {error.strerror}.", file=str(data))) from None
+    with lock:
+        store = Store(data.absolute())
+        try:
+            yield store
+        finally:
+            store.close()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family)
+    except OSError as error:
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "the name is unknown"
+        raise OverhaulError(
+            f"cannot listen on {host!r}, port {port}: {reason}. Try another --port or --host."
+        ) from None
+    # Connections inherit this. Without it, the body of each reply waits 40 ms behind its headers.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def _address(host: str, port: int) -> str:
+    name = socket.gethostname() if host in EVERY_ADDRESS else host
+    return f"http://[{name}]:{port}/" if ":" in name else f"http://{name}:{port}/"

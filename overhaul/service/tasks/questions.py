@@ -1,0 +1,132 @@
+"""Reading a request, and answering it."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from http import HTTPStatus
+from pathlib import Path
+from typing import Any
+
+from overhaul import examples
+from overhaul.errors import Fault, InputError
+from overhaul.optimizer.options import Options
+from overhaul.optimizer.size import check_size
+from overhaul.problems import review
+from overhaul.problems.as_tables import problem_document
+from overhaul.problems.evaluation import evaluate_all
+from overhaul.problems.loading import load
+from overhaul.problems.saving import problem_bytes
+from overhaul.problems.schedule_file import load_schedule
+from overhaul.problems.schema import Problem
+from overhaul.results.front import Plan, current_plan
+from overhaul.results.labels import title
+from overhaul.results.run_folder import load_front
+from overhaul.results.sentences import caveats, plan_findings
+from overhaul.results.summary import plan_tables
+from overhaul.results.work_plan_files import work_plan_bytes
+from overhaul.service import requests
+from overhaul.service.body import Body
+from overhaul.service.refusal import RefusedError
+from overhaul.service.requests import AnswerFormat, RunRequest
+from overhaul.service.run import Accepted
+from overhaul.service.tasks.replies import answer_bytes, noting_warnings
+from overhaul.studies import catalogue
+from overhaul.studies.answer import Answer
+from overhaul.studies.fit import fit as fit_records
+from overhaul.tables.documents import read_document
+from overhaul.tables.options import ReadOptions
+from overhaul.tables.sources import is_document
+from overhaul.tables.validation import validate
+
+
+def accept(max_run_time: int, body: Body) -> Accepted:
+    with _reading(body, "problem") as (sent, noted):
+        request, problem = _run_request(sent)
+        check_size(problem)
+    if (seconds := (request.time_limit or 0) + (request.prove or 0)) > max_run_time:
+        message = f"{seconds:g} s in all is more than this server allows a run, {max_run_time:,} s."
+        raise RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, Fault(message, field="time_limit"))
+    return Accepted(
+        name=request.name or problem.name[: requests.MAX_NAME] or next(iter(body.file_names.values()), "Unnamed"),
+        problem=json.dumps(problem_document(problem)),
+        options=request.model_dump(include=set(Options.model_fields)),
+        settings=problem.settings.model_dump(),
+        warnings=noted,
+    )
+
+
+def check(form: AnswerFormat, body: Body) -> bytes:
+    with _reading(body, "problem") as (sent, noted):
+        request = validate(requests.CheckRequest, sent)
+        problem = load(request.problem, **request.reading)
+        found = review.check(problem)
+    answer = Answer("check", title(problem), found.sentences, found.values, found.tables)
+    return answer_bytes(answer, [*noted, *found.warnings], form)
+
+
+def evaluate(form: AnswerFormat, body: Body) -> bytes:
+    with _reading(body, "problem") as (sent, noted):
+        request = validate(requests.EvaluateRequest, sent)
+        problem = load(request.problem, **request.reading)
+        schedule = load_schedule(problem, request.schedule, encoding=request.encoding, decimal=request.decimal)
+        plan, current = Plan(0, schedule, evaluate_all(problem, [schedule])[0]), current_plan(problem)
+    sentences = [*plan_findings(problem, plan, current), *caveats(problem, [plan.evaluation])]
+    values = asdict(plan.evaluation) | ({"current": asdict(current.evaluation)} if current else {})
+    answer = Answer("evaluate", title(problem), sentences, values, plan_tables(problem.settings, plan, current))
+    return answer_bytes(answer, noted, form)
+
+
+def fit(form: AnswerFormat, body: Body) -> bytes:
+    with _reading(body, "records") as (sent, noted):
+        request = validate(requests.FitRequest, sent)
+        answer = fit_records(request.records, law=request.law, fix=request.fix, **request.reading)
+    return answer_bytes(replace(answer, values={"fits": answer.values}), noted, form)
+
+
+def study(name: str, form: AnswerFormat, body: Body) -> bytes:
+    with _reading(body, "study") as (sent, noted):
+        request = validate(requests.StudyRequest, sent if body.is_form else {"study": sent})
+        source = request.study
+        # As a file, a document could name other files to be read. As data it cannot.
+        if isinstance(source, Path) and is_document(source):
+            document = read_document(source, ReadOptions(request.encoding))
+            source = validate(requests.StudyRequest, {"study": document}, file=str(source)).study
+        answer = catalogue.run_study(name, source, encoding=request.encoding, decimal=request.decimal)
+    return answer_bytes(answer, noted, form)
+
+
+def work_plan(folder: Path, query: requests.WorkPlanQuery) -> bytes:
+    front = load_front(folder)
+    plan = front.pick(number=query.schedule)
+    return work_plan_bytes(front, plan, f".{query.format}", start=query.start, usage_per_year=query.usage_per_year)
+
+
+def example(name: str, suffix: str) -> bytes:
+    if name in catalogue.STUDIES:
+        return catalogue.example_bytes(name, suffix)
+    return problem_bytes(examples.example(name), suffix)
+
+
+@contextmanager
+def _reading(body: Body, main: str) -> Iterator[tuple[dict[str, Any], list[str]]]:
+    """What was sent, and the warnings that reading it gives. They go with a refusal too, since they may explain it."""
+    with noting_warnings(body.in_users_terms) as noted:
+        try:
+            with body.opened(main) as sent:
+                yield sent, noted
+        except InputError as error:
+            faults = map(body.renamed, error.faults)
+            raise RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *faults, warnings=noted) from None
+
+
+def _run_request(sent: dict[str, Any]) -> tuple[RunRequest, Problem]:
+    """Faults in the options do not hide those in the problem."""
+    options = {key: sent.pop(key) for key in list(sent) if key not in requests.CheckRequest.model_fields}
+    faults: tuple[Fault, ...] = ()
+    try:
+        given = validate(requests.CheckRequest, sent)
+        problem = load(given.problem, **given.reading)
+    except InputError as error:
+        faults = error.faults
+    return validate(RunRequest, {"problem": {}} | options, faults=faults), problem

@@ -1,0 +1,60 @@
+"""Turning an answer into the bytes of a reply, so that the server has only to pass them on."""
+
+import json
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from overhaul.errors import InputWarning
+from overhaul.results.figures.style import TEMPLATE
+from overhaul.results.page import _caption as caption
+from overhaul.results.page import _shown as shown
+from overhaul.service.requests import AnswerFormat
+from overhaul.studies.answer import Answer
+from overhaul.tables.table import Table
+
+MAX_SHOWN_ROWS = 500
+
+
+@contextmanager
+def noting_warnings(reword: Callable[[str], str] = str) -> Iterator[list[str]]:
+    """Collect what the user should be warned of. Python's filters are global, but a worker does one task at a time."""
+    noted: list[str] = []
+
+    def note(message: Warning | str, *_: object, **__: object) -> None:
+        if isinstance(message, InputWarning) and (text := reword(str(message))) not in noted:
+            noted.append(text)
+
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        warnings.showwarning = note
+        yield noted
+
+
+def answer_bytes(answer: Answer, noted: list[str], form: AnswerFormat) -> bytes:
+    if form == "xlsx":
+        return answer.to_workbook()
+    if form == "html":
+        return answer.to_html().encode()
+    words = {"sentences": list(answer.sentences), "warnings": noted}
+    reply = {**answer.values, **words} if form == "json" else {**_displayed(answer), **words}
+    return json.dumps(reply, allow_nan=False).encode()
+
+
+def _displayed(answer: Answer) -> dict[str, Any]:
+    return {
+        "title": answer.title,
+        "values": answer.values,
+        "tables": [_table(table) for table in answer.tables],
+        "figures": [_figure(json.loads(figure.to_json())) for figure in answer.figures()],
+    }
+
+
+def _table(table: Table) -> dict[str, Any]:
+    numeric, rows = shown(table, MAX_SHOWN_ROWS, unrounded=False)
+    return {"title": table.title, "columns": table.columns, "numeric": numeric, "rows": rows, "total": len(table.rows)}
+
+
+def _figure(figure: dict[str, Any]) -> dict[str, Any]:
+    layout = figure["layout"] | {"template": TEMPLATE, "title": {}}
+    return {"caption": caption(figure), "data": figure["data"], "layout": layout}

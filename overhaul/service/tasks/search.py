@@ -1,0 +1,60 @@
+"""One run, from its stored problem to its files."""
+
+import json
+import time
+from pathlib import Path
+from typing import Any
+
+from overhaul.optimizer.outcome import Progress
+from overhaul.problems.loading import load
+from overhaul.results.choosing import highlights
+from overhaul.results.export import OUTPUT_FILES
+from overhaul.results.summary import summary
+from overhaul.service.run import Result
+from overhaul.service.tasks.replies import noting_warnings
+from overhaul.service.worker import Line
+
+PRELOAD = "overhaul.planning"
+CHECKPOINT = "checkpoint"
+_NEWS_SECONDS = 0.25
+
+
+def search(
+    problem: str, options: dict[str, Any], folder: Path, scheduler: str | None, line: Line
+) -> tuple[Result, list[str]]:
+    """The result, and any warnings. Called again after a kill, it goes on from the checkpoint."""
+    from overhaul.planning import optimize  # The server imports this module too, and has no use for the compiler.
+
+    folder.mkdir(parents=True, exist_ok=True)
+    with noting_warnings() as noted:
+        front = optimize(
+            load(json.loads(problem)),
+            **options,
+            scheduler=scheduler,
+            checkpoint=folder / CHECKPOINT,
+            resume=True,
+            on_progress=_Reporter(line),
+            should_stop=line.should_stop,
+        )
+        front.export(folder, force=True)
+    result = Result(
+        sentences=summary(front),
+        highlights={name: plan.number for name, plan in highlights(front).items()},
+        points=[plan.evaluation.objectives for plan in front],
+        generations=front.run.generations,
+        stopped_by=front.run.stopped_by,
+        files=[name for name in OUTPUT_FILES if (folder / name).exists()],
+    )
+    return result, noted
+
+
+class _Reporter:
+    """Passes on each change of phase, and otherwise only as much as anyone can watch."""
+
+    def __init__(self, line: Line) -> None:
+        self._line, self._phase, self._due = line, "", 0.0
+
+    def __call__(self, progress: Progress) -> None:
+        if progress.phase != self._phase or time.monotonic() >= self._due:
+            self._phase, self._due = progress.phase, time.monotonic() + _NEWS_SECONDS
+            self._line.report(progress)

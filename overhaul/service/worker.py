@@ -1,0 +1,199 @@
+"""A long-lived process that calls one function at a time, within limits, and never outlives the server."""
+
+import contextlib
+import importlib
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable
+from ctypes import c_bool
+from functools import partial
+from multiprocessing.connection import Connection
+from typing import Any, NamedTuple, TypeVar
+
+import psutil
+
+from overhaul.errors import OverhaulError
+from overhaul.service.config import MEGABYTE
+
+Value = TypeVar("Value")
+WATCH_SECONDS = 0.2
+
+_spawn = multiprocessing.get_context("spawn")
+_log = logging.getLogger(__name__)
+
+
+class WorkerDiedError(OverhaulError):
+    """The process ended without an answer."""
+
+
+class OverLimitError(OverhaulError):
+    """The process was killed for the time or the memory that it took."""
+
+
+class TaskFaultError(OverhaulError):
+    """The task raised what it never should."""
+
+
+class Line:
+    """A task's line to the server: it reports through it, and hears when to stop."""
+
+    def __init__(self, connection: Connection, stop: c_bool) -> None:
+        self._connection = connection
+        self._stop = stop
+
+    def report(self, news: object) -> None:
+        self._connection.send(_Message("news", news))
+
+    def should_stop(self) -> bool:
+        return self._stop.value
+
+
+class _Message(NamedTuple):
+    kind: str  # "news", "value" or "error"
+    content: Any
+
+
+class Worker:
+    """One thread at a time may `call`; any thread may `close`."""
+
+    def __init__(self, *, max_memory: int, preload: str) -> None:
+        self._max_memory = max_memory
+        self._preload = preload
+        self._stop = _spawn.RawValue(c_bool)
+        self._process: multiprocessing.process.BaseProcess | None = None
+        self._closed = False
+        self._life = threading.RLock()
+
+    def start(self) -> None:
+        """Have a process ready. Imports take seconds, so it is worth doing before the first call."""
+        with self._life:
+            if self._closed:
+                raise WorkerDiedError("the service is shutting down")
+            if self._process is not None and self._process.is_alive():
+                return
+            self._connection, far_end = _spawn.Pipe()
+            process = _spawn.Process(target=_serve, args=(far_end, self._stop, self._preload))
+            with far_end:
+                process.start()
+            self._process = process
+
+    def call(
+        self,
+        task: Callable[..., Value],
+        *,
+        seconds: float,
+        on_news: Callable[[Any], None] | None = None,
+        watch: Callable[[], None] = lambda: None,
+    ) -> Value:
+        """What `task` returns or raises in the process. `watch` is called meanwhile, and may raise to kill it.
+
+        With `on_news`, the task is given a `Line` to report through.
+        """
+        self._stop.value = False
+        self.start()
+        try:
+            self._connection.send((task, on_news is not None))
+            answer = self._wait(seconds, on_news, watch)
+        except (EOFError, ConnectionError):
+            raise WorkerDiedError(_ending(self._kill())) from None
+        except BaseException:
+            self._kill()
+            raise
+        # Freed memory is seldom given back, and must not be counted against the next task.
+        if self._megabytes() > self._max_memory / 2:
+            self._kill()
+        if answer.kind == "error":
+            raise answer.content
+        return answer.content
+
+    def ask_to_stop(self) -> None:
+        self._stop.value = True
+
+    def close(self) -> None:
+        with self._life:
+            self._closed = True
+            self._kill()
+
+    def _wait(self, seconds: float, on_news: Callable[[Any], None] | None, watch: Callable[[], None]) -> _Message:
+        began = watched = time.monotonic()
+        while True:
+            if self._connection.poll(WATCH_SECONDS):
+                message = self._connection.recv()
+                if message.kind != "news" or on_news is None:
+                    return message
+                on_news(message.content)
+            if time.monotonic() - watched >= WATCH_SECONDS:
+                watched = time.monotonic()
+                watch()
+                if watched - began > seconds:
+                    raise OverLimitError(f"it took longer than this server allows, {seconds:g} s.")
+                if self._megabytes() > self._max_memory:
+                    raise OverLimitError(f"it needed more memory than this server allows, {self._max_memory:,} MB.")
+
+    def _megabytes(self) -> float:
+        with contextlib.suppress(psutil.NoSuchProcess):
+            if process := self._process:
+                return sum(member.memory_info().rss for member in _family(process.pid)) / MEGABYTE
+        return 0
+
+    def _kill(self) -> int | None:
+        """End the process, and give its exit code."""
+        with self._life:
+            process, self._process = self._process, None
+            if process is None:
+                return None
+            if process.is_alive():
+                _kill_family(process.pid)
+            process.join()
+            return process.exitcode
+
+
+def _family(pid: int | None) -> list[psutil.Process]:
+    """A process, after its descendants."""
+    process = psutil.Process(pid)
+    return [*process.children(recursive=True), process]
+
+
+def _kill_family(pid: int | None) -> None:
+    with contextlib.suppress(psutil.NoSuchProcess):
+        for member in _family(pid):
+            with contextlib.suppress(psutil.NoSuchProcess):
+                member.kill()
+
+
+def _ending(exit_code: int | None) -> str:
+    return f"signal {-exit_code}" if exit_code and exit_code < 0 else f"exit status {exit_code}"
+
+
+def _serve(connection: Connection, stop: c_bool, preload: str) -> None:
+    # Ctrl-C reaches the whole process group, and it is for the server to end its workers.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_die_with_server, daemon=True).start()
+    importlib.import_module(preload)
+    with contextlib.suppress(EOFError, ConnectionError):
+        while True:
+            task, reports = connection.recv()
+            connection.send(_perform(partial(task, Line(connection, stop)) if reports else task))
+
+
+def _perform(task: Callable[[], object]) -> _Message:
+    try:
+        return _Message("value", task())
+    except (OverhaulError, OSError) as error:
+        return _Message("error", error)
+    except MemoryError:
+        return _Message("error", OverLimitError("it needed more memory than the server has."))
+    except Exception as error:
+        _log.exception("A task failed unexpectedly")
+        return _Message("error", TaskFaultError(f"a fault in Overhaul itself: {error!r}. The server's log has more."))
+
+
+def _die_with_server() -> None:
+    """The system wakes this thread however the server ends, `kill -9` included."""
+    if server := multiprocessing.parent_process():
+        server.join()
+        _kill_family(os.getpid())
