@@ -11,8 +11,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from overhaul.results.figures.style import TEMPLATE, Spec
-from overhaul.tables.numbers import column_texts, is_number, readable
-from overhaul.tables.table import Table
+from overhaul.tables.numbers import cell_text, column_texts, exact, is_number, readable
+from overhaul.tables.table import Cell, Table
 from overhaul.version import __version__
 
 
@@ -20,6 +20,10 @@ def page_html(title: str, sentences: Iterable[str], tables: Iterable[Table], fig
     """`figures` are plotly's, or their dictionaries. Users' text in them must have gone through `style.plain`."""
     specs = [figure if isinstance(figure, dict) else json.loads(figure.to_json()) for figure in figures]
     return render("answer.html", title=title, sentences=list(sentences), tables=tables, figures=specs)
+
+
+def table_html(table: Table) -> str:
+    return str(vars(_environment().get_template("parts.html").module)["titled"](table))
 
 
 def render(template: str, **values: Any) -> str:
@@ -55,7 +59,13 @@ def _caption(figure: Spec) -> str:
     return Markup(figure["layout"].get("title", {}).get("text", "").replace("<br>", " ")).striptags()
 
 
-def _shown(table: Table, most: int) -> tuple[list[bool], list[tuple[str, ...]]]:
+def _shown(table: Table, most: int, unrounded: bool) -> tuple[list[bool], list[tuple[str, ...]]]:
     """Which columns hold numbers, and the first rows as text."""
     columns = [column[1:] for column in zip_longest(table.columns, *table.rows[:most])]
-    return [any(map(is_number, column)) for column in columns], list(zip(*map(column_texts, columns), strict=True))
+    texts = map(_exact_texts if unrounded else column_texts, columns)
+    numeric = [sum(map(is_number, column)) > sum(isinstance(cell, str) for cell in column) for column in columns]
+    return numeric, list(zip(*texts, strict=True))
+
+
+def _exact_texts(cells: Iterable[Cell]) -> list[str]:
+    return [exact(cell) if is_number(cell) else cell_text(cell) for cell in cells]

@@ -9,6 +9,7 @@ Spec = dict[str, Any]  # A figure, a trace or a layout.
 # Told apart with any colour vision.
 BLUE, ORANGE, RED, GREEN, PURPLE, SKY = "#1f66a8", "#e8a020", "#c2402a", "#12876a", "#8e5aa8", "#79b2de"
 INK, GREY, FAINT = "#1c2733", "#7b8794", "#e6eaee"
+NUMBER = ",.4~r"  # For hovers: four significant digits.
 
 _AXIS = {
     "gridcolor": FAINT,
@@ -18,7 +19,9 @@ _AXIS = {
     "separatethousands": True,
     "exponentformat": "power",
     "minexponent": 7,
-    "title": {"standoff": 8},
+    "title": {"standoff": 8, "font": {"size": 13}},
+    "tickfont": {"size": 12},
+    "ticklabelstandoff": 3,
 }
 TEMPLATE: Spec = {
     "layout": {
@@ -50,3 +53,13 @@ def shortened(text: str, most: int = 40) -> str:
 def wrapped(text: str, width: int = 60) -> str:
     """`plain`, in lines that fit a hover."""
     return "<br>".join(map(plain, textwrap.wrap(text, width, max_lines=8, placeholder="…")))
+
+
+def axis_title(text: str) -> Spec:
+    return {"title": {"text": shortened(text, 48)}}
+
+
+def spans(panels: int, gap: float) -> list[list[float]]:
+    """The shares of a figure's width that panels side by side take."""
+    width = (1 + gap) / panels
+    return [[round(panel * width, 4), round((panel + 1) * width - gap, 4)] for panel in range(panels)]

@@ -1,0 +1,52 @@
+"""A schedule's objectives, split by element and into planned, failure and dependent."""
+
+import numpy as np
+
+from overhaul.arrays import Floats
+from overhaul.problems.card import work_of
+from overhaul.problems.course import Course
+from overhaul.problems.evaluation import failure_totals
+from overhaul.problems.model import Model
+
+PARTS = ("Planned repairs", "Failures", "Dependent failures")
+
+
+def cost_split(model: Model, course: Course) -> Floats:
+    """[part, element, objective], with money discounted. Over parts and elements it adds up to the objectives.
+
+    The dependent part is charged to the element that fails first, since repairing that one is what prevents it.
+    """
+    dependent = dependents_cost(model)
+    failures = [failure_totals(course, cost) for cost in (model.failure_cost - dependent, dependent)]
+    return np.stack([_planned(model, course), *failures])
+
+
+def dependents_cost(model: Model) -> Floats:
+    """[element, objective]: what the dependents add to one failure."""
+    return np.maximum(model.failure_cost - model.failure_cost_alone, 0)  # Rounding can put it below 0.
+
+
+def spreads(model: Model) -> bool:
+    """Whether any failure can damage another element."""
+    return any(len(damage.chances) > 1 for damage in model.damage)
+
+
+def _planned(model: Model, course: Course) -> Floats:
+    """A shared operation is split equally among the elements that need it at that visit.
+
+    Where work goes on in parallel, the hours that a visit stands are split in proportion to the hours so charged.
+    """
+    card, scopes = model.card, course.scopes.astype(float)
+    users = card.users.astype(float)
+    portions = 1 / np.maximum(scopes @ users.T, 1)  # [visit, shared operation]
+    hours = scopes * (card.own[:, 1] + (portions * card.shared[:, 1]) @ users)  # [visit, element]
+    standing = np.divide(course.work.longest, course.work.hours, out=np.zeros(len(scopes)), where=course.work.hours > 0)
+
+    def summed(weights: Floats) -> Floats:
+        shares = (scopes.T @ (portions * weights[:, None])) * users.T  # [element, shared operation]
+        amounts = (weights @ scopes)[:, None] * card.own + shares @ card.shared
+        return card.visit_cost(work_of(amounts, (weights * standing) @ hours))
+
+    totals = summed(np.ones(len(scopes)))
+    totals[:, 0] = summed(model.discount(course.visits_at))[:, 0]
+    return totals

@@ -1,0 +1,38 @@
+"""A figure in two halves: a frame that is the same for every plan, and the values that one plan puts in it.
+
+The report embeds each frame once and the values of every plan. `filled` joins the two for Python, and `traceValues`
+in assets/report.js does so for the page.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from overhaul.problems.course import Course
+from overhaul.results.figures.style import Spec
+from overhaul.results.front import Plan
+
+
+class Chart(NamedTuple):
+    """`values` gives a dictionary for each of the frame's first traces. Two keys in it are shorthand.
+
+    `rows` holds element indices, which become `y` and the names to hover. `scopes` is [visit, element], with `x` for
+    each visit, and becomes a point for each repair.
+    """
+
+    frame: Spec
+    values: Callable[[Plan, Course], list[Spec]]
+
+
+def filled(chart: Chart, plan: Plan, course: Course, hover_names: Sequence[str]) -> Spec:
+    traces = list(chart.frame["data"])
+    for index, values in enumerate(chart.values(plan, course)):
+        trace = traces[index] = traces[index] | values
+        if "scopes" in trace:
+            visits, trace["rows"] = np.nonzero(trace.pop("scopes"))
+            trace["x"] = np.array(trace["x"])[visits]
+        if "rows" in trace:
+            trace["y"] = list(map(int, trace.pop("rows")))
+            trace["hovertext"] = [hover_names[row] for row in trace["y"]]
+    return chart.frame | {"data": traces}

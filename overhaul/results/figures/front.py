@@ -1,0 +1,166 @@
+"""The figures of a whole run: its front, and how the search came to it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from overhaul.optimizer.outcome import Triple
+from overhaul.problems.course import Course
+from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.schema import Settings
+from overhaul.results.choosing import highlights
+from overhaul.results.figures.chart import Chart
+from overhaul.results.figures.schedule import plan_name
+from overhaul.results.figures.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    RED,
+    SKY,
+    Spec,
+    axis_title,
+    plain,
+    spans,
+)
+from overhaul.results.front import Front, Plan
+from overhaul.results.labels import amount, heading
+from overhaul.results.summary import CURRENT
+
+MOST_MILESTONES = 500
+_COLOURS = (BLUE, PURPLE, GREEN)  # Of money, time and eco, and of the plan that is best at each.
+_HIGHLIGHTS = {
+    "cheapest": {"symbol": "square", "color": _COLOURS[0], "size": 11},
+    "quickest": {"symbol": "triangle-up", "color": _COLOURS[1], "size": 14},
+    "greenest": {"symbol": "diamond", "color": _COLOURS[2], "size": 12},
+    "balanced": {"symbol": "star", "color": ORANGE, "size": 16},
+}
+_RING = {"symbol": "circle-open", "color": INK, "size": 23, "line": {"width": 2}}
+_ONE_ROW, _WITH_CLOSE_UP = [[0.0, 1.0]], [[0.71, 1.0], [0.0, 0.55]]  # Shares of the figure's height.
+
+
+class _Panel(NamedTuple):
+    pair: tuple[int, int]
+    across: list[float]
+    up: list[float]
+    close_up: bool
+
+
+def live_objectives(front: Front) -> list[int]:
+    """The indices of the objectives that are not 0 for every plan; money's if all are."""
+    points = [plan.evaluation.objectives for plan in (*front, front.current) if plan]
+    return [index for index, values in enumerate(zip(*points, strict=True)) if any(values)] or [0]
+
+
+def front_chart(front: Front) -> Chart:
+    """A panel for each pair of objectives. Its values put a ring round one plan.
+
+    Where today's practice lies so far off that the front shrinks to a blot, a second row shows the front alone.
+    """
+    live = live_objectives(front)
+    pairs = list(combinations(live, 2)) or [(0, live[0] or 1)]
+    rows = _WITH_CLOSE_UP if _dwarfed(front) else _ONE_ROW
+    panels = [
+        _Panel(pair, across, up, close_up=row > 0)
+        for row, up in enumerate(rows)
+        for pair, across in zip(pairs, spans(len(pairs), 0.085), strict=True)
+    ]
+    layers = [{"name": "Chosen", "marker": _RING, "legendrank": 2000, "zorder": 1, "points": []}, *_layers(front)]
+    traces = [
+        {"type": "scatter", "mode": "markers", "hoverinfo": "skip", "xaxis": f"x{number}", "yaxis": f"y{number}"}
+        | {"legendgroup": layer["name"], "showlegend": number == 1}
+        | {key: value for key, value in layer.items() if key != "points"}
+        | _coordinates(layer["points"], panel.pair)
+        for layer in layers
+        for number, panel in enumerate(panels, start=1)
+        if not (panel.close_up and layer["name"] == CURRENT)
+    ]
+
+    def ring(plan: Plan, _: Course) -> list[Spec]:
+        point = [plan.evaluation.objectives]
+        return [_coordinates([] if panel.close_up and not plan.number else point, panel.pair) for panel in panels]
+
+    return Chart({"data": traces, "layout": _front_layout(front.problem.settings, panels)}, ring)
+
+
+def convergence_figure(front: Front) -> Spec | None:
+    """None where there is too little history to draw a line."""
+    history = front.run.history
+    if len(history) < 2:
+        return None
+    kept = [*history[: -1 : -(-len(history) // MOST_MILESTONES)], history[-1]]
+    line = {"type": "scatter", "mode": "lines", "x": [milestone.generation for milestone in kept]}
+    line["hovertemplate"] = "%{y:.2f} % at generation %{x}<extra></extra>"
+    volumes = [100 * milestone.hypervolume for milestone in kept]
+    traces = [line | {"y": volumes, "name": "Whole front", "line": {"color": INK}}]
+    for objective, colour in zip(OBJECTIVES, _COLOURS, strict=True):
+        if final := getattr(kept[-1], objective):
+            excess = [100 * (getattr(milestone, objective) / final - 1) for milestone in kept]
+            look = {"name": f"Least {objective}", "line": {"color": colour}, "xaxis": "x2", "yaxis": "y2"}
+            traces.append(line | look | {"y": excess})
+    layout: Spec = {"title": {"text": "How the search converged"}, "height": 320}
+    titles = ("Hypervolume (% of the final)", "Above the final best (%)")
+    for panel, (title, domain) in enumerate(zip(titles, spans(2, 0.1), strict=True), start=1):
+        layout[f"xaxis{panel}"] = axis_title("Generation") | {"domain": domain, "anchor": f"y{panel}"}
+        layout[f"yaxis{panel}"] = axis_title(title) | {"anchor": f"x{panel}", "showline": True}
+    layout["yaxis2"]["rangemode"] = "nonnegative"
+    return {"data": traces, "layout": layout}
+
+
+def _dwarfed(front: Front) -> bool:
+    if front.current is None or len(front) == 1:
+        return False
+    points = [*(plan.evaluation.objectives for plan in front), *front.free_points]
+    return bool(np.any(np.ptp([*points, front.current.evaluation.objectives], axis=0) > 2.5 * np.ptp(points, axis=0)))
+
+
+def _layers(front: Front) -> Iterator[Spec]:
+    """From the bottom up: each is a trace, but with `points` in all three objectives."""
+    settings = front.problem.settings
+    if front.free_points:
+        marker = {"color": GREY, "size": 5, "opacity": 0.45}
+        yield {"name": "Free schedules", "marker": marker, "points": front.free_points}
+    kind = "Cyclic schedules" if front.run.options.cyclic else "Schedules"
+    yield _plans_layer(settings, kind, {"color": SKY, "size": 8}, front.plans)
+    if len(front) > 1:
+        for name, plan in highlights(front).items():
+            yield _plans_layer(settings, name.capitalize(), _HIGHLIGHTS[name], [plan])
+    if front.current:
+        yield _plans_layer(settings, CURRENT, {"symbol": "x", "color": RED, "size": 13}, [front.current])
+
+
+def _plans_layer(settings: Settings, name: str, marker: Spec, plans: Sequence[Plan]) -> Spec:
+    return {
+        "name": name,
+        "marker": marker | {"line": {"color": "white", "width": 0.7}},
+        "points": [plan.evaluation.objectives for plan in plans],
+        "customdata": [plan.number for plan in plans],
+        "hovertext": [_hover(settings, plan) for plan in plans],
+        "hoverinfo": "text",
+    }
+
+
+def _front_layout(settings: Settings, panels: Sequence[_Panel]) -> Spec:
+    layout: Spec = {"title": {"text": "The front, in pairs of objectives"}, "height": 400, "legend": {"y": 1.02}}
+    for number, panel in enumerate(panels, start=1):
+        across, up = (axis_title(heading(settings, OBJECTIVES[index])) for index in panel.pair)
+        layout[f"xaxis{number}"] = across | {"domain": panel.across, "anchor": f"y{number}", "nticks": 6}
+        layout[f"yaxis{number}"] = up | {"domain": panel.up, "anchor": f"x{number}", "nticks": 7, "showline": True}
+    if panels[-1].close_up:
+        place = {"xref": "paper", "x": 0, "yref": "paper", "y": panels[-1].up[1], "yanchor": "bottom", "yshift": 4}
+        layout |= {"height": 620, "annotations": [place | {"text": "<b>The front, close up</b>", "showarrow": False}]}
+    return layout
+
+
+def _coordinates(points: Sequence[Triple], pair: tuple[int, int]) -> Spec:
+    return {axis: [point[index] for point in points] for axis, index in zip("xy", pair, strict=True)}
+
+
+def _hover(settings: Settings, plan: Plan) -> str:
+    values = zip(OBJECTIVES, plan.evaluation.objectives, strict=True)
+    lines = (f"{objective.capitalize()}: {plain(amount(settings, objective, value))}" for objective, value in values)
+    return "<br>".join([f"<b>{plan_name(plan)}</b>", *lines])

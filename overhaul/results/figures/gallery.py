@@ -1,0 +1,60 @@
+"""All the figures of a front, for the report and for notebooks."""
+
+from typing import TYPE_CHECKING
+
+from overhaul.problems.course import courses
+from overhaul.problems.model import model_of
+from overhaul.results.choosing import pick
+from overhaul.results.figures.cascade import cascade_figure
+from overhaul.results.figures.chart import Chart, filled
+from overhaul.results.figures.front import convergence_figure, front_chart, live_objectives
+from overhaul.results.figures.schedule import costs_chart, rate_chart, repairs_chart
+from overhaul.results.figures.style import TEMPLATE, Spec, wrapped
+from overhaul.results.front import Front
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+_TITLE_HEIGHT = 40
+
+
+def charts(front: Front) -> dict[str, Chart]:
+    """The figures that change with the plan chosen."""
+    model = model_of(front.problem)
+    return {
+        "front": front_chart(front),
+        "repairs": repairs_chart(model),
+        "rate": rate_chart(model, courses(model, [front.current.schedule])[0] if front.current else None),
+        "costs": costs_chart(model, live_objectives(front)),
+    }
+
+
+def fixed_figures(front: Front) -> dict[str, Spec]:
+    found = {"cascade": cascade_figure(model_of(front.problem)), "convergence": convergence_figure(front)}
+    return {name: figure for name, figure in found.items() if figure}
+
+
+def hover_names(front: Front) -> list[str]:
+    return [wrapped(name) for name in front.problem.names]
+
+
+def figures(front: Front, number: int | None = None) -> "dict[str, Figure]":
+    """The report's figures, with schedule `number` chosen, or the balanced one."""
+    plan, names = pick(front, number), hover_names(front)
+    course = courses(model_of(front.problem), [plan.schedule])[0]
+    specs = {name: filled(chart, plan, course, names) for name, chart in charts(front).items()}
+    return {name: _standalone(spec) for name, spec in (specs | fixed_figures(front)).items()}
+
+
+def _standalone(spec: Spec) -> "Figure":
+    """With the look, and room for the title, that a page would give it."""
+    from plotly.graph_objects import Figure
+
+    layout = spec["layout"]
+    top = layout.get("margin", {}).get("t", TEMPLATE["layout"]["margin"]["t"])
+    return Figure(spec).update_layout(
+        template=TEMPLATE,
+        height=layout["height"] + _TITLE_HEIGHT,
+        margin_t=top + _TITLE_HEIGHT,
+        title={"x": 0, "y": 1, "yanchor": "top", "pad": {"t": 12, "l": 8}},
+    )

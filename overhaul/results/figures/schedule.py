@@ -1,0 +1,145 @@
+"""The charts of one schedule: its repairs, its failure rate and its costs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from overhaul.arrays import Floats
+from overhaul.problems.course import Course
+from overhaul.problems.model import OBJECTIVES, Model
+from overhaul.results.cost_split import PARTS, cost_split, spreads
+from overhaul.results.figures.chart import Chart
+from overhaul.results.figures.style import BLUE, GREY, NUMBER, ORANGE, RED, Spec, axis_title, plain, shortened, spans
+from overhaul.results.front import Plan
+from overhaul.results.labels import heading, unit
+from overhaul.results.summary import CURRENT
+from overhaul.tables.numbers import exact
+
+MOST_ROWS = 250  # Plotly takes seconds to lay out thousands of labels.
+MOST_SPANS = 600  # A chart is about so many pixels wide.
+
+
+def repairs_chart(model: Model) -> Chart:
+    names, settings = model.problem.names, model.settings
+    row_height = _row_height(len(names))
+    tick = {"color": BLUE, "width": float(np.clip(550 / model.grid.steps, 2, 9))}
+    trace = {
+        "type": "scatter",
+        "mode": "markers",
+        "marker": {"symbol": "line-ns", "size": row_height / 2 if len(names) <= MOST_ROWS else 2, "line": tick},
+        "hovertemplate": f"<b>%{{hovertext}}</b><br>repaired at %{{x:,.12~r}} {plain(settings.unit)}<extra></extra>",
+    }
+    layout = {
+        "title": {"text": "What is repaired, and when"},
+        "height": 70 + row_height * min(len(names), MOST_ROWS),
+        "margin": {"l": _names_width(names), "t": 55, "b": 15},
+        "xaxis": _usage_axis(model) | {"side": "top"},
+        "yaxis": _names_axis(names, len(names))
+        | {"categoryorder": "array", "categoryarray": list(map(str, range(len(names))))},
+    }
+    return Chart(
+        {"data": [trace], "layout": layout},
+        lambda _, course: [{"x": course.visits_at.tolist(), "scopes": course.scopes}],
+    )
+
+
+def rate_chart(model: Model, current: Course | None) -> Chart:
+    settings = model.settings
+    hover = f"%{{y:.4~r}} at %{{x:,.6~r}} {plain(settings.unit)}<extra></extra>"
+    line = {"type": "scatter", "mode": "lines", "hovertemplate": hover, "showlegend": True}
+    traces = [line | {"line": {"color": BLUE, "width": 2}, "zorder": 1}]
+    if current:
+        today = {key: values.tolist() for key, values in _saw_tooth(current).items()}
+        traces.append(line | today | {"name": CURRENT, "line": {"color": GREY, "width": 1.2}})
+    if (cap := settings.max_failure_rate) is not None:
+        level = {"x": [0, settings.horizon], "y": [cap, cap], "name": f"Cap: {exact(cap)}", "hoverinfo": "skip"}
+        traces.append(line | level | {"line": {"color": RED, "width": 1.5, "dash": "dash"}})
+    label = unit(settings, "peak_rate")
+    layout = {
+        "title": {"text": "Failure rate λ" + ("" if cap is None else " against the cap")},
+        "height": 320,
+        "margin": {"l": _names_width(model.problem.names)},  # In line with the repairs.
+        "xaxis": _usage_axis(model),
+        "yaxis": axis_title(f"Failures {label or 'per unit of usage'}") | {"rangemode": "tozero"},
+    }
+    return Chart(
+        {"data": traces, "layout": layout}, lambda plan, course: [_saw_tooth(course) | {"name": plan_name(plan)}]
+    )
+
+
+def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
+    """A panel of stacked bars for each of `objectives`. Elements are in order of the first."""
+    names, settings = model.problem.names, model.settings
+    count, parts = min(len(names), MOST_ROWS), range(len(PARTS) if spreads(model) else len(PARTS) - 1)
+    title = "Costs by element"
+    if count < len(names):
+        title += f": the {count} of {len(names):,} that cost the most {OBJECTIVES[objectives[0]]}"
+    height = 100 + _row_height(count) * count
+    layout = {
+        "title": {"text": title},
+        "height": height,
+        "barmode": "stack",
+        "bargap": 0.3,
+        "margin": {"l": _names_width(names), "t": 85, "b": 15},
+        "legend": {"yref": "container", "y": 1, "yanchor": "top", "traceorder": "normal"},
+        "yaxis": _names_axis(names, count) | {"showgrid": False},
+    }
+    traces = []
+    for panel, (objective, domain) in enumerate(zip(objectives, spans(len(objectives), 0.04), strict=True), start=1):
+        quantity = OBJECTIVES[objective]
+        axis = {"domain": domain, "side": "top", "anchor": "y", "rangemode": "nonnegative", "nticks": 4}
+        layout[f"xaxis{panel}"] = axis_title(heading(settings, quantity)) | axis
+        shown = f"%{{x:{NUMBER}}} {plain(unit(settings, quantity))}"
+        traces += [
+            {"type": "bar", "orientation": "h", "xaxis": f"x{panel}", "marker": {"color": (BLUE, ORANGE, RED)[part]}}
+            | {"name": PARTS[part], "legendgroup": PARTS[part], "showlegend": panel == 1}
+            | {"hovertemplate": f"<b>%{{hovertext}}</b><br>{PARTS[part]}: {shown}<extra></extra>"}
+            for part in parts
+        ]
+
+    def values(_: Plan, course: Course) -> list[Spec]:
+        split = cost_split(model, course)
+        rows = np.argsort(-split[:, :, objectives[0]].sum(axis=0), kind="stable")[:count]
+        listed = rows.tolist()
+        return [{"rows": listed, "x": split[part, rows, objective]} for objective in objectives for part in parts]
+
+    return Chart({"data": traces, "layout": layout}, values)
+
+
+def plan_name(plan: Plan) -> str:
+    return f"Schedule {plan.number}" if plan.number else CURRENT
+
+
+def _saw_tooth(course: Course) -> dict[str, Floats]:
+    """Both ends of every span. Of more than can be seen, each stretch keeps its lowest and its highest."""
+    usage = np.column_stack([course.points[:-1], course.points[1:]]).ravel()
+    rate = np.column_stack([course.start_rate, course.end_rate]).ravel()
+    if len(rate) > 2 * MOST_SPANS:
+        size = -(-len(rate) // MOST_SPANS)
+        stretches = np.pad(rate, (0, -len(rate) % size), mode="edge").reshape(-1, size)
+        extremes = np.stack([stretches.argmin(axis=1), stretches.argmax(axis=1)]) + np.arange(0, len(rate), size)
+        kept = np.union1d(extremes, [0, len(rate) - 1])
+        usage, rate = usage[kept], rate[kept]
+    return {"x": usage, "y": rate}
+
+
+def _usage_axis(model: Model) -> Spec:
+    label = model.settings.unit
+    return axis_title(f"Usage ({label})" if label else "Usage") | {"range": [0, model.settings.horizon]}
+
+
+def _names_axis(names: Sequence[str], rows: int) -> Spec:
+    """Its categories are the elements' indices, since two long names may be the same once shortened."""
+    return {
+        "type": "category",
+        "labelalias": {str(index): shortened(name) for index, name in enumerate(names)},
+        "range": [rows - 0.5, -0.5],
+    } | ({"dtick": 1, "fixedrange": True} if rows <= MOST_ROWS else {})
+
+
+def _names_width(names: Sequence[str]) -> int:
+    return int(np.clip(25 + 6.6 * max(map(len, names)), 80, 290))
+
+
+def _row_height(rows: int) -> int:
+    return 30 if rows <= 8 else 20 if rows <= 36 else 15

@@ -1,0 +1,52 @@
+"""What goes into the report."""
+
+from collections.abc import Iterator, Sequence
+
+from overhaul.problems.as_tables import problem_tables
+from overhaul.problems.course import Course, courses
+from overhaul.problems.model import Model, model_of
+from overhaul.results.choosing import highlights
+from overhaul.results.figures.gallery import charts, fixed_figures, hover_names
+from overhaul.results.front import Front, Plan
+from overhaul.results.labels import title
+from overhaul.results.listings import run_table
+from overhaul.results.page import render
+from overhaul.results.report.packing import packed
+from overhaul.results.report.plan_details import choice_label, details
+from overhaul.results.sentences import caveats
+from overhaul.results.summary import bounds_table, findings, highlights_table, regularity_table, savings_table
+
+_CELLS_AT_ONCE = 20_000_000  # Elements × spans × plans, which sets the memory that courses take.
+
+
+def report_html(front: Front) -> str:
+    model, chosen, changing = model_of(front.problem), highlights(front), charts(front)
+    plans = [*filter(None, [front.current]), *front]
+    views = {
+        plan.number: {
+            "charts": {name: chart.values(plan, course) for name, chart in changing.items()},
+            "details": details(front, plan, course),
+        }
+        for plan, course in _with_courses(model, plans)
+    }
+    return render(
+        "report.html",
+        title=title(front.problem),
+        sentences=findings(front),
+        caveats=caveats(front.problem, [plan.evaluation for plan in front]),
+        overview=filter(None, [highlights_table(front), savings_table(front), regularity_table(front)]),
+        choices={plan.number: choice_label(model.settings, plan) for plan in plans},
+        highlights=chosen,
+        front=front,
+        figures={name: chart.frame for name, chart in changing.items()} | fixed_figures(front),
+        bounds=bounds_table(front),
+        inputs=[table for table in (*problem_tables(front.problem), run_table(front)) if table.rows],
+        packed=packed({"names": hover_names(front), "views": views}),
+    )
+
+
+def _with_courses(model: Model, plans: Sequence[Plan]) -> Iterator[tuple[Plan, Course]]:
+    size = max(1, _CELLS_AT_ONCE // (len(model.problem.elements) * model.grid.steps))
+    for start in range(0, len(plans), size):
+        batch = plans[start : start + size]
+        yield from zip(batch, courses(model, [plan.schedule for plan in batch]), strict=True)
