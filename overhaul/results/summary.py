@@ -35,17 +35,13 @@ def findings(front: Front) -> list[str]:
     else:
         name = "the balanced schedule"
         sentences = [
-            f"The front has {counted(len(front), kind)}: each is better than any other in money, time or eco. "
+            f"The front has {counted(len(front), kind)}: none beats another in money, time and eco at once. "
             f"Over {horizon} the balanced one, number {balanced.number}, {outcome(settings, balanced)}.",
             _extremes(settings, chosen),
         ]
     sentences += against_current(front.problem, balanced, front.current, name)
     if front.current and len(front) > 1:
-        better = sum(beats(plan.evaluation, front.current.evaluation) for plan in front)
-        verb = "beats" if better <= 1 else "beat"
-        sentences.append(
-            f"{better or 'None'} of the {len(front)} {verb} today's practice with no loss in any objective."
-        )
+        sentences.append(_how_many_beat(front, front.current))
     sentences += _regularity(front)
     sentences += [_proof(settings, bound) for bound in front.bounds]
     if front.run.stopped_by == "interrupted":
@@ -127,6 +123,12 @@ def _extremes(settings: Settings, chosen: Mapping[str, Plan]) -> str:
         f"the quickest, number {time.number}, takes {amount(settings, 'time', time.evaluation.time)}; "
         f"the greenest, number {eco.number}, has an eco impact of {amount(settings, 'eco', eco.evaluation.eco)}."
     )
+
+
+def _how_many_beat(front: Front, current: Plan) -> str:
+    better = sum(beats(plan.evaluation, current.evaluation) for plan in front)
+    some = f"All {better}" if better == len(front) else f"{better or 'None'} of the {len(front)}"
+    return f"{some} {'beat' if better > 1 else 'beats'} today's practice with no loss in any objective."
 
 
 def _regularity(front: Front) -> list[str]:

@@ -134,7 +134,7 @@ class WorkPlan:
         rows: list[list[Cell]] = [
             [name, sum(facts[key] for facts in self.visits), unit]
             for name, key, unit in (
-                ("Standing", "hours", "h"),
+                ("Downtime", "hours", "h"),
                 ("Labour", "person_hours", "person-h"),
                 ("Money", "money", self.problem.settings.currency),
             )

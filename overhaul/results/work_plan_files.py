@@ -9,7 +9,7 @@ from overhaul.results.listings import SEPARATOR, levels_table
 from overhaul.results.page import page_html
 from overhaul.results.sentences import caveats, plan_findings
 from overhaul.results.sheets.cover import Cover
-from overhaul.results.sheets.dressing import headed, spilled
+from overhaul.results.sheets.dressing import add_listing, headed, spilled
 from overhaul.results.sheets.grid import add_grid
 from overhaul.results.summary import plan_tables
 from overhaul.results.work_plan import WorkPlan, calendar_of
@@ -70,7 +70,7 @@ def _workbook(work: WorkPlan, current: Plan | None) -> bytes:
     for table in _overview(work, current):
         cover.table(table)
     for table in _details(work):
-        book.add_table(table, frozen_columns=2)
+        add_listing(book, table)
     add_grid(book, "Grid", work)
     return book.to_bytes()
 

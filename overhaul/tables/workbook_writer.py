@@ -14,15 +14,17 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from overhaul.errors import Fault, InputError, InputWarning
-from overhaul.tables.numbers import cell_text, column_decimals, is_number, needs_exponent
+from overhaul.tables.numbers import cell_text, column_decimals, exact, is_number, needs_exponent
 from overhaul.tables.table import Cell, Table
 
 MAX_ROWS, MAX_COLUMNS, MAX_CELL_LENGTH, MAX_SHEET_NAME = 1_048_576, 16_384, 32_767, 31
 INK, MUTED, RULE, TINT = "#1F3A5F", "#5F6B7A", "#D5DBE3", "#EAF0F7"
-HEADER = {"bold": True, "font_color": "white", "bg_color": INK, "text_wrap": True, "valign": "vcenter"}
+HEADER = {"bold": True, "font_color": "white", "bg_color": INK, "text_wrap": True, "valign": "top"}
 LINE_HEIGHT, TALLEST_ROW = 15, 409  # Points.
 
-_NARROWEST, _WIDEST = 9, 70
+_NARROWEST, _WIDEST = 9, 90
+_LONGEST_WRAPPED = 2000  # More would not fit in the tallest row.
+_FEW_ROWS = 15  # No filter is needed.
 _CUT_MARK = " … (cut short: too long for a cell)"
 _A4 = 9
 
@@ -53,39 +55,41 @@ class Book:
         sheet.set_footer("&L&A&R&P / &N")
         return sheet
 
-    def add_table(self, table: Table, *, frozen_columns: int = 1, wrap: bool = True) -> Worksheet:
+    def add_table(self, table: Table, *, frozen_columns: int = 1, unrounded: bool = False) -> Worksheet:
         """The table as a sheet of its own, headed in row 1. Rows past Excel's last go on to further sheets."""
         if len(table.columns) > MAX_COLUMNS:
             message = f"it has {len(table.columns):,} columns, and a sheet holds {MAX_COLUMNS:,}."
             raise InputError(Fault(message, table=table.title))
-        sheets = []
+        widths = [_width(*column, unrounded) for column in zip(table.columns, table.by_column(), strict=True)]
+        sheets, look = [], {"num_format": "General"} if unrounded else {}
         for start in range(0, len(table.rows) or 1, MAX_ROWS - 1):
-            part = Table(table.title, table.columns, table.rows[start : start + MAX_ROWS - 1])
+            rows = table.rows[start : start + MAX_ROWS - 1]
             sheets.append(sheet := self.add_sheet(table.title))
-            widths = [_width(header, cells) for header, cells in zip(part.columns, part.by_column(), strict=True)]
             for column, width in enumerate(widths):
                 sheet.set_column(column, column, width)
-            self.write_table(sheet, part, widths, **({"text_wrap": True, "valign": "top"} if wrap else {}))
-            sheet.print_area(0, 0, len(part.rows), len(part.columns) - 1)
+            self.write_table(sheet, Table(table.title, table.columns, rows), widths, **look)
             sheet.freeze_panes(1, frozen_columns)
             sheet.repeat_rows(0)
-            if len(part.rows) > 1:
-                sheet.autofilter(0, 0, len(part.rows), len(part.columns) - 1)
+            sheet.print_area(0, 0, len(rows), len(table.columns) - 1)
+            if len(rows) > _FEW_ROWS:
+                sheet.autofilter(0, 0, len(rows), len(table.columns) - 1)
+                # The filter's buttons get a line of their own, or they would cover the headers.
+                sheet.set_row(0, _header_height(table, widths) + LINE_HEIGHT)
         return sheets[0]
 
     def write_table(self, sheet: Worksheet, table: Table, widths: Sequence[float], top: int = 0, **look: Any) -> None:
         """Put a table at row `top` of a sheet whose columns have the given widths."""
-        lines = 1
+        sheet.set_row(top, _header_height(table, widths))
         for column, (header, cells) in enumerate(zip(table.columns, table.by_column(), strict=True)):
             numeric = any(is_number(cell) or isinstance(cell, date) for cell in cells)
-            align = {"align": "right" if numeric else "left", "indent": 1}
+            align = {"align": "right"} if numeric else {"align": "left", "indent": 1}
             self.write(sheet, top, column, header, **HEADER, **align)
-            lines = max(lines, line_count(header, widths[column] - 3))
-            places = column_decimals(cells)
+            longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+            wrap = widths[column] - 2 < longest <= _LONGEST_WRAPPED
+            style, places = {"valign": "top", "text_wrap": wrap, **align, **look}, column_decimals(cells)
             for row, cell in enumerate(cells, start=top + 1):
                 if cell is not None or "bottom" in look:
-                    self.write(sheet, row, column, cell, places=places, **align, **look)
-        sheet.set_row(top, LINE_HEIGHT * lines + 8)
+                    self.write(sheet, row, column, cell, places=places, **style)
 
     def write(
         self, sheet: Worksheet, row: int, column: int, cell: Cell, *, places: int | None = None, **look: Any
@@ -96,9 +100,9 @@ class Book:
         elif isinstance(cell, bool):
             sheet.write_boolean(row, column, cell, self.style(**look))
         elif isinstance(cell, date):
-            sheet.write_datetime(row, column, cell, self.style(num_format="yyyy-mm-dd", **look))
+            sheet.write_datetime(row, column, cell, self.style(**look | {"num_format": "yyyy-mm-dd"}))
         elif is_number(cell) and math.isfinite(cell):
-            sheet.write_number(row, column, cell, self.style(num_format=number_format(cell, places), **look))
+            sheet.write_number(row, column, cell, self.style(**{"num_format": number_format(cell, places)} | look))
         else:
             sheet.write(row, column, cell_text(cell), self.style(**look))
 
@@ -137,11 +141,17 @@ def number_format(number: float, places: int | None = None) -> str:
     return f"{whole}.{'0' * places}" if places else whole
 
 
-def _width(header: str, cells: list[Cell]) -> float:
-    """Wide enough for every cell, and for the header on two lines beside its filter button."""
+def _width(header: str, cells: list[Cell], unrounded: bool) -> float:
+    """Wide enough for every cell, and for the header on two lines."""
+    texts = (exact(cell) if unrounded and is_number(cell) else cell_text(cell) for cell in set(cells))
     longest_word = max(map(len, header.split()), default=0)
-    content = max((len(cell) if isinstance(cell, str) else len(cell_text(cell)) + 1 for cell in set(cells)), default=0)
-    return min(_WIDEST, max(_NARROWEST, content * 1.05 + 3, max(longest_word, len(header) / 2) + 5))
+    needed = max(max(map(len, texts), default=0), longest_word, len(header) * 0.6)
+    return min(_WIDEST, max(_NARROWEST, needed * 1.05 + 4))
+
+
+def _header_height(table: Table, widths: Sequence[float]) -> float:
+    lines = (line_count(header, width - 1) for header, width in zip(table.columns, widths, strict=False))
+    return LINE_HEIGHT * max(lines, default=1) + 3
 
 
 def _fitted(text: str, sheet: str) -> str:

@@ -7,10 +7,10 @@ from collections import defaultdict
 
 import openpyxl
 import pytest
-from overhaul.problems.loading import load
 
 from overhaul.cli.front_summary import print_front
 from overhaul.errors import InputError
+from overhaul.problems.loading import load
 from overhaul.problems.schedule import cyclic_schedule
 from overhaul.results.choosing import highlights
 from overhaul.results.export import OUTPUT_FILES
@@ -23,6 +23,7 @@ FIRST, SECOND, THIRD = (element["name"] for element in problem_data("mixed-12")[
 CHANGES = {
     "rename": {FIRST: "=1+1", SECOND: "Тяговий двигун", THIRD: "'quoted"},
     "note": "All figures are illustrative.",
+    "settings": {"currency": "грн"},
     "current": [{"level": "A", "every": 100, "elements": "*"}],
 }
 ALWAYS = {"front.csv", "visits.csv", "front.xlsx", "report.html", "run.json"}
@@ -163,8 +164,8 @@ def test_a_missing_or_cut_run_file_is_refused(folder, tmp_path):
 
 
 def test_the_workbook_has_numbers_units_and_charts(front, book):
-    sheet, settings = book["Front"], front.problem.settings
-    assert sheet["B1"].value == f"Money ({settings.currency})"
+    sheet = book["Front"]
+    assert sheet["B1"].value == "Money (грн)"
     assert [cell.value for cell in sheet["B"][1:]] == pytest.approx([plan.evaluation.money for plan in front])
     assert (len(sheet._charts), sheet.freeze_panes) == (3, "B2")
     assert book["Visits"].max_row == 1 + sum(len(plan.schedule) for plan in front)
@@ -176,14 +177,14 @@ def test_the_charts_point_at_the_right_cells(front, book):
         references = (axis.numRef.f.replace("$", "").split("!") for axis in (series.xVal, series.yVal))
         return tuple(book[sheet][cell].value for sheet, cell in references)
 
-    marked = {series.tx.v: point(series) for series in book["Front"]._charts[1].series[1:]}
+    marked = {series.tx.v: point(series) for series in book["Summary"]._charts[1].series if series.tx.v != "Front"}
     for name, plan in (("Greenest", highlights(front)["greenest"]), ("Today's practice", front.current)):
         assert marked[name] == pytest.approx((plan.evaluation.money, plan.evaluation.eco))
 
 
 def test_the_summary_sheet_tells_what_the_terminal_does(front, folder, book, capsys):
     print_front(front, folder)
-    sheet = " ".join(str(row[0]) for row in book["Summary"].values)
+    sheet = " ".join(str(row[0]) for row in book["Summary"].values).replace("\N{NO-BREAK SPACE}", " ")
     for text in (capsys.readouterr().out, sheet):
         for phrase in ("Cheapest", "Balanced", "Today's practice", "illustrative", "within 0.8 %"):
             assert phrase in text

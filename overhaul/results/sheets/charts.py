@@ -44,10 +44,11 @@ class Series(NamedTuple):
 def front_charts(book: Book, settings: Settings, series: Sequence[Series], most: int | None = None) -> list[Chart]:
     """An objective that is 0 throughout gets no chart."""
     values = list(zip(*(point for one in series for point in one.points), strict=True))
-    charts = []
+    # Excel draws the last series on top and LibreOffice the first, so the single points are given at both ends.
+    charts, repeated = [], [one for one in series if one.name not in (FREE, FRONT)]
     for x, y in islice(combinations([index for index, column in enumerate(values) if any(column)], 2), most):
         chart = book.native.add_chart({"type": "scatter"})
-        for one in series:
+        for one in (*repeated, *series):
             shape, size, colour = _MARKERS[one.name]
             marker = {"type": shape, "size": size, "fill": {"color": colour}, "border": {"color": colour}}
             chart.add_series({"name": one.name, "categories": one.cells(x), "values": one.cells(y), "marker": marker})
@@ -55,7 +56,7 @@ def front_charts(book: Book, settings: Settings, series: Sequence[Series], most:
         chart.set_title({"name": name, "name_font": {"size": 12, "color": INK}})
         chart.set_x_axis(_axis(heading(settings, OBJECTIVES[x]), values[x]))
         chart.set_y_axis(_axis(heading(settings, OBJECTIVES[y]), values[y]))
-        chart.set_legend({"position": "bottom", "font": {"size": 9}})
+        chart.set_legend({"position": "bottom", "font": {"size": 9}, "delete_series": list(range(len(repeated)))})
         chart.set_chartarea({"border": {"color": FAINT}})
         chart.show_hidden_data()  # Filtering the table must not take points away.
         charts.append(chart)

@@ -6,7 +6,8 @@ from typing import Any
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import INK, LINE_HEIGHT, MUTED, RULE, TALLEST_ROW, Book, line_count
 
-_WIDTHS = (22, *[14] * 7)
+_WIDTHS = (20, 12, 14, 13, 14, 15, 13, 9)
+_LETTERS_A_LINE = 1.05 * sum(_WIDTHS)  # A width is counted in digits, and prose is narrower.
 
 
 class Cover:
@@ -43,20 +44,18 @@ class Cover:
         """Returns the sheet's row that holds the table's first."""
         self.heading(table.title)
         top = self.row
-        self.book.write_table(
-            self.sheet, table, _WIDTHS, top, bottom=1, bottom_color=RULE, text_wrap=True, valign="top"
-        )
+        self.book.write_table(self.sheet, table, _WIDTHS, top, bottom=1, bottom_color=RULE)
         self.row += len(table.rows) + 1
         return top + 1
 
     def _space(self) -> None:
-        self.sheet.set_row(self.row, LINE_HEIGHT * 0.6)
+        self.sheet.set_row(self.row, LINE_HEIGHT * 0.8)
         self.row += 1
 
     def _paragraph(self, text: str, size: int = 11, **look: Any) -> None:
         look |= {"font_size": size, "text_wrap": True, "valign": "top"}
         self.sheet.merge_range(self.row, 0, self.row, len(_WIDTHS) - 1, "", self.book.style(**look))
-        self.book.write(self.sheet, self.row, 0, text, **look)
-        lines = line_count(text, sum(_WIDTHS) * 11 / size)
+        self.book.write(self.sheet, self.row, 0, text.replace(" %", "\N{NO-BREAK SPACE}%"), **look)
+        lines = line_count(text, _LETTERS_A_LINE * 11 / size)
         self.sheet.set_row(self.row, min(lines * LINE_HEIGHT * size / 11 + 5, TALLEST_ROW))
         self.row += 1

@@ -6,7 +6,7 @@ from overhaul.problems.schema import Settings
 from overhaul.results.labels import heading
 from overhaul.results.listings import SEPARATOR
 from overhaul.tables.table import Cell, Table
-from overhaul.tables.workbook_writer import MAX_CELL_LENGTH
+from overhaul.tables.workbook_writer import MAX_CELL_LENGTH, MAX_ROWS, MUTED, Book
 
 _ROOM = MAX_CELL_LENGTH // 2  # Excel counts some characters as two.
 
@@ -14,6 +14,14 @@ _ROOM = MAX_CELL_LENGTH // 2  # Excel counts some characters as two.
 def headed(settings: Settings, table: Table) -> Table:
     """With words and units in place of the columns' keys."""
     return Table(table.title, [heading(settings, key) for key in table.columns], table.rows)
+
+
+def add_listing(book: Book, table: Table) -> None:
+    """A table whose first column groups its rows, with a line between the groups."""
+    sheet = book.add_table(table, frozen_columns=2)
+    line = {"type": "formula", "criteria": "=$A2<>$A3", "format": book.style(bottom=1, bottom_color=MUTED)}
+    if table.rows:
+        sheet.conditional_format(1, 0, min(len(table.rows), MAX_ROWS - 1), len(table.columns) - 1, line)
 
 
 def spilled(table: Table, repeated: Collection[str]) -> Table:

@@ -11,14 +11,15 @@ from overhaul.results.labels import amount, counted, title
 from overhaul.results.sentences import caveats
 from overhaul.results.sheets.charts import FREE, FRONT, Series, front_charts
 from overhaul.results.sheets.cover import Cover
-from overhaul.results.sheets.dressing import headed, spilled
+from overhaul.results.sheets.dressing import add_listing, headed, spilled
 from overhaul.results.sheets.grid import add_grid
 from overhaul.results.summary import CURRENT, findings, named_highlights, overview_tables
 from overhaul.results.work_plan import WorkPlan
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import INK, MUTED, TINT, Book
 
-_CHART_ROWS, _ROW_PIXELS = 16, 20
+_CHART_ROWS, _CHART_COLUMNS = 18, 10
+_ROW_PIXELS, _COLUMN_PIXELS = 20, 64
 _PINNED = {"object_position": 3}  # Sorting and filtering rows neither moves nor squeezes a chart.
 
 
@@ -39,7 +40,7 @@ def front_workbook(front: Front) -> bytes:
     for sheet in book.native.worksheets():
         sheet.set_tab_color(INK)
     for table in problem_tables(front.problem):
-        book.add_table(table).set_tab_color(MUTED)
+        book.add_table(table, unrounded=True).set_tab_color(MUTED)
     return book.to_bytes()
 
 
@@ -65,7 +66,7 @@ def _add_cover_charts(cover: Cover, front: Front, series: list[Series]) -> None:
 
 
 def _add_front(book: Book, front: Front, series: list[Series]) -> None:
-    settings, table = front.problem.settings, listings.front_table(front, savings=True)
+    settings, table = front.problem.settings, listings.front_table(front)
     named = named_highlights(front)
     rows = [
         [*row, ", ".join(name for name, chosen in named.items() if chosen is plan) or None]
@@ -73,9 +74,16 @@ def _add_front(book: Book, front: Front, series: list[Series]) -> None:
     ]
     sheet = book.add_table(headed(settings, Table(FRONT, [*table.columns, "plan"], rows)))
     _tint_named_rows(book, sheet, len(rows), len(table.columns))
-    for place, chart in enumerate(front_charts(book, settings, series)):
-        chart.set_size({"width": 620, "height": _CHART_ROWS * _ROW_PIXELS})
-        sheet.insert_chart(1 + place * (_CHART_ROWS + 1), len(table.columns) + 2, chart, _PINNED)
+    # Today's practice can lie far off. It is on the cover's charts, and these look closely at the front.
+    charts = front_charts(book, settings, [one for one in series if one.name != CURRENT])
+    left = len(table.columns) + 2
+    for place, chart in enumerate(charts):
+        chart.set_size({"width": _CHART_COLUMNS * _COLUMN_PIXELS, "height": _CHART_ROWS * _ROW_PIXELS})
+        sheet.insert_chart(1 + place * (_CHART_ROWS + 1), left, chart, _PINNED)
+    if charts:
+        sheet.set_portrait()
+        sheet.set_column(left - 1, left - 1, 2)
+        sheet.print_area(0, 0, max(len(rows), len(charts) * (_CHART_ROWS + 1)), left + _CHART_COLUMNS)
 
 
 def _tint_named_rows(book: Book, sheet: Worksheet, rows: int, name_column: int) -> None:
@@ -86,12 +94,14 @@ def _tint_named_rows(book: Book, sheet: Worksheet, rows: int, name_column: int) 
 
 def _add_listings(book: Book, front: Front) -> None:
     settings, visits = front.problem.settings, listings.visits_table(front, bitmasks=False)
-    book.add_table(headed(settings, spilled(visits, ("schedule", "visit", "at"))), frozen_columns=2, wrap=False)
+    add_listing(book, headed(settings, spilled(visits, ("schedule", "visit", "at"))))
     if front.run.options.cyclic:
         levels = listings.levels_table(front.problem, front)
-        book.add_table(headed(settings, spilled(levels, levels.columns)))
+        add_listing(book, headed(settings, spilled(levels, levels.columns)))
+    if comparison := listings.comparison_table(front):
+        book.add_table(headed(settings, comparison))
     if front.free_points:
         book.add_table(headed(settings, Table(FREE, OBJECTIVES, front.free_points)), frozen_columns=0)
     if front.bounds:
-        book.add_table(headed(settings, listings.bounds_listing(front)))
+        book.add_table(headed(settings, listings.bounds_listing(front)), unrounded=True)
     book.add_table(listings.run_table(front))
