@@ -1,21 +1,23 @@
 """An amount that may be fixed or random: a repair time, a reserve, a wait, a load."""
 
-import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pydantic import field_validator, model_validator
+from pydantic import AfterValidator, model_validator
 
 from overhaul.arrays import Floats
+from overhaul.errors import suggestion
 from overhaul.laws.base import Law
-from overhaul.laws.spec import Amount, LawSpec, OptionalLawSpec, Stated
+from overhaul.laws.spec import LAWS, Amount, LawSpec, OptionalLawSpec, Stated, law_name
+from overhaul.laws.stated import Conflict
 from overhaul.studies.standalone.inputs import Listed
 from overhaul.tables.numbers import readable
+from overhaul.tables.text import quoted
 
-_OWN_LAWS = {"fixed": {"value"}, "uniform": {"low", "high"}}
+_OWN_LAWS = {"fixed": ("value",), "uniform": ("low", "high")}
 # The parameter that `mean` may stand in for, at a value that can be rescaled.
 _UNIT_SCALES = {
     "exponential": {"rate": 1.0},
@@ -73,10 +75,17 @@ class Life(OptionalLawSpec):
     ages: Annotated[tuple[Amount, ...], Listed(200)] | None = None
 
 
+def _known_law(text: str) -> str:
+    known = [*LAWS, *_OWN_LAWS]
+    if (law := law_name(text) or text.casefold()) not in known:
+        raise ValueError(f"{quoted(text)} is not a law.{suggestion(text, known)} The laws are {', '.join(known)}.")
+    return law
+
+
 class RandomAmount(Life):
     """A number, or a law: one of the failure laws, or `uniform`. A law's `mean` may be given in place of its scale."""
 
-    law: str
+    law: Annotated[str, AfterValidator(_known_law)]
     value: Amount | None = None
     low: Amount | None = None
     high: Amount | None = None
@@ -98,50 +107,47 @@ class RandomAmount(Life):
         return self.mean if self.law in _UNIT_SCALES else None
 
     def _unscaled(self) -> LawSpec:
-        parameters = self.parameters
-        if self._wanted_mean is not None:
-            if twice := _UNIT_SCALES[self.law].keys() & parameters:
-                raise ValueError(f"give the {self.law} law its mean or its {twice.pop()}, not both.")
-            if parameters.pop("mean") <= 0:
-                raise ValueError(f"the mean must be above 0, not {readable(self._wanted_mean)}.")
-            parameters |= _UNIT_SCALES[self.law]
-        return LawSpec(law=self.law, **parameters)
+        in_place_of_mean: dict[str, Any] = {} if self._wanted_mean is None else {**_UNIT_SCALES[self.law], "mean": None}
+        return LawSpec.model_construct(law=self.law, **self.parameters | in_place_of_mean)
+
+    def _conflicts(self) -> Iterator[Conflict]:
+        own = {name for name in ("value", "low", "high") if getattr(self, name) is not None}
+        if self.law not in _OWN_LAWS:
+            yield from self._unscaled()._conflicts()
+            yield from (((name,), f"only a fixed or uniform law takes {name}.") for name in sorted(own))
+        elif own | set(self.parameters) != set(_OWN_LAWS[self.law]):
+            yield (), f"the {self.law} law takes {' and '.join(_OWN_LAWS[self.law])}, and nothing else."
+        if self.low is not None and self.high is not None and self.low > self.high:
+            yield ("low",), f"{readable(self.low)} is above high, {readable(self.high)}."
+        if (mean := self._wanted_mean) is not None:
+            if mean <= 0:
+                yield ("mean",), f"{readable(mean)} must be above 0."
+            for name in _UNIT_SCALES[self.law].keys() & self.parameters:
+                yield (name,), f"give the {self.law} law its mean or its {name}, not both."
 
     @model_validator(mode="before")
     @classmethod
-    def _number_is_fixed(cls, data: Any) -> Any:
+    def _from_short_form(cls, data: Any) -> Any:
         if isinstance(data, Stated):
             return data.model_dump(exclude_none=True)
         return data if isinstance(data, Mapping) else {"law": "fixed", "value": data}
 
-    @field_validator("law")
-    @classmethod
-    def _known_law(cls, law: str | None) -> str | None:
-        return law if law in _OWN_LAWS else super()._known_law(law)
-
     @model_validator(mode="after")
-    def _parameters_fit_law(self) -> Self:
-        own = {name for name in ("value", "low", "high") if getattr(self, name) is not None}
-        if self.law in _OWN_LAWS and own | set(self.parameters) != _OWN_LAWS[self.law]:
-            raise ValueError(f"the {self.law} law takes {' and '.join(sorted(_OWN_LAWS[self.law]))}, and nothing else.")
-        if self.law not in _OWN_LAWS and own:
-            raise ValueError(f"the {self.law} law does not take {', '.join(sorted(own))}.")
-        if self.low is not None and self.high is not None and self.low > self.high:
-            raise ValueError(f"low, {readable(self.low)}, is above high, {readable(self.high)}.")
+    def _has_a_mean(self) -> Self:
         with np.errstate(all="ignore"):
-            finite = math.isfinite(self._unscaled().to_law().mean_life()) if self.law not in _OWN_LAWS else True
-        if not finite:
-            raise ValueError(f"this {self.law} law has no finite mean: its rate falls to 0, or its spread is too wide.")
+            if self.law not in _OWN_LAWS and not 0 < self._unscaled().to_law().mean_life() < np.inf:
+                raise ValueError(f"this {self.law} law has no finite mean: its rate ends at 0, or it is too wide.")
         return self
 
 
 class AmountShape(RandomAmount):
-    """A law whose scale does not matter, and so may be left out."""
+    """A law whose scale does not matter, and so may be left out. Its name alone may be enough."""
 
     @model_validator(mode="before")
     @classmethod
-    def _number_is_fixed(cls, data: Any) -> Any:
+    def _from_short_form(cls, data: Any) -> Any:
         data = {"law": data} if isinstance(data, str) else data
         if not isinstance(data, Mapping) or "mean" in data:
             return data
-        return {**(_UNIT_SCALES | {"fixed": {"value": 1.0}}).get(str(data.get("law")), {}), **data}
+        law = str(data.get("law"))
+        return {**(_UNIT_SCALES | {"fixed": {"value": 1.0}}).get(law_name(law) or law, {}), **data}

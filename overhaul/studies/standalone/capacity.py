@@ -12,7 +12,8 @@ from overhaul.arrays import Floats
 from overhaul.errors import InputWarning
 from overhaul.laws.base import Law
 from overhaul.laws.residual import Residual
-from overhaul.laws.spec import Amount
+from overhaul.laws.spec import Amount, LawName
+from overhaul.problems.names import Text
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
 from overhaul.studies.standalone.amounts import Life
@@ -28,8 +29,8 @@ _HAZARDS = np.geomspace(1e-12, 50, 300)  # Closer than one law needs: many bays 
 
 
 class Bay(Life):
-    name: str = ""
-    law: str
+    name: Text = ""
+    law: LawName
     age: Amount = 0
     count: Annotated[Whole, Field(ge=1)] = 1
 

@@ -10,10 +10,9 @@ from scipy import special
 from overhaul.arrays import Floats
 from overhaul.errors import InputWarning, suggestion
 from overhaul.laws.spec import Positive, Stated
-from overhaul.problems.schema import Name
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import Listed, check_distinct, or_pairs
+from overhaul.studies.standalone.inputs import Label, Listed, check_distinct, or_pairs
 from overhaul.studies.standalone.periods import Periods, PeriodsInput
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import percent, records_table, some_of
@@ -30,7 +29,7 @@ _IMPLAUSIBLE = 20  # Times more repairs, or fewer, than are due.
 
 
 class Norm(Stated):
-    level: Name
+    level: Label
     every: Positive
 
 
@@ -137,7 +136,7 @@ def _sentences(values: dict[str, Any]) -> list[str]:
     sentences = [f"Repairs done, as a share of those due over all rows: {some_of(overall, 10)}."]
     tested = [each for each in values["correlations"] if each["r"] is not None]
     if links := [f"{e['level']} with {e['with']} (r = {e['r']:+.2f})" for e in tested if e["p_value"] < _SIGNIFICANT]:
-        sentences.append(f"Correlated, at the 5 % level: {some_of(links)}. That alone does not show a cause.")
+        sentences.append(f"Correlated, at the 5% level: {some_of(links)}. That alone does not show a cause.")
     elif tested:
         sentences.append("No correlation is stronger than chance would often give with so many rows.")
     if len(tested) < len(values["correlations"]):

@@ -8,10 +8,9 @@ from pydantic import Field, model_validator
 
 from overhaul.errors import Fault, InputError
 from overhaul.laws.spec import Stated
-from overhaul.problems.schema import Name
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import Listed, StudyInput, Whole, check_distinct
+from overhaul.studies.standalone.inputs import Label, Listed, StudyInput, Whole, check_distinct
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import records_table, some_of
 from overhaul.tables.table import Table
@@ -25,7 +24,7 @@ Score = Annotated[Whole, Field(ge=1, le=5)]
 
 
 class Asset(Stated):
-    name: Name
+    name: Label
     safety: Score | None = None
     environment: Score | None = None
     production: Score | None = None

@@ -10,10 +10,9 @@ from pydantic import Field
 from overhaul.arrays import Floats
 from overhaul.errors import InputWarning
 from overhaul.laws.spec import Share, Stated
-from overhaul.problems.schema import Name
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import Listed, check_distinct, or_pairs
+from overhaul.studies.standalone.inputs import Label, Listed, check_distinct, or_pairs
 from overhaul.studies.standalone.periods import Names, Periods, PeriodsInput
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import percent
@@ -25,8 +24,8 @@ _DRIVERS = 3
 
 
 class Division(Stated):
-    indicator: Name
-    column: Name
+    indicator: Label
+    column: Label
 
 
 class IndexInput(PeriodsInput):

@@ -6,23 +6,27 @@ from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 from annotated_types import GroupedMetadata, Len
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from overhaul.errors import InputError
 from overhaul.laws.spec import Positive, Stated
+from overhaul.laws.stated import refuse_truth
+from overhaul.problems.names import Text
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
 
 MOST_ROWS = 10_000
 RAW = "raw"  # Annotates a field that reads its own cell, so that the table reader leaves the cell as it is.
 
-Whole = int
+Whole = Annotated[int, BeforeValidator(refuse_truth)]
+Label = Annotated[Text, Field(min_length=1)]
 
 
 def _as_list(value: Any) -> Any:
     """Take a DataFrame for its rows, and a lone number or name for a list of one."""
     if hasattr(value, "columns"):
-        return value.to_dict("records")
+        frame = value.reset_index() if value.index.name else value
+        return frame.rename(columns=str).astype(object).where(frame.notna().to_numpy(), None).to_dict("records")
     return [value] if isinstance(value, str | int | float) else value
 
 
@@ -43,9 +47,9 @@ Usages = Annotated[tuple[Positive, ...], Listed(1000)]
 
 class StudyInput(Stated):
     format: Literal[1] = 1
-    note: str = ""  # Shown with the answer: where the figures come from, and which are illustrative.
-    unit: str = ""
-    currency: str = ""
+    note: Text = ""  # Shown with the answer: where the figures come from, and which are illustrative.
+    unit: Text = ""
+    currency: Text = ""
 
     def usage(self, amount: float) -> str:
         return f"{readable(amount)} {self.unit}".strip()

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
-from overhaul.laws.spec import Positive
+from overhaul.laws.spec import LawName, Positive
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
 from overhaul.studies.standalone.amounts import Life
@@ -25,7 +25,7 @@ _LEAST_SAVING = 1e-9  # Anything less is rounding.
 
 
 class IntervalInput(StudyInput, Life):
-    law: str
+    law: LawName
     planned_cost: Positive
     unplanned_cost: Positive
     on_failure: Literal["minimal", "renewal"] | None = None

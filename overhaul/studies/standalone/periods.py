@@ -8,8 +8,7 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError, InputWarning, suggestion
-from overhaul.problems.schema import Name
-from overhaul.studies.standalone.inputs import Listed, StudyInput
+from overhaul.studies.standalone.inputs import Label, Listed, StudyInput
 from overhaul.tables.columns import Column
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
 from overhaul.tables.reading import read_table
@@ -19,7 +18,7 @@ from overhaul.tables.typed import TypedTable
 
 MOST_COLUMNS = 500
 
-Names = Annotated[tuple[Name, ...], Listed(MOST_COLUMNS, least=0)]
+Names = Annotated[tuple[Label, ...], Listed(MOST_COLUMNS, least=0)]
 
 
 class PeriodsInput(StudyInput):

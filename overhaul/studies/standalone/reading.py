@@ -36,7 +36,7 @@ def read_input(
     for name, row_model in tables_of(model).items():
         table = data.get(name)
         if isinstance(table, str) and "\n" in table.strip():
-            table = csv_sheet(table, file, name)
+            table = csv_sheet(table, file or "", name)
         if not isinstance(table, Path | Sheet):
             continue
         if row_model is None:

@@ -75,7 +75,8 @@ class _Cycle:
 def reserve(given: ReserveInput) -> Answer:
     """What is a time reserve worth, and how long should it be?"""
     cycle = _Cycle(given.time_between_failures, given.repair.to_law())
-    shapes = list(map(AmountShape.model_validate, _USUAL_SHAPES)) if given.compare is None else given.compare
+    usual = [shape for shape in map(AmountShape.model_validate, _USUAL_SHAPES) if str(shape) != str(given.repair)]
+    shapes = usual if given.compare is None else given.compare
     if not all(each.to_law().mean_life() for each in (given.repair, *shapes)):
         raise InputError(Fault("a repair that takes no time needs no reserve.", field="repair"))
     others = [(str(shape), _same_mean(given, shape.to_law(), cycle.mean_repair)) for shape in shapes]
@@ -107,13 +108,14 @@ def _assess(given: ReserveInput, label: str, cycle: _Cycle, kept: Law) -> dict[s
 
 def _sentences(given: ReserveInput, values: dict[str, Any]) -> list[str]:
     now, without = (readable(values[key], digits=5) for key in ("availability", "availability_without_reserve"))
-    sentences = [f"With no reserve, availability is {without}."]
+    sentences = []
     if values["counted_downtime"] is None:
         sentences.append("The reserve is longer than practically any repair: no failure counts, and availability is 1.")
     elif given.reserve:
         every, each = given.usage(values["time_between_counted_failures"]), given.usage(values["counted_downtime"])
         counted = percent(values["counted_share"])
-        sentences.append(f"With the reserve it is {now}: {counted} of failures count, one every {every}, for {each}.")
+        sentences.append(f"Availability is {now}: {counted} of failures count, one every {every}, each for {each}.")
+    sentences.append(f"With no reserve, availability is {without}.")
     if given.wanted_availability is not None:
         needed, mean = values["needed_reserve"], values["needed_mean_reserve"]
         need = f"a fixed reserve of {given.usage(needed)}" if needed else "no reserve"

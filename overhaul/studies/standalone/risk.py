@@ -38,9 +38,6 @@ def risk(given: RiskInput) -> Answer:
         **dict.fromkeys(["interval", "reliability", "ageing", "reliability_after_wait", "replace_at"]),
         **{"causes": [], "repairs": [], "comparison": []},
     }
-    sentences = [
-        f"A failure costs {given.money(given.consequence)}, and the threshold is {given.money(rule.threshold)}."
-    ]
     if math.isinf(rule.due_age):
         most = given.money(float(rule.life.failed(1e150)) * given.consequence)
         sentences.append(
@@ -48,7 +45,10 @@ def risk(given: RiskInput) -> Answer:
         )
     else:
         values |= _findings(rule)
-        sentences += [*_timing_sentences(rule, values), *_comparison_sentences(given, values["comparison"])]
+        sentences = [*_timing_sentences(rule, values), *_comparison_sentences(given, values["comparison"])]
+    sentences.append(
+        f"A failure costs {given.money(given.consequence)}; the threshold is {given.money(rule.threshold)}."
+    )
     return Answer(
         "risk", "Risk-based intervals", sentences, values, _tables(given, values), lambda: [_plot(rule, values)]
     )

@@ -9,7 +9,8 @@ from pydantic import model_validator
 
 from overhaul.arrays import Floats
 from overhaul.laws.base import Law
-from overhaul.laws.spec import Amount
+from overhaul.laws.spec import Amount, LawName
+from overhaul.problems.names import Text
 from overhaul.studies.standalone.amounts import Life, RandomAmount
 from overhaul.studies.standalone.integrals import Expectation, landmarks
 
@@ -19,11 +20,11 @@ Chance = Callable[[Floats], Floats]  # Of a failure by each of a row of ages.
 
 
 class Hazard(Life):
-    law: str
+    law: LawName
 
 
 class Cause(Life):
-    name: str = ""
+    name: Text = ""
     load: RandomAmount | None = None
     strength: RandomAmount | None = None
     strength_loss: Amount = 0

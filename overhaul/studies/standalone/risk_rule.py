@@ -13,6 +13,7 @@ from scipy.optimize.elementwise import find_root
 from overhaul.arrays import Floats
 from overhaul.laws.spec import Amount, Positive, Share, Stated
 from overhaul.problems.grid import Grid
+from overhaul.problems.names import Text
 from overhaul.problems.schema import Element, Settings
 from overhaul.problems.wear import Ageing
 from overhaul.studies.standalone.amounts import RandomAmount
@@ -24,7 +25,7 @@ _LEAST_SHARE = 0.1  # Of the first interval: the default `min_interval` where re
 
 
 class Penalty(Stated):
-    name: str = ""
+    name: Text = ""
     count: Amount
     price: Amount
 

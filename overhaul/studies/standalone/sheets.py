@@ -11,6 +11,7 @@ from typing import Any, get_origin
 from pydantic import BaseModel
 
 from overhaul.errors import InputError, InputWarning, suggestion
+from overhaul.problems import vocabulary
 from overhaul.studies.standalone.inputs import RAW
 from overhaul.tables.columns import REMARKS, Column, columns_of, is_model, type_parts
 from overhaul.tables.sheet import Sheet
@@ -18,25 +19,23 @@ from overhaul.tables.sources import find_sheet, sheet_key
 from overhaul.tables.table import Table
 
 _SYNONYMS = {
-    "settings": ("налаштування", "параметри"),
-    "name": ("asset", "store", "bay", "cause", "назва", "найменування", "об'єкт", "склад"),
-    "law": ("закон",),
-    "count": ("кількість",),
-    "level": ("рівень", "вид ремонту"),
-    "every": ("interval", "norm", "норма", "інтервал"),
-    "safety": ("безпека",),
-    "environment": ("довкілля", "екологія"),
-    "production": ("виробництво",),
-    "equipment": ("обладнання",),
-    "cost": ("вартість", "витрати"),
-    "severity": ("тяжкість",),
-    "likelihood": ("імовірність", "ймовірність"),
-    "detection": ("виявлення",),
-    "opens": ("відкриття",),
-    "closes": ("закриття",),
-    "availability": ("готовність",),
-    "programme": ("program", "програма"),
-    "phase": ("етап",),
+    **vocabulary.COLUMNS,
+    **vocabulary.CHOICES,
+    "settings": vocabulary.SHEETS["settings"],
+    "name": [*vocabulary.COLUMNS["name"], "asset", "store", "bay", "cause", "об'єкт", "склад"],
+    "count": ["кількість"],
+    "safety": ["безпека"],
+    "environment": ["довкілля", "екологія"],
+    "production": ["виробництво"],
+    "equipment": ["обладнання"],
+    "severity": ["тяжкість"],
+    "likelihood": vocabulary.COLUMNS["probability"],
+    "detection": ["виявлення"],
+    "opens": ["відкриття"],
+    "closes": ["закриття"],
+    "availability": ["готовність"],
+    "programme": ["program", "програма"],
+    "phase": ["етап"],
 }
 
 

@@ -7,10 +7,9 @@ from plotly.graph_objects import Figure
 from pydantic import Field, model_validator
 
 from overhaul.laws.spec import Amount, Positive, Share, Stated
-from overhaul.problems.schema import Name
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import MOST_ROWS, Listed, StudyInput, Whole
+from overhaul.studies.standalone.inputs import MOST_ROWS, Label, Listed, StudyInput, Whole
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import headed, records_table
 from overhaul.tables.numbers import readable
@@ -30,7 +29,7 @@ _STAGE_COLUMNS = {
 
 
 class Stage(Stated):
-    programme: Name = "Programme"
+    programme: Label = "Programme"
     phase: Phase
     removal: Share
     defect_free: Share
@@ -136,6 +135,8 @@ def _plots(given: StagesInput, results: list[dict[str, Any]]) -> list[Figure]:
     curves = (charts.curve(name, range(len(path)), path, dotted=True) for name, path in paths.items())
     costs = [each["rework_cost"] for each in results]
     return [
-        charts.chart("Reliability after each stage", "Stage", "Reliability", *curves, from_zero=False),
+        charts.chart("Reliability after each stage", "Stage", "Reliability", *curves, from_zero=False).update_xaxes(
+            dtick=1 + max(map(len, paths.values())) // 20
+        ),
         charts.ranking("Rework by programme", headed("Cost", given.currency), list(paths), costs),
     ]

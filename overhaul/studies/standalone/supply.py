@@ -11,10 +11,9 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from overhaul.arrays import Bools, Floats
 from overhaul.laws.spec import Amount, Share, Stated
-from overhaul.problems.schema import Name
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import RAW, Listed, StudyInput
+from overhaul.studies.standalone.inputs import RAW, Label, Listed, StudyInput
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import percent, some_of
 from overhaul.tables.table import Table
@@ -35,7 +34,7 @@ Hour = Annotated[Amount, Field(le=_DAY), BeforeValidator(_clock_as_hours), RAW]
 
 
 class Store(Stated):
-    name: Name
+    name: Label
     opens: Hour = 0
     closes: Hour = _DAY
     availability: Share = 1

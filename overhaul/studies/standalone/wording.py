@@ -12,7 +12,7 @@ def headed(quantity: str, unit: str) -> str:
 
 
 def percent(share: float) -> str:
-    return f"{readable(100 * share)} %"
+    return f"{readable(100 * share)}%"
 
 
 def some_of(names: Sequence[str], most: int = 5) -> str:
