@@ -30,7 +30,7 @@ class Axis(NamedTuple):
 
 def log_age_spread(sample: Sample) -> tuple[float, float]:
     """The mean and the standard deviation of the logarithms of the ages at failure."""
-    logs, count = np.log(sample.failures.ages(0)), sample.failures.count
+    logs, count = np.log(sample.failures.ages(0)), sample.failures.weight
     mean = np.average(logs, weights=count)
     return float(mean), math.sqrt(np.average((logs - mean) ** 2, weights=count))
 

@@ -16,13 +16,16 @@ _CORNER_QUANTILES = (0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.97)
 def wear_is_seen(sample: Sample, parameters: Mapping[str, float]) -> bool:
     """A wall of wear just before the last failure is as likely as one pleases, so several must lie beyond its foot."""
     worn = sample.failures.ages(parameters.get("restoration", 0)) > parameters["wear_start"]
-    return bool(sample.failures.count @ worn >= _LEAST_IN_WEAR)
+    return sample.failures.total(worn) >= _LEAST_IN_WEAR
 
 
-def tidied(parameters: dict[str, float], free: Container[str]) -> dict[str, float]:
-    """Running-in ends before wear starts, and has no length if it has no slope."""
+def tidied(sample: Sample, parameters: dict[str, float], free: Container[str]) -> dict[str, float]:
+    """Running-in ends before wear starts, and there is none unless a failure falls within it."""
     if "early_end" in free:
-        end = min(parameters["early_end"], parameters["wear_start"]) if parameters["early_slope"] else 0.0
+        end = min(parameters["early_end"], parameters["wear_start"])
+        first_failure = sample.failures.ages(parameters.get("restoration", 0)).min()
+        if "early_slope" in free and (end <= first_failure or not parameters["early_slope"]):
+            return parameters | {"early_slope": 0.0, "early_end": 0.0}
         return parameters | {"early_end": end}
     if "wear_start" in free:
         return parameters | {"wear_start": max(parameters["early_end"], parameters["wear_start"])}
@@ -31,7 +34,7 @@ def tidied(parameters: dict[str, float], free: Container[str]) -> dict[str, floa
 
 def guesses(sample: Sample, restoration: float) -> Iterator[dict[str, float]]:
     """For each pair of corners on a grid, nearly the best rate and slopes."""
-    ages, count = sample.failures.ages(restoration), sample.failures.count
+    ages, count = sample.failures.ages(restoration), sample.failures.weight
     corners = [0.0, *np.quantile(ages, _CORNER_QUANTILES, weights=count, method="inverted_cdf")]
     for early_end, wear_start in combinations_with_replacement(corners, 2):
         parts = [Bathtub(flat, early, early_end, wear_start, wear) for flat, early, wear in np.eye(3)]

@@ -56,6 +56,7 @@ def estimate(sample: Sample, law: str, fixed: Mapping[str, float]) -> Estimate:
             surface = Surface(sample.condensed(fineness), law, fixed)
             top = surface.point(parameters)
         top = _summit(surface, top)
+        top = surface.point(surface.parameters(top.places)) if law == "bathtub" else top  # As `tidied` leaves it.
         _check_finite(surface, top)
         exact = sample.log_likelihood(cause(law, surface.parameters(top.places)))
         if abs(exact - top.height) <= _CONDENSING_ERROR * sample.failure_count:

@@ -10,7 +10,7 @@ from overhaul.arrays import Floats
 from overhaul.fitting.estimate import Estimate
 from overhaul.fitting.surface import cause
 
-Interval = tuple[float | None, float | None]  # None where the records set no limit.
+Interval = tuple[float | None, float | None]  # None where no limit was found.
 
 Z = 1.959963984540054
 _MANY_FAILURES = 1000
@@ -50,9 +50,10 @@ def _standard_errors(found: Estimate) -> Floats:
 
     inward = np.where(places + step < [axis.high for axis in surface.axes.values()], step, -step)
     gradient = np.array([log_rates(places + move) - log_rates(places) for move in np.diag(inward)])
-    gradient = gradient.reshape(len(places), len(sample.failures.count)) / inward[:, None]
-    # The ridge gives a parameter that the records say nothing about a vast error, in place of a singular matrix.
-    information = (gradient * sample.failures.count) @ gradient.T + 1e-8 * np.eye(len(places))
+    gradient = gradient.reshape(len(places), len(sample.failures.weight)) / inward[:, None]
+    gradient[[place in axis.closed for place, axis in zip(places, surface.axes.values(), strict=True)]] = 0
+    # The ridge gives a vast error to a parameter at the end of its range, or one that the records say nothing about.
+    information = (gradient * sample.failures.weight) @ gradient.T + 1e-8 * np.eye(len(places))
     return np.sqrt(np.abs(np.diag(np.linalg.inv(information))))
 
 

@@ -81,8 +81,10 @@ def _shows_ageing(ranking: Ranking) -> bool:
     if best.law == "bathtub" and (intervals(best).get("wear_slope", (0,))[0] or 0) > 0:
         return True
     held = {name: value for name, value in best.surface.fixed.items() if name == "restoration"}
+    known = {found.law: found for found in ranking.estimates if found.surface.fixed == held}
     try:
-        weibull, constant = estimate(sample, "weibull", held), estimate(sample, "exponential", {"restoration": 0})
+        weibull = known.get("weibull") or estimate(sample, "weibull", held)
+        constant = known.get("exponential") or estimate(sample, "exponential", {"restoration": 0})
     except NoEstimateError:  # Either every failure is at the greatest age, or the rate falls too steeply for Weibull.
         return sample.failure_count > 1 and sample.failures.ages(0).min() >= sample.oldest
     return weibull.parameters["shape"] > 1 and 2 * (weibull.log_likelihood - constant.log_likelihood) > Z**2

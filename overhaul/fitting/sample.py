@@ -17,15 +17,19 @@ _BINS, _BINS_WITH_REPAIRS = 96, 24
 
 
 class Moments(NamedTuple):
-    """Moments in the life of parts: the age at the last planned repair (or 0), the usage since, and how many parts."""
+    """Moments in the life of parts: the age at the last planned repair (or 0), the usage since, and how many."""
 
     repaired_at: Floats
     since: Floats
-    count: Floats
+    weight: Floats
 
     def ages(self, restoration: float) -> Floats:
         """Effective ages, by Kijima's type I model."""
         return self.since + (1 - restoration) * self.repaired_at
+
+    def total(self, values: np.ndarray) -> float:
+        """The weighted sum. Not by `@`, which would wake BLAS's threads at every step of a search."""
+        return float((self.weight * values).sum())
 
     def take(self, which: np.ndarray) -> "Moments":
         return Moments(*(column[which] for column in self))
@@ -36,7 +40,7 @@ class Moments(NamedTuple):
         Each small cell of neighbours gives way to four points with the same mean and covariance, or to two where there
         are no repairs. So the error is of the third order in the cell's width, whatever the restoration.
         """
-        if len(self.count) <= _FEW_ENOUGH:
+        if len(self.weight) <= _FEW_ENOUGH:
             return self
         repaired = self.repaired_at.any()
         bins = fineness * (_BINS_WITH_REPAIRS if repaired else _BINS)
@@ -44,10 +48,10 @@ class Moments(NamedTuple):
         if repaired:
             cell += (cell.max() + 1) * _bin(self.repaired_at, bins)
         cell = (np.cumsum(np.bincount(cell) > 0) - 1)[cell]
-        count = np.bincount(cell, self.count)
+        count = np.bincount(cell, self.weight)
 
         def mean(values: Floats) -> Floats:
-            return np.bincount(cell, self.count * values) / count
+            return np.bincount(cell, self.weight * values) / count
 
         pairs = np.array([self.repaired_at, self.since])
         centre = np.array([mean(values) for values in pairs])
@@ -78,12 +82,12 @@ class Sample:
 
     @cached_property
     def failure_count(self) -> int:
-        return round(self.failures.count.sum())
+        return round(self.failures.weight.sum())
 
     @cached_property
     def usage(self) -> float:
         """All the usage that was watched."""
-        return float(self.ends.count @ self.ends.since - self.starts.count @ self.starts.since)
+        return self.ends.total(self.ends.since) - self.starts.total(self.starts.since)
 
     @cached_property
     def oldest(self) -> float:
@@ -105,14 +109,14 @@ class Sample:
         return law.rate(self.failures.ages(restoration))
 
     def expected_failures(self, law: Law, restoration: float) -> float:
-        total = self.ends.count @ law.cumulative(self.ends.ages(restoration))
-        if self.starts.count.size:
-            total -= self.starts.count @ law.cumulative(self.starts.ages(restoration))
-        return float(total)
+        total = self.ends.total(law.cumulative(self.ends.ages(restoration)))
+        if self.starts.weight.size:
+            total -= self.starts.total(law.cumulative(self.starts.ages(restoration)))
+        return total
 
     def log_likelihood(self, *causes: tuple[Law, float]) -> float:
         """For failures that come from any of `causes`, each a law and a restoration. Never NaN or +∞."""
         with np.errstate(all="ignore"):
             log_rates = np.log(sum(self.rates(*cause) for cause in causes))
-            value = float(self.failures.count @ log_rates) - sum(self.expected_failures(*cause) for cause in causes)
+            value = self.failures.total(log_rates) - sum(self.expected_failures(*cause) for cause in causes)
         return value if np.isfinite(value) else -np.inf

@@ -43,7 +43,7 @@ class Surface:
     def parameters(self, places: Floats) -> Parameters:
         free = {name: axis.value(place) for (name, axis), place in zip(self.axes.items(), places, strict=True)}
         parameters = {name: free[name] if name in free else self.fixed[name] for name in self.names}
-        return bathtub.tidied(parameters, free) if self.law == "bathtub" else parameters
+        return bathtub.tidied(self.sample, parameters, free) if self.law == "bathtub" else parameters
 
     def point(self, parameters: Parameters) -> Point:
         places = np.array([axis.clip(axis.place(parameters[name])) for name, axis in self.axes.items()])

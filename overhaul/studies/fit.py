@@ -73,14 +73,15 @@ def fit(
 
 
 def _answer(log: Records, cases: Sequence[_Case]) -> Answer:
-    sentences = [f"Ages are in {log.unit}."] if log.unit else []
-    values = []
+    sentences, values = [], []
     for case in cases:
         cautions = [*(doubts(case.ranking) if case.ranking.estimates else ()), *case.ranking.refusals]
         for caution in cautions:
             warnings.warn(case.about(caution), InputWarning, stacklevel=3)
         sentences.append(case.about(_verdict(case, cautions) if case.ranking.estimates else " ".join(cautions)))
         values += [_value(case, found, cautions) for found in case.ranking.estimates]
+    if log.unit:
+        sentences.append(f"Ages are in {log.unit}.")
 
     def figures() -> list[Any]:
         from overhaul.studies.fit_figures import fit_figures
@@ -100,7 +101,8 @@ def _verdict(case: _Case, cautions: Sequence[str]) -> str:
     verdict = (
         f"from {failures_in_words(case.ranking.sample.failure_count)}, the {'best' if others else 'fitted'} law is "
         f"{law_title(best.law)}, with {parameters_in_words(best)}. "
-        f"The mean {'age at first failure' if case.group.is_history else 'life'} is "
+        f"{'By this mode alone, the' if len(case.group.modes) > 1 else 'The'} mean "
+        f"{'age at first failure' if case.group.is_history else 'life'} is "
         f"{readable(best.cause[0].mean_life())}."
     )
     close = [law_title(found.law) for found in others if found.aic - best.aic < _CLOSE_AIC]
@@ -148,7 +150,7 @@ def _parameter_table(values: Sequence[Mapping[str, Any]]) -> Table:
 def _parameter_rows(value: Mapping[str, Any]) -> Iterator[list[Cell]]:
     for name, estimate in value["parameters"].items():
         limits = value["intervals"].get(name, ("fixed", "fixed"))
-        yield [name, estimate, *("no limit" if limit is None else limit for limit in limits)]
+        yield [name, estimate, *("none found" if limit is None else limit for limit in limits)]
 
 
 def _best_table(values: Sequence[Mapping[str, Any]]) -> Table:

@@ -32,7 +32,7 @@ def _figure(sample: Sample, estimates: Sequence[Estimate], label: str, unit: str
         line = {"width": 1.3, "dash": "dash"} if place else {"width": 3}
         traces.append(_trace(law_title(found.law), ages, hazard if is_history else np.exp(-hazard), line))
     title = "Mean failures per asset" if is_history else "Share surviving"
-    caption = ", ".join(filter(None, (title, label, sample.has_repairs and f"at restoration {restoration:.2f}")))
+    caption = ", ".join(filter(None, (title, label, f"at restoration {restoration:.2f}" * sample.has_repairs)))
     age = "Effective age" if sample.has_repairs else "Age"
     layout = {
         "title": {"text": plain(caption)},
