@@ -52,6 +52,8 @@ class Expectation:
 
     def __init__(self, law: Law) -> None:
         self._law, self._edges = law, landmarks(law)
+        if len(self._edges) > 1:  # Any nearer to 0, a density that is infinite there would overflow.
+            self._edges = np.unique(np.maximum(self._edges, 1e-200))
 
     def of(self, function: Callable[[Floats], Floats], breaks: Floats) -> Floats:
         """E[function(X)] for each row of `breaks`, which holds the amounts where the function bends or jumps.
@@ -67,7 +69,7 @@ class Expectation:
         def weighted(amounts: Floats) -> Floats:
             values = function(amounts.reshape(len(breaks), -1)).reshape(amounts.shape)
             survival = self._law.survival(amounts)
-            return values * np.where((survival > 0) & (amounts > 0), self._law.rate(amounts) * survival, 0.0)
+            return values * np.where(survival > 0, self._law.rate(amounts) * survival, 0.0)
 
         return at_least + _areas(weighted, edges[:, :-1], edges[:, 1:]).sum(axis=1)
 

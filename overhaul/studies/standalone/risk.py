@@ -40,9 +40,7 @@ def risk(given: RiskInput) -> Answer:
     }
     if math.isinf(rule.due_age):
         most = given.money(float(rule.life.failed(1e150)) * given.consequence)
-        sentences.append(
-            f"Run to failure: the threshold is never reached, as risk is at most {most} in today's prices."
-        )
+        sentences = [f"Run to failure: the threshold is never reached, as risk is at most {most} in today's prices."]
     else:
         values |= _findings(rule)
         sentences = [*_timing_sentences(rule, values), *_comparison_sentences(given, values["comparison"])]

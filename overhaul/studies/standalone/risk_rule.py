@@ -84,7 +84,7 @@ class Rule:
         self.due_age = float(self.life.age_at(-math.log1p(-self._due_chance))) if self._due_chance < 1 else math.inf
 
     def risk(self, start_age: ArrayLike, since: ArrayLike) -> Floats:
-        inflated = np.exp(self._price_growth * np.asarray(since))
+        inflated = np.exp(np.minimum(self._price_growth * np.asarray(since), 600))  # Short of overflow, for plots.
         return self.life.failed(np.add(start_age, since)) * inflated * self.given.consequence
 
     def age_after_repair(self, at: ArrayLike) -> Floats:
