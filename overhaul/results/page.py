@@ -42,7 +42,7 @@ def _environment() -> Environment:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     environment.globals.update(asset=_asset, plotly_js=_plotly_js, theme=TEMPLATE, version=__version__)
-    environment.filters.update(readable=readable, caption=_caption, shown=_shown)
+    environment.filters.update(readable=readable, caption=caption, shown=shown)
     return environment
 
 
@@ -54,12 +54,12 @@ def _plotly_js() -> Markup:
     return Markup((files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"))
 
 
-def _caption(figure: Spec) -> str:
+def caption(figure: Spec) -> str:
     """A figure's title, which the page sets as text of its own: plotly's would not wrap."""
     return Markup(figure["layout"].get("title", {}).get("text", "").replace("<br>", " ")).striptags()
 
 
-def _shown(table: Table, most: int, unrounded: bool) -> tuple[list[bool], list[tuple[str, ...]]]:
+def shown(table: Table, most: int, unrounded: bool) -> tuple[list[bool], list[tuple[str, ...]]]:
     """Which columns hold numbers, and the first rows as text."""
     columns = [column[1:] for column in zip_longest(table.columns, *table.rows[:most])]
     texts = map(_exact_texts if unrounded else column_texts, columns)

@@ -1,4 +1,3 @@
-const MESSAGE = "overhaul:schedule"; // Passed both ways between the report and a page that frames it.
 const choice = document.getElementById("choice");
 const shortcuts = document.querySelectorAll("button[data-number]");
 const bytes = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
@@ -30,7 +29,7 @@ async function show({ names, views }) {
   for (const [id, html] of Object.entries(details)) document.getElementById(id).innerHTML = html; // Escaped by Jinja.
   for (const button of shortcuts) button.setAttribute("aria-pressed", button.dataset.number === choice.value);
   // Today's practice is numbered 0 here, but is no schedule of the front.
-  if (parent !== window) parent.postMessage({ type: MESSAGE, number: number || null }, "*");
+  if (parent !== window) parent.postMessage({ type: "overhaul:schedule", number: number || null }, "*");
   const drawings = Object.entries(charts).map(([id, series]) => draw(id, series.map((v) => traceValues(v, names))));
   await Promise.all(drawings);
   document.body.dataset.shown = number;
@@ -69,9 +68,6 @@ async function start() {
   const followLink = () => choose(location.hash.replace("#schedule-", ""));
   followLink();
   addEventListener("hashchange", followLink);
-  addEventListener("message", ({ source, data }) => {
-    if (source === parent && data?.type === MESSAGE) choose(data.number);
-  });
   openInputsForPrinting();
   if (document.getElementById("convergence")) await draw("convergence");
   if (document.getElementById("cascade")) pickOutLines(await draw("cascade"));

@@ -92,7 +92,7 @@ def _lines(links: Links, left: Rows, right: Rows) -> list[Spec]:
             trace = traces.setdefault((kind, primary), {"x": [], "y": []})
             trace["x"] += [*_ALONG.tolist(), None]
             trace["y"] += [*(start + (right[dependent] - start) * _EASED).round(4).tolist(), None]
-    first = {kind: primary for kind, primary in reversed(traces)}
+    first = dict(reversed(traces.keys()))  # The first primary with each kind of line.
     return [
         {"type": "scatter", "mode": "lines", "line": _LINES[kind][2], "hoverinfo": "skip", "meta": primary}
         | {"name": _LINES[kind][1], "legendgroup": str(kind), "showlegend": primary == first[kind]}

@@ -148,7 +148,7 @@ def _front_layout(settings: Settings, panels: Sequence[_Panel]) -> Spec:
     layout: Spec = {"title": {"text": "The front, in pairs of objectives"}, "height": 400, "legend": {"y": 1.02}}
     for number, panel in enumerate(panels, start=1):
         across, up = (axis_title(heading(settings, OBJECTIVES[index])) for index in panel.pair)
-        layout[f"xaxis{number}"] = across | {"domain": panel.across, "anchor": f"y{number}", "nticks": 6}
+        layout[f"xaxis{number}"] = across | {"domain": panel.across, "anchor": f"y{number}", "nticks": 4}
         layout[f"yaxis{number}"] = up | {"domain": panel.up, "anchor": f"x{number}", "nticks": 7, "showline": True}
     if panels[-1].close_up:
         place = {"xref": "paper", "x": 0, "yref": "paper", "y": panels[-1].up[1], "yanchor": "bottom", "yshift": 4}
