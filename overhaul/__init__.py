@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 # Each name is imported on first use, so that `overhaul --help` need not wait for numpy and its kin.
 _HOMES = {
     "errors": ("Fault", "InfeasibleError", "InputError", "InputWarning", "OverhaulError"),
+    "planning": ("optimize",),
+    "problems.loading": ("load",),
     "problems.evaluation": ("Evaluation", "evaluate"),
     "problems.schedule": ("Visit",),
     "problems.schema": ("Problem",),

@@ -5,6 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import numpy as np
+
+from overhaul.arrays import Bools
 from overhaul.errors import Fault, InputError, suggestion
 from overhaul.problems.grid import Grid, tidy
 from overhaul.problems.schema import Level, Problem
@@ -59,3 +62,10 @@ def cyclic_schedule(problem: Problem, levels: Iterable[Level]) -> Schedule:
         scope = problem.members(level.elements)
         visits += [Visit(tidy(turn * level.every), scope) for turn in range(1, math.ceil(turns))]
     return make_schedule(problem, visits)
+
+
+def grid_schedule(problem: Problem, repairs: Bools) -> Schedule:
+    """The visits of a matrix `repairs[element, grid point]`, whose first and last points hold none."""
+    names, points = np.array(problem.names, dtype=object), Grid(problem.settings).points
+    visits = np.flatnonzero(repairs[:, 1 : len(points) - 1].any(axis=0)) + 1
+    return tuple(Visit(float(points[point]), tuple(names[repairs[:, point]])) for point in visits)

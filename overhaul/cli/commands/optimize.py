@@ -1,0 +1,51 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from overhaul.cli.arguments import Dates, Decimal, Encoding, Force, Generations, Jobs, TimeLimit
+
+
+def optimize(
+    problems: Annotated[
+        list[Path],
+        typer.Argument(metavar="PROBLEM...", help="A problem file. Several, a fleet, get a folder each inside DIR."),
+    ],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the workbook, the report and the rest.")],
+    seed: Annotated[
+        int | None, typer.Option(help="The same seed and generations give the same files. Default: 1.")
+    ] = None,
+    time_limit: TimeLimit = None,
+    generations: Generations = None,
+    cyclic: Annotated[bool, typer.Option("--cyclic", help="Search only repeating cycles of nested levels.")] = False,
+    max_levels: Annotated[int | None, typer.Option(help="The most levels in a cycle. Default: 6.")] = None,
+    max_schedules: Annotated[int | None, typer.Option(help="The most schedules on the front. Default: 200.")] = None,
+    prove: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Then spend this long proving how near the best it is.")
+    ] = None,
+    jobs: Jobs = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Do the work on this Dask cluster.")] = None,
+    resume: Annotated[bool, typer.Option("--resume", help="Go on with a run in DIR that was stopped.")] = False,
+    force: Force = False,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    dates: Dates = None,
+) -> None:
+    """Find the best trade-offs between money, time and eco, and write them as a workbook and a report."""
+    from overhaul.cli.fleet import read_jobs, run_jobs
+
+    options = {
+        "seed": seed,
+        "time_limit": time_limit,
+        "generations": generations,
+        "cyclic": cyclic or None,
+        "max_levels": max_levels,
+        "max_schedules": max_schedules,
+        "prove": prove,
+        "jobs": jobs,
+        "scheduler": scheduler,
+    }
+    # Flags left out take the checkpoint's values, or else the defaults of `overhaul.optimize`.
+    given = {name: value for name, value in options.items() if value is not None}
+    reading = {"encoding": encoding, "decimal": decimal, "dates": dates}
+    run_jobs(read_jobs(problems, out, reading), given, resume=resume, force=force)

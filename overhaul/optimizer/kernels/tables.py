@@ -1,0 +1,156 @@
+"""A problem as look-up tables on its grid, computed once for a run."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from overhaul.arrays import Floats, Ints, Records
+from overhaul.problems.card import work_of
+from overhaul.problems.grid import SLACK
+from overhaul.problems.model import Model
+
+# Half of the evaluator's slack, so that rounding never makes the search the more lenient of the two.
+_SLACK = (1 + SLACK) / 2
+# Running totals lose precision to huge terms, and a rate this far above the cap is hopeless anyway.
+_MOST_LOAD, _MOST_FAILURES = 1e3, 1e100
+_SYSTEM_AGES = 16_384
+
+# An element at a grid point, given its last repair: its failures since then, the same discounted back to that
+# repair, and its load. Loads add up over elements: to the rate over the cap, or to the system's age.
+ENTRY = np.dtype([("failures", "f8"), ("discounted", "f8"), ("load", "f8")])
+ELEMENT = np.dtype(
+    [("repair", "f8", 3), ("failure", "f8", 3), ("longest", "f8"), ("first", "i8"), ("stop", "i8"), ("rising", "i8")]
+)
+OPERATION = np.dtype([("cost", "f8", 3), ("first", "i8"), ("stop", "i8")])
+ROW = np.dtype([("offset", "i4"), ("due", "i4")])
+
+
+class Tables(NamedTuple):
+    steps: int
+    gap: int
+    elements: Records  # `first` and `stop` bound its shared operations in `links`; `rising`: its rate never falls.
+    operations: Records  # The shared ones; `first` and `stop` bound their elements in `links`.
+    links: Ints
+    rows: Records  # [element, last repair]: where its entries start, and the point by which the next repair is due.
+    entries: Records
+    discount: Floats  # [point, 0] at the point; [point, 1] in the middle of the step after it.
+    system: Floats  # [age, 0] the system's Λ, [age, 1] its rate over the cap. Empty for `shift_model = element`.
+    system_failure: tuple[float, float, float]
+    cap: float  # On the scale of the loads.
+    max_visit_time: float
+    budgets: tuple[float, float, float]
+    standing_cost: float  # Money for each hour of a visit's longest element, if time is parallel.
+    parallel: bool
+    rising: bool
+
+
+def build_tables(model: Model) -> Tables:
+    settings, card = model.settings, model.card
+    parallel, cap = settings.time_measure == "parallel", settings.max_failure_rate
+    rate_scale = 0.0 if cap is None else 1 / (cap or 1.0)
+    system, age_scale = _system_table(model, rate_scale)
+    rows, entries, rising = _wear_tables(model, rate_scale, age_scale)
+
+    elements = np.zeros(len(card.own), ELEMENT)
+    elements["repair"], elements["failure"] = card.visit_cost(work_of(card.own)), model.failure_cost
+    elements["longest"] = card.hours_alone * parallel
+    elements["rising"] = rising & _never_falls(system[:, 1]) & _never_falls(np.diff(system[:, 0]))
+    operations = np.zeros(len(card.shared), OPERATION)
+    operations["cost"] = card.visit_cost(work_of(card.shared))
+    ends = np.cumsum(np.concatenate([[0], card.users.sum(axis=0), card.users.sum(axis=1)]))
+    elements["first"], operations["first"] = np.split(ends[:-1], [len(elements)])
+    elements["stop"], operations["stop"] = np.split(ends[1:], [len(elements)])
+
+    points = model.grid.points
+    return Tables(
+        steps=model.grid.steps,
+        gap=model.grid.gap,
+        elements=elements,
+        operations=operations,
+        links=np.concatenate([np.nonzero(card.users.T)[1], np.nonzero(card.users)[1]]).astype(np.int64),
+        rows=rows,
+        entries=entries,
+        discount=model.discount(np.column_stack([points, points + np.append(np.diff(points), 0) / 2])),
+        system=system,
+        system_failure=tuple((model.age_shares @ model.failure_cost).tolist()),
+        cap=np.inf if cap is None else cap * rate_scale * _SLACK,
+        max_visit_time=np.inf if settings.max_visit_time is None else settings.max_visit_time * _SLACK,
+        budgets=tuple((model.budgets * _SLACK).tolist()),
+        standing_cost=float(settings.planned_downtime_cost),
+        parallel=parallel,
+        rising=bool(elements["rising"].all()),
+    )
+
+
+def _system_table(model: Model, rate_scale: float) -> tuple[Floats, float]:
+    """The system's law at evenly spaced ages, and the factor that turns an age into an index."""
+    if model.system is None:
+        return np.empty((0, 2)), 0.0
+    oldest = sum(
+        share * float(ageing.age(0.0, model.grid.horizon))
+        for share, ageing in zip(model.age_shares, model.ageing, strict=True)
+    )
+    ages = np.arange(_SYSTEM_AGES + 2) * oldest / _SYSTEM_AGES
+    cumulative, rate = model.system.law.cumulative(ages), model.system.rate(ages)
+    table = np.column_stack([np.fmin(cumulative, _MOST_FAILURES), np.fmin(rate, _MOST_FAILURES) * rate_scale])
+    return table, _SYSTEM_AGES / oldest
+
+
+def _wear_tables(model: Model, rate_scale: float, age_scale: float) -> tuple[Records, Records, np.ndarray]:
+    """The entries begin with the horizon's, [element, last repair], since the last step may be shorter."""
+    steps, points, count = model.grid.steps, model.grid.points, len(model.ageing)
+    # After a full restoration only the usage since the repair matters, so row 1 serves every later repair too.
+    own_rows = [min(2, steps) if ageing.element.restoration == 1 else steps for ageing in model.ageing]
+    starts = np.append(0, np.cumsum(np.arange(steps, 0, -1)))
+    entries = np.empty(count * steps + starts[own_rows].sum(), ENTRY)
+    rows, rising = np.empty((count, steps), ROW), np.empty(count, dtype=bool)
+    repair, used = np.arange(steps), count * steps
+    pairs = {kept: np.triu_indices(kept, m=steps) for kept in set(own_rows)}
+    for index, kept in enumerate(own_rows):
+        last, point = pairs[kept]
+        row = np.minimum(repair, kept - 1)
+        block = entries[used : used + len(last)]
+        cumulative, block["load"] = _wear(model, index, points[last], points[point], rate_scale, age_scale)
+        block["failures"] = cumulative - cumulative[starts[last]]
+        block["discounted"] = block["failures"]
+        if model.settings.discount_rate:
+            worth = model.discount((np.maximum(repair, 1) - 0.5) * model.grid.step)
+            by_step = np.zeros((kept, steps))
+            by_step[last, point] = np.diff(cumulative, prepend=0) * worth[point - last] * (point > last)
+            block["discounted"] = by_step.cumsum(axis=1)[last, point]
+
+        final, before = entries[index * steps : (index + 1) * steps], starts[row] + steps - 1 - repair
+        at_horizon, final["load"] = _wear(model, index, points[:-1], points[-1:], rate_scale, age_scale)
+        last_step = at_horizon - cumulative[before]
+        final["failures"] = block["failures"][before] + last_step
+        final["discounted"] = block["discounted"][before] + last_step * model.discount(points[-2:].mean() - points[:-1])
+
+        rows["offset"][index] = used + starts[row] - repair
+        rows["due"][index] = np.searchsorted(points, model.ageing[index].due(points[:-1]) * _SLACK, side="right") - 1
+        rising[index] = not model.wear or _always_ages(model, index)
+        used += len(last)
+    return rows, entries, rising
+
+
+def _wear(
+    model: Model, index: int, repaired_at: Floats, at: Floats, rate_scale: float, age_scale: float
+) -> tuple[Floats, Floats]:
+    """An element's cumulative failures and its load."""
+    if model.system:
+        load = model.ageing[index].age(repaired_at, at) * model.age_shares[index] * age_scale
+        return np.zeros_like(load), load
+    wear = model.wear[index]
+    cumulative = np.fmin(wear.cumulative(repaired_at, at), _MOST_FAILURES)
+    if not rate_scale:
+        return cumulative, np.zeros_like(cumulative)
+    return cumulative, np.fmin(wear.rate(repaired_at, at), _MOST_LOAD / rate_scale) * rate_scale
+
+
+def _always_ages(model: Model, index: int) -> bool:
+    wear = model.wear[index]
+    oldest = float(wear.ageing.age(0.0, model.grid.horizon))
+    return not wear.renews and _never_falls(wear.repaired.rate(np.linspace(0, oldest, 4 * model.grid.steps)))
+
+
+def _never_falls(values: Floats) -> bool:
+    return bool((values[1:] >= values[:-1] * (1 - 1e-9)).all())

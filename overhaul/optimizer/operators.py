@@ -1,0 +1,79 @@
+"""An encoding and the evaluator in the shapes that pymoo asks for. An individual's one variable is its genome."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+from pymoo.core.crossover import Crossover
+from pymoo.core.duplicate import DuplicateElimination
+from pymoo.core.mutation import Mutation
+from pymoo.core.population import Population
+from pymoo.core.problem import Problem
+from pymoo.core.repair import Repair
+from pymoo.core.sampling import Sampling
+
+from overhaul.arrays import Bools
+from overhaul.encodings.base import Encoding
+from overhaul.optimizer.archive import objects
+from overhaul.optimizer.kernels.tables import Tables
+from overhaul.optimizer.tasks import measure
+
+
+def column(genomes: list[Any]) -> np.ndarray:
+    return objects(genomes)[:, None]
+
+
+class Scheduling(Problem):
+    def __init__(self, encoding: Encoding, tables: Tables) -> None:
+        super().__init__(n_var=1, n_obj=3, n_ieq_constr=1, vtype=object)
+        self.encoding, self.tables = encoding, tables
+
+    def decode(self, genomes: np.ndarray) -> Bools:
+        return np.stack([self.encoding.decode(genome) for genome in genomes])
+
+    def _evaluate(self, variables: np.ndarray, out: dict[str, Any], *_: Any, **__: Any) -> None:
+        out["F"], out["G"] = np.hsplit(measure(self.tables, self.decode(variables[:, 0])), [3])
+
+
+class GenomeSampling(Sampling):
+    def _do(self, problem: Scheduling, count: int, *_: Any, random_state: Generator, **__: Any) -> np.ndarray:
+        return column(problem.encoding.sample(count, random_state))
+
+
+class GenomeCrossover(Crossover):
+    def __init__(self) -> None:
+        super().__init__(n_parents=2, n_offsprings=2, prob=0.9)
+
+    def _do(self, problem: Scheduling, parents: np.ndarray, *_: Any, random_state: Generator, **__: Any) -> np.ndarray:
+        pairs = [problem.encoding.cross(mother, father, random_state) for mother, father in parents[:, :, 0].T]
+        return np.stack([column(list(children)) for children in zip(*pairs, strict=True)])
+
+
+class GenomeMutation(Mutation):
+    def __init__(self) -> None:
+        super().__init__(prob=0.6)
+
+    def _do(self, problem: Scheduling, variables: np.ndarray, *_: Any, random_state: Generator, **__: Any) -> Any:
+        return column([problem.encoding.mutate(genome, random_state) for genome in variables[:, 0]])
+
+
+class GenomeRepair(Repair):
+    def __init__(self, mend: Callable[[Bools, Generator], Bools]) -> None:
+        super().__init__()
+        self.mend = mend
+
+    def _do(self, problem: Scheduling, variables: np.ndarray, *, random_state: Generator, **_: Any) -> np.ndarray:
+        mended = self.mend(problem.decode(variables[:, 0]), random_state)
+        return column([problem.encoding.encode(repairs) for repairs in mended])
+
+
+class SameGenome(DuplicateElimination):
+    """pymoo's own check compares floats, which cannot tell long bitmasks apart."""
+
+    def _do(self, population: Population, others: Population | None, repeated: Bools) -> Bools:
+        seen = set() if others is None else {individual.X[0] for individual in others}
+        for index, individual in enumerate(population):
+            repeated[index] = individual.X[0] in seen
+            seen.add(individual.X[0])
+        return repeated

@@ -1,0 +1,111 @@
+"""One run of the search, from its first generation or its checkpoint until something ends it."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from overhaul.encodings.base import Encoding
+from overhaul.encodings.cyclic import CyclicEncoding
+from overhaul.encodings.free import FreeEncoding
+from overhaul.optimizer.checkpoint import resume_from, save_checkpoint
+from overhaul.optimizer.evolution import Evolution
+from overhaul.optimizer.kernels.tables import build_tables
+from overhaul.optimizer.operators import Scheduling
+from overhaul.optimizer.options import Options
+from overhaul.optimizer.outcome import Progress, StopReason
+from overhaul.optimizer.tasks import prepare
+from overhaul.optimizer.workers import cluster_workers, local_workers
+from overhaul.problems.model import Model
+
+_SECONDS_BETWEEN_SAVES, _SAVING_SHARE = 2.0, 0.03
+_SHOWN_POINTS = 300
+
+
+@dataclass(frozen=True)
+class Execution:
+    """How a run is carried out. None of it changes what a given number of generations finds."""
+
+    jobs: int
+    scheduler: str | None = None
+    checkpoint: Path | None = None
+    resume: bool = False
+    on_progress: Callable[[Progress], None] = lambda _: None
+    should_stop: Callable[[], bool] = lambda: False
+
+
+def search(model: Model, options: Options, execution: Execution) -> tuple[list[Evolution], StopReason]:
+    """A cyclic run has a second, free evolution beside its own, to show what regularity costs."""
+    tables = build_tables(model)
+    prepare(tables, on_compile=lambda: execution.on_progress(Progress("compiling")))
+    encodings: list[Encoding[Any]] = [FreeEncoding(model)]
+    if options.cyclic:
+        encodings.insert(0, CyclicEncoding(model, options.max_levels))
+    scheduler = execution.scheduler
+    with cluster_workers(model.problem, scheduler) if scheduler else local_workers(tables, execution.jobs) as workers:
+        evolutions = [Evolution(Scheduling(encoding, tables), workers, options.seed) for encoding in encodings]
+        return evolutions, _Run(model, options, execution, evolutions).finish()
+
+
+class _Run:
+    def __init__(self, model: Model, options: Options, execution: Execution, evolutions: list[Evolution]) -> None:
+        self.problem, self.options, self.execution, self.evolutions = model.problem, options, execution, evolutions
+        self.started = time.monotonic()
+        if execution.resume and execution.checkpoint and execution.checkpoint.exists():
+            self.started -= resume_from(execution.checkpoint, self.problem, options, evolutions)
+        self.next_save = self.seconds + _SECONDS_BETWEEN_SAVES
+        self.last_generation_seconds = 0.0
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self.started
+
+    def finish(self) -> StopReason:
+        """Generations are never cut short: a run that a clock ended is repeated by giving their number."""
+        while not (reason := self._stop_reason()):
+            began = self.seconds
+            for evolution in self.evolutions:
+                evolution.advance()
+            self.last_generation_seconds = self.seconds - began
+            self._report()
+            if self.seconds >= self.next_save:
+                self._save()
+        if reason == "interrupted" or self.options.prove:
+            self._save()
+        return reason
+
+    def _stop_reason(self) -> StopReason | None:
+        if not self.evolutions[0].generation:
+            return None
+        for reason, fraction in self._fractions().items():
+            if fraction >= 1:
+                return reason
+        return "interrupted" if self.execution.should_stop() else None
+
+    def _fractions(self) -> dict[StopReason, float]:
+        """How far the run is towards each of its ends."""
+        fractions: dict[StopReason, float] = {}
+        if self.options.generations:
+            fractions["generations"] = self.evolutions[0].generation / self.options.generations
+        if self.options.time_limit:
+            fractions["time_limit"] = (self.seconds + self.last_generation_seconds / 2) / self.options.time_limit
+        return fractions or {"converged": min(evolution.convergence.fraction() for evolution in self.evolutions)}
+
+    def _report(self) -> None:
+        evolution = self.evolutions[0]
+        points = evolution.archive.points
+        if len(points) > _SHOWN_POINTS:
+            points = points[
+                np.union1d(points.argmin(axis=0), np.linspace(0, len(points) - 1, _SHOWN_POINTS - 3, dtype=int))
+            ]
+        fraction, shown = min(max(self._fractions().values()), 1.0), tuple(map(tuple, points.tolist()))
+        self.execution.on_progress(Progress("searching", evolution.generation, self.seconds, fraction, shown))
+
+    def _save(self) -> None:
+        if self.execution.checkpoint:
+            began = self.seconds
+            save_checkpoint(self.execution.checkpoint, self.problem, self.options, began, self.evolutions)
+            self.next_save = self.seconds + max(_SECONDS_BETWEEN_SAVES, (self.seconds - began) / _SAVING_SHARE)
