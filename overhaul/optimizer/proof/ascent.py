@@ -19,7 +19,7 @@ from overhaul.optimizer.proof.relaxation import Relaxation
 
 # The rows of tolls. Rows 0 and 1 are the cap at each step's start and end; a budget's column is its objective.
 _VISIT_TIME, _SPACING, _BUDGET = 2, 3, 4
-_FIRST_TOLL, _LEAST_TOLL, _MOST_TOLL = 0.1, 1e-5, 1e9  # As shares of one step's part of the objective.
+_FIRST_TOLL, _LEAST_TOLL, _MOST_TOLL = 0.03, 1e-5, 1e9  # As shares of one step's part of the objective.
 _LEAST_SHARE, _TOLL_PACE, _MEMORY = 1e-4, 0.2, 0.95
 
 

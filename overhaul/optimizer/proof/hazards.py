@@ -76,7 +76,7 @@ def _element_hazards(source: _OwnWear | SystemShare, grid: Grid, block: int, exa
     points, s = grid.points, np.arange(grid.steps)
     row = (s + block - 1) // block
     first = points[np.unique(row, return_index=True)[1], None]
-    lags = np.arange(grid.steps + 1) * grid.step
+    lags = np.arange(grid.steps + 1, dtype=np.float64) * grid.step
     failures = np.diff(source.cumulative(first, first + lags), append=0)
     load = source.load(first, first + lags)
     settled = _settled_lag(source, grid)
@@ -92,8 +92,10 @@ def _element_hazards(source: _OwnWear | SystemShare, grid: Grid, block: int, exa
     # Alone over the cap, it is over the cap in any schedule.
     over = np.append(load[:, :-1] > ROOM, np.ones((len(load), 1), dtype=bool), axis=1).argmax(axis=1)[row] + s
     reach = np.where((over >= grid.steps) & (final_load <= ROOM), grid.steps, np.minimum(over, grid.steps) - 1)
-    by_state = (row * len(lags), final_failures, final_load, reach)
-    return Hazards(failures.ravel(), load.ravel(), *(array[None] for array in by_state), np.array([settled]))
+    starts = row[None] * len(lags)
+    return Hazards(
+        failures.ravel(), load.ravel(), starts, final_failures[None], final_load[None], reach[None], np.array([settled])
+    )
 
 
 def _least_between(

@@ -94,8 +94,8 @@ def _interval_obstacles(model: Model) -> Iterator[_Obstacle]:
 
 
 def _budget_obstacles(model: Model) -> Iterator[_Obstacle]:
-    budgeted = np.flatnonzero(np.isfinite(model.budgets))
-    if not budgeted.size or (hazards := tabulate(model, _CELLS, Clock(np.inf))) is None:
+    budgeted = np.flatnonzero(np.isfinite(model.budgets)).tolist()
+    if not budgeted or (hazards := tabulate(model, _CELLS, Clock(np.inf))) is None:
         return
     relaxation = relax(model, hazards)
     for objective in budgeted:

@@ -1,0 +1,109 @@
+"""What HiGHS finds by itself, given the mixed-integer programme that the proof relaxes."""
+
+from collections.abc import Iterator, Sequence
+
+import highspy
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from overhaul.arrays import Floats
+from overhaul.optimizer.proof.clock import Clock
+from overhaul.optimizer.proof.hazards import tabulate
+from overhaul.optimizer.proof.relaxation import Relaxation, relax
+from overhaul.problems.evaluation import evaluate
+from overhaul.problems.grid import SLACK
+from overhaul.problems.model import model_of
+from overhaul.problems.schedule import Schedule, grid_schedule
+from overhaul.problems.schema import Problem
+
+MOST_STATES = 1_000_000  # Past this, HiGHS needs gigabytes and does not finish its first linear programme.
+
+
+def solve(problem: Problem, weights: Sequence[float], seconds: float) -> Schedule | None:
+    """HiGHS's best schedule for a weighted sum of money, time and eco; None if it has none that keeps the limits.
+
+    Under `shift_model = system` the programme is only a straight-line approximation.
+    """
+    clock, model = Clock(seconds), model_of(problem)
+    if len(problem.elements) * model.grid.steps**2 / 2 > MOST_STATES:
+        return None
+    hazards = tabulate(model, np.inf, clock)
+    if hazards is None:
+        return None
+    programme = Programme(relax(model, hazards))
+    highs = programme.solver(np.asarray(weights, dtype=float))
+    highs.setOptionValue("time_limit", clock.left)
+    highs.run()
+    if not highs.getSolution().value_valid:
+        return None
+    schedule = grid_schedule(problem, np.array(highs.getSolution().col_value)[programme.repair] > 0.5)
+    return None if evaluate(problem, schedule).broken_limits else schedule
+
+
+class Programme:
+    """A variable for "element i was last repaired at s during step g", and for "shared task k is done at point g"."""
+
+    def __init__(self, relaxation: Relaxation) -> None:
+        self.relaxation, (self.elements, steps) = relaxation, relaxation.allowed.shape
+        self.points = points = np.arange(steps)
+        live = (relaxation.allowed | (points == 0))[:, :, None] & (points[:, None] <= points)
+        live &= points < relaxation.hazards.reach[:, :, None]
+        self.element, self.s, self.step = np.nonzero(live)
+        self.cell = relaxation.hazards.row[self.element, self.s] + self.step - self.s
+        # Whatever cannot occur points at one last column, which is held at 0.
+        self.never = len(self.s) + (len(relaxation.users) - self.elements) * steps
+        self.state = np.where(live, live.cumsum().reshape(live.shape) - 1, self.never)
+        self.repair = np.where(points > 0, self.state[:, points, points], self.never)
+        self.task = np.vstack([self.repair, np.arange(len(self.s), self.never).reshape(-1, steps)])
+
+    def solver(self, weights: Floats) -> highspy.Highs:
+        highs, costs, columns = highspy.Highs(), self._costs(), self.never + 1
+        highs.silent()
+        highs.setOptionValue("mip_rel_gap", 1e-6)
+        highs.addVars(columns, np.zeros(columns), np.append(np.ones(self.never), 0))
+        objective = costs @ weights
+        unit = np.median(objective[objective > 0]) if (objective > 0).any() else 1.0
+        highs.changeColsCost(columns, np.arange(columns), objective / unit)
+        whole = np.unique(self.task)
+        highs.changeColsIntegrality(len(whole), whole, np.ones(len(whole), dtype=np.uint8))
+        for matrix, least, most in [*self._logic(), *((rows, -np.inf, SLACK) for rows in self._limits(costs))]:
+            sides = np.full(matrix.shape[0], least), np.full(matrix.shape[0], most)
+            highs.addRows(matrix.shape[0], *sides, matrix.nnz, matrix.indptr, matrix.indices, matrix.data)
+        return highs
+
+    def _costs(self) -> Floats:
+        """[column, objective]."""
+        relaxation, costs = self.relaxation, np.zeros((self.never + 1, 3))
+        failures = self._or_final(relaxation.hazards.failures[self.cell], relaxation.hazards.final_failures)
+        costs[: len(failures)] = failures[:, None] * relaxation.failure_cost[self.element]
+        costs[: len(failures), 0] *= relaxation.failure_worth[self.step]
+        costs[self.task, 0] += relaxation.task_cost[:, :1] * relaxation.task_worth
+        costs[self.task, 1:] += relaxation.task_cost[:, None, 1:]
+        return costs
+
+    def _logic(self) -> Iterator[tuple[sparse.csr_array, float, float]]:
+        """An element is in one state; it can only stay in a state that it was in; its repair needs its operations."""
+        yield self._rows(self.element * len(self.points) + self.step, np.arange(len(self.s))), 1.0, 1.0
+        stays = np.flatnonzero(self.step > self.s)
+        before = self.state[self.element[stays], self.s[stays], self.step[stays] - 1]
+        task, user = self.relaxation.links.T
+        pairs = np.column_stack([np.append(stays, self.repair[user]), np.append(before, self.task[task])])
+        yield self._rows(np.arange(len(pairs))[:, None], pairs, [1.0, -1.0]), -np.inf, 0.0
+
+    def _limits(self, costs: Floats) -> Iterator[sparse.csr_array]:
+        """Rows that may come to 1 at most."""
+        relaxation, hazards = self.relaxation, self.relaxation.hazards
+        for load in (hazards.load[self.cell], self._or_final(hazards.load[self.cell + 1], hazards.final_load)):
+            yield self._rows(self.step, np.arange(len(load)), load)
+        windows = np.lib.stride_tricks.sliding_window_view(self.task[self.elements], relaxation.gap)
+        yield self._rows(np.arange(len(windows))[:, None], windows)
+        yield self._rows(self.points, self.task, relaxation.task_cost[:, 1:2] * relaxation.per_visit_time)
+        yield sparse.csr_array((costs * relaxation.per_budget).T)
+
+    def _or_final(self, by_state: Floats, final: Floats) -> Floats:
+        return np.where(self.step == self.points[-1], final[self.element, self.s], by_state)
+
+    def _rows(self, row: ArrayLike, column: ArrayLike, value: ArrayLike = 1.0) -> sparse.csr_array:
+        rows, columns, values = (array.ravel() for array in np.broadcast_arrays(row, column, value))
+        return sparse.csr_array((values, (rows, columns)), shape=(rows.max(initial=-1) + 1, self.never + 1))
