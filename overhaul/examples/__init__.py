@@ -5,8 +5,11 @@ from importlib.resources import files
 from overhaul.errors import InputError, suggestion
 from overhaul.problems.loading import load
 from overhaul.problems.schema import Problem
+from overhaul.tables.csv_reader import csv_sheet
 from overhaul.tables.documents import parse_document
+from overhaul.tables.table import Table
 from overhaul.tables.text import quoted
+from overhaul.tables.workbook_writer import workbook_bytes
 
 EXAMPLES = {
     "de1": "The 23 electrical units of the DE1 locomotive. Failure laws and eco figures are illustrative.",
@@ -22,3 +25,15 @@ def example(name: str) -> Problem:
         known = ", ".join(EXAMPLES)
         raise InputError(f"{quoted(name)} is not an example.{suggestion(name, EXAMPLES)} The examples are {known}.")
     return load(parse_document(files(__name__).joinpath(f"{name}.json").read_text(encoding="utf-8"), ".json"))
+
+
+def records_bytes(suffix: str) -> bytes:
+    """An illustrative failure log, as the file that the suffix names."""
+    data = files(__name__).joinpath("records.csv").read_bytes()
+    if suffix == ".csv":
+        return data
+    if suffix != ".xlsx":
+        raise InputError(f"the failure log is written as .csv or .xlsx, not {quoted(suffix)}.")
+    header, *rows = csv_sheet(data.decode("utf-8-sig"), "records.csv").rows
+    cells = [[float(cell) if cell.replace(".", "", 1).isdecimal() else cell for cell in row] for row in rows]
+    return workbook_bytes([Table("records", header, cells)])

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import islice
-from typing import Annotated, Any, Self, TypeGuard, TypeVar, get_args
+from typing import Annotated, Any, Self, TypeGuard, TypeVar, cast, get_args
 
 from pydantic import (
     AfterValidator,
@@ -112,7 +112,7 @@ def draft_of(model: type[Model], data: Any) -> Model:
             fields[name] = tuple(draft_of(row, item) for item in (value if isinstance(value, list | tuple) else ()))
         else:
             fields[name] = _valid_or_unknown(model, name, value)
-    return model.model_construct(**fields)
+    return cast(Model, model.model_construct(**fields))
 
 
 def _is_stated(kind: Any) -> TypeGuard[type[Stated]]:

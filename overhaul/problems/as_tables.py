@@ -26,7 +26,7 @@ BESIDE_TABLES = ("format", "name", "note")  # In sheets, these are settings.
 
 
 def problem_document(problem: Problem) -> dict[str, Any]:
-    document = {"format": problem.format} | problem.model_dump(mode="json", exclude_defaults=True)
+    document: dict[str, Any] = {"format": problem.format, **problem.model_dump(mode="json", exclude_defaults=True)}
     document["elements"] = [{"name": row["name"]} | row for row in document["elements"]]
     return _with_whole_numbers(document)
 
@@ -56,6 +56,7 @@ def resource_column(name: str) -> str:
 def _table(name: str, items: Iterable[Stated], problem: Problem) -> Table:
     items = list(items)
     stated = {key for item in items for key in item.model_dump(exclude_defaults=True)}
+    stated.add("price")  # A CSV file of names alone would not show what divides its cells.
     columns = [column for column in column_order(ROWS[name]) if column in stated]
     rows = [[_cell(getattr(item, column)) for column in columns] for item in items]
     if name == "operations":

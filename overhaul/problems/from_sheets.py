@@ -24,7 +24,7 @@ _RESULTS = {"summary", "front", "visits", "cheapest", "quickest", "greenest", "b
 
 def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) -> Draft:
     named = {table: sheet for table, words in SHEETS.items() if (sheet := find_sheet(sheets, [table, *words]))}
-    draft = Draft(file, records=named.get("records"))
+    draft = Draft(file, {"settings": {}}, records=named.get("records"))
     if not named.keys() & {"settings", "elements"}:
         found = ", ".join(quoted(sheet.name) for sheet in sheets[:10])
         raise InputError(Fault(f"a problem needs the tables 'settings' and 'elements', and this has {found}.", file))
@@ -40,7 +40,7 @@ def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) ->
     elements = Spelling(row["name"] for row in draft.data.get("elements", ()) if "name" in row)
     for row in draft.data.get("current", ()):
         row |= {"elements": elements.of_list(row["elements"])} if "elements" in row else {}
-    read_operations(draft, named.get("operations"), named.get("repair_card"), elements, options)
+    read_operations(draft, [named[name] for name in ("operations", "repair_card") if name in named], elements, options)
     if "dependencies" in named:
         read_dependencies(draft, named["dependencies"], elements, options)
     return draft

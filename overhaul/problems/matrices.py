@@ -18,7 +18,7 @@ from overhaul.tables.sheet import Sheet
 from overhaul.tables.text import folded, quoted
 from overhaul.tables.typed import TypedTable
 
-_LABEL = "|label"  # No element can have this name.
+_LABEL, _MARK = "row label", "elements."
 _DIAGONAL_MARKS = ("x", "х", "×", "*")
 
 
@@ -37,7 +37,7 @@ class _Gathered(TypedTable):
 
 def read_dependencies(draft: Draft, sheet: Sheet, elements: Spelling, options: ReadOptions) -> None:
     columns = columns_of(Dependency, synonyms("dependencies"))
-    top, score = find_header(sheet, Headings(columns))
+    _, score = find_header(sheet, Headings(columns))
     if score < 2 and (matrix_top := _row_of_names(sheet, elements)) is not None:
         _read_matrix(draft, sheet, matrix_top, elements, options)
         return
@@ -48,7 +48,7 @@ def read_dependencies(draft: Draft, sheet: Sheet, elements: Spelling, options: R
 
 
 def _read_matrix(draft: Draft, sheet: Sheet, top: int, elements: Spelling, options: ReadOptions) -> None:
-    sheet, corner = _labelled(sheet, top, elements)
+    sheet, corner = _labelled(sheet, top, _LABEL)
     rows_are = _rows_of_matrix(sheet, top, corner)
     table = read_table(sheet, [Column(_LABEL, required=True)], options, others="share")
     draft.faults += [fault for fault in table.faults if not _marks_diagonal(fault, table, elements)]
@@ -87,56 +87,56 @@ def _rows_of_matrix(sheet: Sheet, top: int, corner: str) -> str:
     return "dependent"
 
 
-def read_operations(
-    draft: Draft, listed: Sheet | None, card: Sheet | None, elements: Spelling, options: ReadOptions
-) -> None:
-    """Either sheet may list each operation's elements, or mark them. Rows of one name in the two are one operation."""
+def read_operations(draft: Draft, sheets: list[Sheet], elements: Spelling, options: ReadOptions) -> None:
+    """The list of operations and the repair card. Rows of one name in the two are one operation."""
     resources = [row["name"] for row in draft.data.get("resources", ()) if "name" in row]
     operations: list[dict[str, Any]] = []
     origins = []
-    for sheet in filter(None, (listed, card)):
+    for sheet in sheets:
         table = _operations_table(sheet, resources, elements, options)
         draft.faults += table.faults
         earlier = {row["name"]: row for row in operations if "name" in row}
         spelling = Spelling(earlier)
         for index, cells in enumerate(table.records()):
             row = _operation(cells, resources, elements)
-            if (same := earlier.get(spelling.of(row.get("name", "")))) is None:
+            if same := earlier.get(spelling.of(row.get("name", ""))):
+                draft.faults += [table.fault(message, index, key) for key, message in _merge(row, into=same)]
+            else:
                 operations.append(row)
                 origins.append((table, index, None))
-                continue
-            for key in row.keys() - {"name"}:
-                if same.setdefault(key, row[key]) != row[key]:
-                    message = f"{quoted(row[key])} differs from {quoted(same[key])} in the table of operations."
-                    draft.faults.append(table.fault(message, index, key))
-        values = {resource_column(name): [] for name in resources}  # type: ignore[var-annotated]
-        draft.tables["operations"] = _Gathered(sheet, absent=table.absent, values=values, origins=tuple(origins))
+        draft.tables["operations"] = _Gathered(sheet, absent=table.absent, origins=tuple(origins))
     draft.data["operations"] = operations
+
+
+def _merge(row: dict[str, Any], into: dict[str, Any]) -> list[tuple[str, str]]:
+    """Returns the fields in which the two disagree."""
+    return [
+        (key, f"{quoted(value)} differs from {quoted(into[key])} in the table of operations.")
+        for key, value in row.items()
+        if key != "name" and into.setdefault(key, value) != value
+    ]
 
 
 def _operations_table(sheet: Sheet, resources: list[str], elements: Spelling, options: ReadOptions) -> TypedTable:
     own = [replace(c, required=c.name == "name") for c in columns_of(Operation, synonyms("operations"))]
     volumes = [Column(resource_column(name), "number", [name]) for name in resources]
-    marks = [Column(f"|{name}", "flag", [name]) for name in elements.names]
     top, _ = find_header(sheet, headings := Headings(own))
-    header = [headings.find(unguarded(cell, sheet))[0] for cell in sheet.rows[top]]
-    # A list has a column of names and one of elements. A card with elements down its side has "element" alone.
-    if not {"name", "elements"} <= {column.name for column in header if column}:
-        if (first := _first_name_in_a_column(sheet, elements)) and _row_of_names(sheet, elements, least=2) is None:
-            top, left = _card_header(sheet, *first), first[1]
-            sheet = _with_heading(sheet, top, left, "name").turned(top)
-        elif (names_top := _row_of_names(sheet, elements)) is not None:
-            if not any(column and column.name == "name" for column in header):
-                sheet = _labelled(sheet, names_top, elements, "name")[0]
-        else:
-            marks = []
-        return read_table(sheet, [*volumes, *marks, *own], options)
-    return read_table(sheet, [*volumes, *own], options)
+    headed = {column.name for cell in sheet.rows[top] if (column := headings.find(unguarded(cell, sheet))[0])}
+    if headed >= {"name", "elements"}:
+        return read_table(sheet, [*volumes, *own], options)
+    first = _first_name_in_a_column(sheet, elements)
+    if first and _row_of_names(sheet, elements, least=2) is None:  # A card with the elements down its side.
+        top = _card_header(sheet, *first)
+        sheet = _with_heading(sheet, top, first[1], "name").turned(top)
+    elif "name" not in headed and (names_top := _row_of_names(sheet, elements)) is not None:
+        sheet = _labelled(sheet, names_top, "name")[0]
+    marks = [Column(_MARK + name, "flag", [name]) for name in elements.names]
+    return read_table(sheet, [*volumes, *marks, *own], options)
 
 
 def _operation(cells: dict[str, Any], resources: list[str], elements: Spelling) -> dict[str, Any]:
     row = {key: value for key, value in cells.items() if key in Operation.model_fields}
-    marked = [key[1:] for key, value in cells.items() if key.startswith("|") and value]
+    marked = [key.removeprefix(_MARK) for key, value in cells.items() if key.startswith(_MARK) and value]
     if members := elements.of_list(row.get("elements", [])) + marked:
         row["elements"] = members
     if volumes := {name: cells[resource_column(name)] for name in resources if resource_column(name) in cells}:
@@ -168,7 +168,7 @@ def _card_header(sheet: Sheet, first: int, left: int) -> int:
     return next((index for index, cells in top_rows(sheet) if index < first and max(cells) > left), 0)
 
 
-def _labelled(sheet: Sheet, top: int, elements: Spelling, heading: str = _LABEL) -> tuple[Sheet, str]:
+def _labelled(sheet: Sheet, top: int, heading: str) -> tuple[Sheet, str]:
     """The sheet with `heading` above the labels of its rows, and the corner's own text."""
     texts = [unguarded(cell, sheet) for cell in sheet.rows[top]]
     used = sorted({position for index, cells in top_rows(sheet) if index >= top for position in cells})

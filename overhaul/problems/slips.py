@@ -96,7 +96,7 @@ def _intervals(model: Model) -> Iterator[str]:
         yield f"{cause} leaves no room for a visit before the horizon, {readable(settings.horizon)}."
     shortest = min(grid.gap * grid.step, settings.horizon)
     if tight := [quoted(e.name) for e in elements if e.max_interval and e.max_interval * SLACK < shortest]:
-        yield f"max_interval of {_few(tight)} is below {readable(shortest)}, the least that step and min_interval allow."
+        yield f"max_interval of {_few(tight)} is below {readable(shortest)}, the least gap between visits."
     if (most := settings.max_visit_time) is not None:
         times = model.card.objectives(work_of(model.card.alone, model.card.hours_alone))[:, OBJECTIVES.index("time")]
         if slow := [quoted(element.name) for element, time in zip(elements, times, strict=True) if time > most * SLACK]:

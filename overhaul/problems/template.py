@@ -13,6 +13,7 @@ from overhaul.tables.columns import columns_of
 from overhaul.tables.table import Cell, Table
 from overhaul.tables.workbook_writer import HEADER, INK, MUTED, TINT, Book
 
+_HEADER: dict[str, Any] = HEADER
 _TEXT = {"num_format": "@"}  # Else a spreadsheet turns a name such as 1-2 into a date.
 _ELEMENT_NAMES = f"=elements!$A$2:$A${MAX_ELEMENTS + 1}"
 _PURPOSES = {
@@ -103,7 +104,7 @@ def _add_settings(book: Book, values: dict[str, Cell]) -> None:
     sheet = book.add_sheet("settings")
     for column, (header, width) in enumerate((("setting", 26), ("value", 30), ("help", 105))):
         sheet.set_column(column, column, width)
-        book.write(sheet, 0, column, header, **HEADER)
+        book.write(sheet, 0, column, header, **_HEADER)
     for row, (name, about) in enumerate(_helps("settings").items(), start=1):
         book.write(sheet, row, 0, name, bold=name == "horizon", valign="top")
         look = {"bg_color": TINT, "align": "left", "valign": "top", "text_wrap": True} | (
@@ -119,13 +120,13 @@ def _add_rows(book: Book, table: Table) -> None:
     sheet, helps = book.add_sheet(table.title), _helps(table.title)
     for column, name in enumerate(table.columns):
         about, cells = helps.get(name, _VOLUME), [row[column] for row in table.rows]
-        look = _TEXT if about.is_text else {}
+        look: dict[str, Any] = {"align": "left", "indent": 1} if about.is_text or about.choices else {"align": "right"}
+        look |= _TEXT if about.is_text else {}
         longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=24 if about.is_text else 8)
         sheet.set_column(column, column, min(70, max(longest, len(name)) + 4), book.style(**look))
-        is_number = not about.is_text and not about.choices
-        book.write(sheet, 0, column, name, **HEADER, align="right" if is_number else "left")
+        book.write(sheet, 0, column, name, **_HEADER, **look)
         for row, cell in enumerate(cells, start=1):
-            _write_input(book, sheet, row, column, cell, look | ({} if is_number else {"indent": 1}))
+            _write_input(book, sheet, row, column, cell, look)
         _guide(sheet, (0, column, 0, column), name, _Help(about.text))
         _guide(sheet, (1, column, len(cells) + MAX_ELEMENTS, column), name, about)
     sheet.freeze_panes(1, 1)
@@ -155,8 +156,8 @@ def _add_help(book: Book) -> None:
         sheet, 0, 0, "Fill in settings and elements, then run: overhaul check FILE.xlsx", bold=True, font_color=INK
     )
     for table, purpose in _PURPOSES.items():
-        book.write(sheet, row, 0, table, **HEADER)
-        book.write(sheet, row, 1, purpose, **HEADER)
+        book.write(sheet, row, 0, table, **_HEADER)
+        book.write(sheet, row, 1, purpose, **_HEADER)
         for name, about in _helps(table).items():
             row += 1
             book.write(sheet, row, 0, name)

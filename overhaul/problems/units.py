@@ -22,6 +22,7 @@ _USAGES = (
     "every",
     "at",
 )
+_RATES = ("rate", "max_failure_rate")
 _MONEY = ("cost", "failure_cost", "max_money", "amount")
 _HOURS = ("hours", "failure_hours", "max_visit_time")
 _MULTIPLES = {1e3: r"thousand|ths|тис|\b1 ?000\b|'000|\bk ?(?:km|uah|usd|eur|h)\b", 1e6: r"million|mln|млн|мільйон"}
@@ -45,7 +46,7 @@ def unit_slips(draft: Draft, settings: Settings) -> Iterator[Fault]:
 
 
 def table_unit_slips(table: TypedTable, settings: Settings) -> Iterator[Fault]:
-    expected = dict.fromkeys(_HOURS, "hours") | dict.fromkeys(_USAGES, settings.unit)
+    expected = dict.fromkeys(_HOURS, "hours") | dict.fromkeys(_USAGES + _RATES, settings.unit)
     expected |= dict.fromkeys(_MONEY, settings.currency)
     for column, unit in table.units.items():
         if unit and expected.get(column) and _differ(unit, expected[column]):

@@ -11,7 +11,7 @@ from numbers import Real
 from typing import Any
 
 from overhaul.errors import suggestion
-from overhaul.tables.columns import Column
+from overhaul.tables.columns import NUMERIC, Column
 from overhaul.tables.dates import orders_shown, read_date
 from overhaul.tables.numerals import MARKS, marks_shown, read_number
 from overhaul.tables.options import ReadOptions
@@ -83,7 +83,7 @@ class CellReader:
             return Misread(cell.reason)
         if isinstance(cell, str):
             cell = unguarded(cell, self.sheet)
-            if not cell or (cell in _DASHES and column.kind in ("number", "share", "numbers", "date")):
+            if not cell or (cell in _DASHES and column.kind in (*NUMERIC, "date")):
                 return None
             if _ERROR.fullmatch(cell):
                 return Misread(error_reason(cell))
@@ -98,7 +98,7 @@ class CellReader:
         if column.kind == "date":
             order = self.options.dates or _only(self._orders)
             return lambda cell: _date(cell, order)
-        if column.kind not in ("number", "share", "numbers"):
+        if column.kind not in NUMERIC:
             return {"text": _text, "flag": _flag, "list": _names}.get(column.kind, lambda cell: cell)
         mark = MARKS.get(self.options.decimal or "") or _only(marks_shown(_texts(cells)))
         likely = None if mark else "." if self._has_points else _only(self._marks)
@@ -117,7 +117,7 @@ class CellReader:
 
     @cached_property
     def _marks(self) -> set[str]:
-        numeric = (cells for column, cells in self.columns if column.kind in ("number", "share", "numbers"))
+        numeric = (cells for column, cells in self.columns if column.kind in NUMERIC)
         return marks_shown(text for cells in numeric for text in _texts(cells))
 
     @cached_property

@@ -12,6 +12,8 @@ from overhaul.tables.text import folded
 
 Kind = Literal["text", "number", "share", "flag", "date", "list", "numbers", "raw", "ignored"]
 
+NUMERIC = ("number", "share", "numbers")
+
 # Headings of columns and sheets that are there for people, and are passed over without a word.
 REMARKS = frozenset(
     folded(word)
@@ -21,7 +23,8 @@ REMARKS = frozenset(
     )
     for word in words.split(", ")
 )
-_UNIT_START = re.compile(r"[,(\[/]| in | %$")
+_UNIT = r"(?:(?:thousand|тис\.?) ?)?(?:uah|usd|eur|грн|km|км|h|hrs|hours|год|days|miles|pcs|шт|%)\.?"
+_UNIT_START = re.compile(rf"[,(\[/]| in |[ _](?={_UNIT}$)|%$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -57,12 +60,16 @@ class Headings:
             return self._folded[folded(heading)], ""
         for start in reversed([match.start() for match in _UNIT_START.finditer(heading)]):
             if column := self._folded.get(folded(heading[:start])):
-                return column, heading[start:].removeprefix(" in ").strip(",()[]/ ")
+                return column, heading[start:].removeprefix(" in ").strip(",()[]/_ ")
         return None, ""
 
     def nearest(self, heading: str, cutoff: float) -> Column | None:
         stem = folded(_UNIT_START.split(heading[:300])[0])
         return next((self._folded[key] for key in get_close_matches(stem, self._folded, 1, cutoff)), None)
+
+
+def is_unit(text: str) -> bool:
+    return bool(re.fullmatch(rf"{_UNIT}|[-–—$€₴]|[(\[](?![-\d.,]+.$)[^()\[\]]{{1,20}}[)\]]", text, re.IGNORECASE))
 
 
 def columns_of(model: type[BaseModel], synonyms: Mapping[str, Sequence[str]] | None = None) -> list[Column]:

@@ -44,28 +44,32 @@ def _rows(text: str, delimiter: str) -> Iterator[list[str]]:
 
 def _find_delimiter(sample: str) -> str:
     """The mark that cuts the most rows into equally many cells. A comma may be a decimal mark, so it loses ties."""
-    lines = [line.strip() for line in sample.splitlines()[:_SAMPLE_ROWS] if line.strip()]
+    rows = {delimiter: _first_rows(sample, delimiter) for delimiter in _DELIMITERS}
+    for delimiter, found in rows.items():
+        if len(found) > 1 and all(len(row) == len(found[0]) > 1 for row in found):
+            return delimiter
+    lines = [",".join(row).strip() for row in rows[","]]
     if lines and "," not in lines[0] and all(_NUMBER_WITH_COMMA.fullmatch(line) for line in lines if "," in line):
-        candidates = _DELIMITERS.replace(",", "")  # Perhaps a single column, of numbers with decimal commas.
-    else:
-        candidates = _DELIMITERS
-    scores = {delimiter: _regularity(sample, delimiter) for delimiter in candidates}
+        rows[","] = []  # Perhaps a single column, of numbers with decimal commas.
+    rows[","] = [row for row in rows[","] if not _has_only_decimal_commas(",".join(row))]
+    scores = {delimiter: _regularity(found) for delimiter, found in rows.items()}
     best = max(scores, key=scores.__getitem__)
-    if scores[best]:
-        return best
-    return ";" if "," in sample else ","
+    return best if scores[best] else ";" if "," in sample else ","
 
 
-def _regularity(sample: str, delimiter: str) -> int:
-    widths: Counter[int] = Counter()
+def _first_rows(sample: str, delimiter: str) -> list[list[str]]:
+    rows: list[list[str]] = []
     with suppress(csv.Error):
-        for row in islice(filter(any, _rows(sample, delimiter)), _SAMPLE_ROWS):
-            # Commas that only ever stand inside numbers are decimal marks, in a row that something else divides.
-            if delimiter != "," or not _has_only_decimal_commas(",".join(row)):
-                widths[len(row)] += 1
-    del widths[1]
+        rows.extend(islice(filter(any, _rows(sample, delimiter)), _SAMPLE_ROWS))
+        return rows
+    return rows if len(sample) == _SAMPLE_CHARACTERS else [*rows, []]  # Not a cut sample, but a wrong delimiter.
+
+
+def _regularity(rows: list[list[str]]) -> int:
+    widths = Counter(len(row) for row in rows if len(row) > 1)
     return widths.total() + max(widths.values(), default=0)
 
 
 def _has_only_decimal_commas(line: str) -> bool:
+    """Whether its commas all stand inside numbers, and something else divides it."""
     return bool(re.search("[;\t]", line)) and not re.search(r"(?<!\d),|,(?!\d)", line)

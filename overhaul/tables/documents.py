@@ -28,7 +28,7 @@ def read_document(path: Path, options: ReadOptions = NO_OPTIONS) -> Any:
 def parse_document(text: str, suffix: str, file: str | None = None) -> Any:
     language, parse = {".json": ("JSON", _json), ".toml": ("TOML", _toml)}.get(suffix, ("YAML", _yaml))
     try:
-        data = parse(text)
+        data = parse(text.replace("\xa0", " "))
         check_extent(data)
     except InputError as error:
         raise refusal(file, str(error)) from None

@@ -7,7 +7,7 @@ from typing import Any
 
 from overhaul.errors import Fault, InputWarning
 from overhaul.tables.cells import text_of
-from overhaul.tables.columns import Headings
+from overhaul.tables.columns import Headings, is_unit
 from overhaul.tables.numerals import readings
 from overhaul.tables.sheet import Sheet, is_blank
 from overhaul.tables.text import folded
@@ -44,13 +44,21 @@ def find_header(sheet: Sheet, headings: Headings) -> tuple[int, int]:
 
 
 class Body:
-    """The rows below a header."""
+    """The rows below a header, or else the given `rows`."""
 
-    def __init__(self, sheet: Sheet, header_row: int) -> None:
-        self.sheet, self.header = sheet, sheet.rows[header_row]
-        self.rows: Sequence[int] = range(header_row + 1, len(sheet.rows))
-        self._cells = sheet.rows[header_row + 1 :]
+    def __init__(self, sheet: Sheet, header_row: int, rows: Sequence[int] | None = None) -> None:
+        self.sheet, self.header_row, self.header = sheet, header_row, sheet.rows[header_row]
+        self.rows = range(header_row + 1, len(sheet.rows)) if rows is None else rows
+        self._cells = [sheet.rows[row] for row in self.rows]
         self.width = max(len(self.header), max(map(len, self._cells), default=0))
+
+    def take_units(self, numeric: set[int]) -> dict[int, str]:
+        """Take out a row of units just below the header, and give them by position. One is over a `numeric` column."""
+        units = _filled(self._cells[0]) if self._cells and not self.sheet.keyed else {}
+        if numeric.isdisjoint(units) or not all(map(is_unit, units.values())) or len(self._cells) == 1:
+            return {}
+        self._keep(range(1, len(self._cells)))
+        return {position: unit.strip("()[]") for position, unit in units.items()}
 
     def column(self, position: int) -> list[Any]:
         return [row[position] if position < len(row) else "" for row in self._cells]

@@ -7,7 +7,7 @@ from typing import Any
 
 from overhaul.errors import Fault, InputError
 from overhaul.tables.cells import CellReader, Misread, unguarded
-from overhaul.tables.columns import REMARKS, Column, Headings, Kind
+from overhaul.tables.columns import NUMERIC, REMARKS, Column, Headings, Kind
 from overhaul.tables.layout import Body, find_header, top_rows, warn
 from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
@@ -17,6 +17,7 @@ from overhaul.tables.text import folded, quoted
 from overhaul.tables.typed import TypedTable
 
 _MISSPELT, _RESEMBLES = 0.75, 0.6  # How alike two headings are, from 0 to 1.
+_NO_SLIPS = ("date", "code", "model", "stage", "state", "range", "post")  # Words in their own right.
 _PAIR = (
     Column("setting", synonyms=("parameter", "key", "option", "name", "параметр", "налаштування", "показник", "назва")),
     Column("value", synonyms=("значення", "величина")),
@@ -35,7 +36,7 @@ def read_table(
     """Read a table. A file that cannot be opened raises; what is wrong inside it is left in the table's `faults`."""
     headings = Headings(columns)
     sheet = _best_sheet(candidate_sheets(source, options, [name, *synonyms] if name else []), headings, name)
-    return _Reading(sheet, find_header(sheet, headings)[0], columns, others).table_of(options)
+    return _Reading(Body(sheet, find_header(sheet, headings)[0]), columns, others).table_of(options)
 
 
 def read_settings(sheet: Sheet, columns: Sequence[Column], options: ReadOptions = NO_OPTIONS) -> TypedTable:
@@ -55,9 +56,8 @@ def read_settings(sheet: Sheet, columns: Sequence[Column], options: ReadOptions 
         top = next((index for index, cells in rows.items() if len(cells) > 1), top)
         names, values = min(rows[top]), min(rows[top]) + 1
     turned = sheet.turned(top)
-    kept = [row if index in (names, values) else () for index, row in enumerate(turned.rows)]
-    kept += [()] * (max(names, values) + 1 - len(kept))
-    table = _Reading(replace(turned, rows=kept), names, columns, None).table_of(options)
+    turned = replace(turned, rows=[*turned.rows, *[()] * (max(names, values) + 1)])  # Either column may be empty.
+    table = _Reading(Body(turned, names, [values]), columns, None).table_of(options)
     table.faults += _split_values(sheet, top, values)
     return table
 
@@ -86,15 +86,17 @@ def _best_sheet(sheets: Sequence[Sheet], headings: Headings, name: str | None) -
 
 
 class _Reading:
-    def __init__(self, sheet: Sheet, header_row: int, columns: Sequence[Column], others: Kind | None) -> None:
-        self.sheet, self.columns, self.others = sheet, columns, others
-        self.table, self.body = TypedTable(sheet, header_row=header_row), Body(sheet, header_row)
+    def __init__(self, body: Body, columns: Sequence[Column], others: Kind | None) -> None:
+        self.body, self.sheet, self.columns, self.others = body, body.sheet, columns, others
+        self.table = TypedTable(body.sheet, header_row=body.header_row)
         self.found: list[Column] = []
         self.unknown: dict[int, str] = {}
 
     def table_of(self, options: ReadOptions) -> TypedTable:
         table = self.table
         self._match_headings()
+        units = self.body.take_units({table.positions[c.name] for c in self.found if c.kind in NUMERIC})
+        table.units |= {name: units[position] for name, position in table.positions.items() if position in units}
         meant = self._judge_unknown()
         self.body.keep_data(table.positions.values())
         table.rows = self.body.rows
@@ -106,11 +108,11 @@ class _Reading:
             if column.required and column.name not in table and (table.rows or not self.sheet.keyed):
                 table.absent.add(column.name)
                 if column.name not in meant:
-                    table.faults.append(table.fault(f"{column.name!r} is missing.", name=column.name))
+                    table.faults.append(table.fault("this is required, but is missing.", name=column.name))
         return table
 
     def _match_headings(self) -> None:
-        headings, matches = Headings(self.columns), []
+        headings = Headings(self.columns)
         for position in range(self.body.width):
             cell = self.body.header[position] if position < len(self.body.header) else ""
             heading = unguarded(cell, self.sheet)
@@ -118,14 +120,12 @@ class _Reading:
             if isinstance(cell, Unreadable):
                 self.table.faults.append(self._fault(cell.reason, position))
             elif column and column.kind != "ignored":
-                matches.append((position, heading, column, unit))
-            elif not column and not _is_remark(heading):
+                self._add(position, heading, column, unit)
+            elif not column and folded(heading) not in REMARKS:
                 if heading and self.others:
-                    matches.append((position, heading, Column(heading, self.others), "%" * ("%" in heading)))
+                    self._add(position, heading, Column(heading, self.others), "%" if "%" in heading else "")
                 else:
                     self.unknown[position] = heading
-        for match in matches:
-            self._add(*match)
         known = {column.name for column in self.columns}
         self.table.others = [column.name for column in self.found if column.name not in known]
 
@@ -150,7 +150,7 @@ class _Reading:
                 continue
             nearest = absent.nearest(heading, _RESEMBLES)
             hint = f" Did you mean {nearest.name!r}?" if nearest else ""
-            if is_strict or absent.nearest(heading, _MISSPELT):
+            if is_strict or (folded(heading) not in _NO_SLIPS and absent.nearest(heading, _MISSPELT)):
                 self.table.faults.append(self._fault(f"{quoted(heading)} is not known here.{hint}", position))
                 meant |= {nearest.name} if nearest else set()
             else:
@@ -182,7 +182,3 @@ class _Reading:
 
     def _fault(self, message: str, position: int) -> Fault:
         return self.sheet.fault(message, self.table.header_row, position)
-
-
-def _is_remark(heading: str) -> bool:
-    return folded(heading) in REMARKS

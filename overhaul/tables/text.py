@@ -45,11 +45,15 @@ def decode(data: bytes, encoding: str | None, file: Path) -> str:
     encoding = marked or encoding or _guess_encoding(data)
     try:
         text = data.decode(encoding)
-    except UnicodeError:
-        raise refusal(file, f"it is not {encoding} text. Name its encoding with --encoding.") from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise refusal(file, f"line {line} is not {encoding} text. Name the encoding with --encoding.") from None
     if "\0" in text:
         raise refusal(file, "it is neither text nor a workbook. If it is text, name its encoding with --encoding.")
-    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    if text.startswith("```"):  # Copied from a page with its fence. The line stays, so that rows keep their numbers.
+        text = "\n" + text.partition("\n")[2].rstrip().removesuffix("```")
+    return text
 
 
 def _guess_encoding(data: bytes) -> str:
@@ -62,8 +66,9 @@ def _guess_encoding(data: bytes) -> str:
         sample = data[max(0, error.start - _SAMPLE) : error.start + _SAMPLE]
     else:
         return "utf-8"
-    if len(re.findall(rb"(?:[\xd0\xd1][\x80-\xbf]){3}", sample)) > 1:
-        return "utf-8"  # Damaged or mixed with another encoding: either code page would garble it.
+    as_utf8 = sample.decode("utf-8", "replace")
+    if len(re.findall("[^\0-\x7f\ufffd]", as_utf8)) > 2 * as_utf8.count("\ufffd"):
+        return "utf-8"  # With some bytes damaged: either code page would garble all the rest.
     # Cyrillic words are made of high bytes alone, whereas accented letters stand among plain ones.
     words = re.findall(rb"[A-Za-z\xa5\xaa\xaf\xb2-\xb4\xba\xbf-\xff]{2,}", sample)
     cyrillic = sum(len(word) for word in words if min(word) > 127)

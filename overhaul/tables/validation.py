@@ -17,7 +17,7 @@ Model = TypeVar("Model", bound=BaseModel)
 Location = tuple[str | int, ...]
 
 _MESSAGES = {
-    "missing": "a value is needed here.",
+    "missing": "this is required, but is missing.",
     "greater_than": "{value} must be above {gt:g}.",
     "greater_than_equal": "{value} must be at least {ge:g}.",
     "less_than": "{value} must be below {lt:g}.",
@@ -74,7 +74,7 @@ def faults_of(
     file: str | None = None,
     tables: Mapping[str, TypedTable] | None = None,
 ) -> list[Fault]:
-    faults = []
+    faults: list[Fault] = []
     for details in error.errors(include_url=False)[: 5 * MAX_FAULTS]:
         location, owner = _follow(model, details["loc"])
         faults += _placed(_message(details, owner), location, file, tables or {})
@@ -111,24 +111,26 @@ def _message(details: ErrorDetails, owner: type[BaseModel]) -> str:
     if kind in ("value_error", "assertion_error", "conflict"):
         return str(context.get("error", details["msg"]))
     if value is None and kind.endswith("_type"):
-        return _MESSAGES["missing"]
+        return "a value is needed here."
     if kind in _MESSAGES:
         return _MESSAGES[kind].format(value=quoted(value), **context)
     return f"{quoted(value)} cannot be used. {details['msg']}."
 
 
 def _placed(message: str, location: Location, file: str | None, tables: Mapping[str, TypedTable]) -> Sequence[Fault]:
-    head, *rest = location or ("",)
-    index = rest.pop(0) if rest and isinstance(rest[0], int) else None
-    keys = [key if key.isprintable() and len(key) < 200 else quoted(key) for key in rest if isinstance(key, str)]
+    head, *keys = [_shown(step) for step in location if isinstance(step, str) and step != "[key]"] or [""]
+    index = location[1] if len(location) > 1 and isinstance(location[1], int) else None
     if head in tables:
-        return _in_table(tables[str(head)], message, index if isinstance(index, int) else None, keys)
+        return _in_table(tables[head], message, index, keys)
     if "" in tables and index is None and head in tables[""]:
-        return _in_table(tables[""], message, None, [str(head)])
-    name = str(head) if str(head).isprintable() and len(str(head)) < 200 else quoted(head)
+        return _in_table(tables[""], message, None, [head])
     if index is None and not keys:
-        return [Fault(message, file, field=name or None)]
-    return [Fault(message, file, name, None if index is None else int(index) + 1, None, ".".join(keys) or None)]
+        return [Fault(message, file, field=head or None)]
+    return [Fault(message, file, head, None if index is None else index + 1, None, ".".join(keys) or None)]
+
+
+def _shown(key: str) -> str:
+    return key if key.isprintable() and len(key) < 300 else quoted(key)
 
 
 def _in_table(table: TypedTable, message: str, index: int | None, keys: list[str]) -> Sequence[Fault]:

@@ -14,6 +14,7 @@ from overhaul.tables.workbook_errors import xls_errors, zipped_errors
 
 ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 DAMAGED = "it is damaged, or is not an xlsx, xls or ods workbook. Open it and save it again as xlsx."
+TOO_LARGE = "it is too large to read, or damaged. Look for stray cells far below or to the right of the tables."
 
 Rows = list[list[Any]]
 
@@ -62,8 +63,8 @@ def _answer(data: bytes) -> dict[str, Rows] | str:
         return str(error)
     except PasswordError:
         return "it is protected by a password. Save a copy without one."
-    except BaseException:  # A panic in the library is not an Exception.
-        return DAMAGED
+    except BaseException as error:  # A panic in the library is not an Exception.
+        return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Excel and OpenDocument workbooks.
 
-A few damaged or far-flung bytes can make the parsing library ask for terabytes and abort, which no `except` can catch.
+A few damaged or far-flung bytes can make the parsing library take gigabytes, or abort, which no `except` can catch.
 So it runs in a process of its own (`workbook_parser`), which is watched for memory and time.
 """
 
@@ -20,9 +20,8 @@ import psutil
 from overhaul.tables.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_SECONDS, MEGABYTE
 from overhaul.tables.sheet import Sheet
 from overhaul.tables.text import refusal
-from overhaul.tables.workbook_parser import DAMAGED, ZIP_SIGNATURE
+from overhaul.tables.workbook_parser import DAMAGED, TOO_LARGE, ZIP_SIGNATURE
 
-_TOO_LARGE = "it is damaged, or too large to read. Look for stray cells far below or to the right of the tables."
 _BASE_MEMORY, _MOST_MEMORY, _MEMORY_PER_BYTE = 300 * MEGABYTE, 2500 * MEGABYTE, 15
 
 
@@ -61,11 +60,11 @@ def _parse_apart(data: bytes, memory: int) -> dict[str, list[list[object]]] | st
         try:
             while wait([output], timeout=0.02).not_done:
                 if time.monotonic() > deadline or _memory_of(parser.pid) > memory:
-                    return _TOO_LARGE
+                    return TOO_LARGE
         finally:
             if not output.done():
                 parser.kill()
-    return _TOO_LARGE if parser.returncode else pickle.loads(output.result()[0])
+    return TOO_LARGE if parser.returncode else pickle.loads(output.result()[0])
 
 
 def _memory_of(pid: int) -> int:

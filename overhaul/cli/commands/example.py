@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from overhaul.cli.arguments import Force
-from overhaul.errors import Fault, InputError, suggestion
+from overhaul.errors import InputError, suggestion
 from overhaul.files import write_files
 
 _RECORDS = "records"
@@ -47,17 +47,13 @@ def _listing() -> list[tuple[str, str, str]]:
 
 
 def _content(name: str, suffix: str) -> bytes:
-    from importlib.resources import files
-
     from overhaul import examples
     from overhaul.problems.saving import problem_bytes
 
     if name in examples.EXAMPLES:
         return problem_bytes(examples.example(name), suffix)
     if name == _RECORDS:
-        if suffix != ".csv":
-            raise InputError(Fault("the failure log is a CSV file, so its name must end in .csv.", field="--out"))
-        return files(examples).joinpath("records.csv").read_bytes()
+        return examples.records_bytes(suffix)
     from overhaul.studies.catalogue import STUDIES, example_bytes
 
     if name not in STUDIES:
