@@ -13,6 +13,11 @@ from overhaul.tables.numbers import exact, readable
 _MOST_FITS_TOLD = 5
 
 
+def plan_name(plan: Plan) -> str:
+    """A plan that is on no front has the number 0."""
+    return f"schedule {plan.number}" if plan.number else "this schedule"
+
+
 def outcome(settings: Settings, plan: Plan) -> str:
     """What follows a plan's name: "costs 3,764 UAH and takes ..."."""
     result = plan.evaluation
@@ -47,8 +52,8 @@ def against_current(problem: Problem, plan: Plan, current: Plan | None, name: st
 
 
 def plan_findings(problem: Problem, plan: Plan, current: Plan | None) -> list[str]:
-    """The answer about one plan. One that is on no front has the number 0."""
-    settings, name = problem.settings, f"schedule {plan.number}" if plan.number else "this schedule"
+    """The answer about one plan."""
+    settings, name = problem.settings, plan_name(plan)
     horizon = amount(settings, "at", settings.horizon)
     sentences = [f"Over {horizon}, {name} {outcome(settings, plan)}. It {limits_kept(problem, plan)}."]
     if cycle := [f"{level.level} every {amount(settings, 'every', level.every)}" for level in plan.levels]:

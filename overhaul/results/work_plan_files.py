@@ -7,7 +7,7 @@ from overhaul.results.front import Front, Plan
 from overhaul.results.labels import amount, title
 from overhaul.results.listings import SEPARATOR, levels_table
 from overhaul.results.page import page_html
-from overhaul.results.sentences import caveats, plan_findings
+from overhaul.results.sentences import caveats, plan_findings, plan_name
 from overhaul.results.sheets.cover import Cover
 from overhaul.results.sheets.dressing import add_listing, headed, spilled
 from overhaul.results.sheets.grid import add_grid
@@ -64,7 +64,7 @@ def _details(work: WorkPlan) -> list[Table]:
 
 def _workbook(work: WorkPlan, current: Plan | None) -> bytes:
     book = Book()
-    cover = Cover(book, title(work.problem), f"Work plan for schedule {work.plan.number}")
+    cover = Cover(book, title(work.problem), f"Work plan for {plan_name(work.plan)}")
     cover.sentences(_findings(work, current))
     cover.small_print(caveats(work.problem, [work.plan.evaluation]))
     for table in _overview(work, current):

@@ -22,7 +22,8 @@ INK, MUTED, RULE, TINT = "#1F3A5F", "#5F6B7A", "#D5DBE3", "#EAF0F7"
 HEADER = {"bold": True, "font_color": "white", "bg_color": INK, "text_wrap": True, "valign": "top"}
 LINE_HEIGHT, TALLEST_ROW = 15, 409  # Points.
 
-_NARROWEST, _WIDEST = 9, 90
+_NARROWEST, _WIDEST = 9, 75
+_LONGEST_LABEL = 24  # Numbers beside longer text are set to the left with it.
 _LONGEST_WRAPPED = 2000  # More would not fit in the tallest row.
 _FEW_ROWS = 15  # No filter is needed.
 _CUT_MARK = " … (cut short: too long for a cell)"
@@ -61,7 +62,8 @@ class Book:
             message = f"it has {len(table.columns):,} columns, and a sheet holds {MAX_COLUMNS:,}."
             raise InputError(Fault(message, table=table.title))
         widths = [_width(*column, unrounded) for column in zip(table.columns, table.by_column(), strict=True)]
-        sheets, look = [], {"num_format": "General"} if unrounded else {}
+        look: dict[str, Any] = {"num_format": "General"} if unrounded else {}
+        sheets = []
         for start in range(0, len(table.rows) or 1, MAX_ROWS - 1):
             rows = table.rows[start : start + MAX_ROWS - 1]
             sheets.append(sheet := self.add_sheet(table.title))
@@ -79,17 +81,21 @@ class Book:
 
     def write_table(self, sheet: Worksheet, table: Table, widths: Sequence[float], top: int = 0, **look: Any) -> None:
         """Put a table at row `top` of a sheet whose columns have the given widths."""
-        sheet.set_row(top, _header_height(table, widths))
+        heights = {top: _header_height(table, widths)}
         for column, (header, cells) in enumerate(zip(table.columns, table.by_column(), strict=True)):
-            numeric = any(is_number(cell) or isinstance(cell, date) for cell in cells)
+            longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+            numeric = longest <= _LONGEST_LABEL and any(is_number(cell) or isinstance(cell, date) for cell in cells)
             align = {"align": "right"} if numeric else {"align": "left", "indent": 1}
             self.write(sheet, top, column, header, **HEADER, **align)
-            longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
-            wrap = widths[column] - 2 < longest <= _LONGEST_WRAPPED
-            style, places = {"valign": "top", "text_wrap": wrap, **align, **look}, column_decimals(cells)
+            wrap = widths[column] - 4 < longest <= _LONGEST_WRAPPED
+            style: dict[str, Any] = {"places": column_decimals(cells), "valign": "top", "text_wrap": wrap}
             for row, cell in enumerate(cells, start=top + 1):
                 if cell is not None or "bottom" in look:
-                    self.write(sheet, row, column, cell, places=places, **style)
+                    self.write(sheet, row, column, cell, **style | align | look)
+                if wrap and isinstance(cell, str):
+                    heights[row] = max(heights.get(row, 0), text_height(cell, widths[column] - 2))
+        for row, height in heights.items():
+            sheet.set_row(row, height)
 
     def write(
         self, sheet: Worksheet, row: int, column: int, cell: Cell, *, places: int | None = None, **look: Any
@@ -128,9 +134,11 @@ def workbook_bytes(tables: Iterable[Table]) -> bytes:
     return book.to_bytes()
 
 
-def line_count(text: str, width: float) -> int:
-    """About how many lines the text wraps to. Excel does not size a merged row by itself."""
-    return sum(len(textwrap.wrap(line, max(1, int(width)))) or 1 for line in text.splitlines()) or 1
+def text_height(text: str, width: float, size: int = 11) -> float:
+    """Points that the text needs when wrapped. Not every program sizes rows by itself, and none does merged ones."""
+    letters = width * 11 / size
+    lines = sum(math.ceil(len(line) / letters) or 1 for line in text.splitlines()) or 1
+    return min(lines * LINE_HEIGHT * size / 11, TALLEST_ROW)
 
 
 def number_format(number: float, places: int | None = None) -> str:
@@ -150,8 +158,8 @@ def _width(header: str, cells: list[Cell], unrounded: bool) -> float:
 
 
 def _header_height(table: Table, widths: Sequence[float]) -> float:
-    lines = (line_count(header, width - 1) for header, width in zip(table.columns, widths, strict=False))
-    return LINE_HEIGHT * max(lines, default=1) + 3
+    lines = (len(textwrap.wrap(header, int(width) - 1)) for header, width in zip(table.columns, widths, strict=False))
+    return min(LINE_HEIGHT * max([1, *lines]) + 3, TALLEST_ROW)
 
 
 def _fitted(text: str, sheet: str) -> str:

@@ -21,7 +21,7 @@ def evaluate(
     from overhaul.results.summary import plan_tables
 
     problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)
-    schedule = load_schedule(problem, schedule_file, encoding=encoding, decimal=decimal)
+    schedule = load_schedule(problem, schedule_file, encoding=encoding, decimal=decimal, dates=dates)
     plan, current = Plan(0, schedule, evaluate_all(problem, [schedule])[0]), current_plan(problem)
     if as_json:
         answer = asdict(plan.evaluation, dict_factory=_without_nones)

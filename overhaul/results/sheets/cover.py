@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from overhaul.tables.table import Table
-from overhaul.tables.workbook_writer import INK, LINE_HEIGHT, MUTED, RULE, TALLEST_ROW, Book, line_count
+from overhaul.tables.workbook_writer import INK, LINE_HEIGHT, MUTED, RULE, TALLEST_ROW, Book, text_height
 
 _WIDTHS = (20, 12, 14, 13, 14, 15, 13, 9)
 _LETTERS_A_LINE = 1.05 * sum(_WIDTHS)  # A width is counted in digits, and prose is narrower.
@@ -56,6 +56,5 @@ class Cover:
         look |= {"font_size": size, "text_wrap": True, "valign": "top"}
         self.sheet.merge_range(self.row, 0, self.row, len(_WIDTHS) - 1, "", self.book.style(**look))
         self.book.write(self.sheet, self.row, 0, text.replace(" %", "\N{NO-BREAK SPACE}%"), **look)
-        lines = line_count(text, _LETTERS_A_LINE * 11 / size)
-        self.sheet.set_row(self.row, min(lines * LINE_HEIGHT * size / 11 + 5, TALLEST_ROW))
+        self.sheet.set_row(self.row, min(text_height(text, _LETTERS_A_LINE, size) + 5, TALLEST_ROW))
         self.row += 1

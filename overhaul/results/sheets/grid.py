@@ -6,14 +6,15 @@ from collections import Counter
 from xlsxwriter.worksheet import Worksheet
 
 from overhaul.results.labels import heading
-from overhaul.results.sentences import outcome
+from overhaul.results.sentences import outcome, plan_name
 from overhaul.results.work_plan import WorkPlan
 from overhaul.tables.numbers import column_decimals, column_texts
-from overhaul.tables.workbook_writer import HEADER, INK, MAX_COLUMNS, MUTED, RULE, TINT, Book
+from overhaul.tables.workbook_writer import HEADER, INK, MAX_COLUMNS, MUTED, RULE, TINT, Book, text_height
 
 MARK = "●"
 _TOP, _LEFT = 3, 2  # Above stands the title; to the left, each element's name and its count of repairs.
 _FACTS = ("visit", "at", "date", "level", "hours", "money")
+_WIDEST_NAME = 60
 _PAGE_WIDTH = 170  # Characters of visits' columns that print legibly on one page.
 
 
@@ -21,9 +22,9 @@ def add_grid(book: Book, name: str, work: WorkPlan) -> None:
     problem, plan = work.problem, work.plan
     sheet = book.add_sheet(name)
     sheet.hide_gridlines(2)
-    book.write(sheet, 0, 0, f"{name}: schedule {plan.number}", bold=True, font_size=16, font_color=INK)
+    book.write(sheet, 0, 0, f"{name}: {plan_name(plan)}", bold=True, font_size=16, font_color=INK)
     book.write(sheet, 1, 0, f"It {outcome(problem.settings, plan)}.", font_color=MUTED)
-    sheet.set_column(0, 0, min(60, max(24, *(len(element) + 3 for element in problem.names))))
+    sheet.set_column(0, 0, min(_WIDEST_NAME, max(24, *(len(element) + 3 for element in problem.names))))
     if 0 < len(plan.schedule) <= MAX_COLUMNS - _LEFT:
         _add_marks(book, sheet, work, _add_facts(book, sheet, work))
     elif plan.schedule:
@@ -56,7 +57,8 @@ def _add_marks(book: Book, sheet: Worksheet, work: WorkPlan, top: int) -> None:
     rows = {name: row for row, name in enumerate(work.problem.names, start=top)}
     repairs = Counter(name for visit in schedule for name in visit.scope)
     for name, row in rows.items():
-        book.write(sheet, row, 0, name, indent=1, text_wrap=True)
+        book.write(sheet, row, 0, name, indent=1, text_wrap=len(name) > _WIDEST_NAME - 3)
+        sheet.set_row(row, text_height(name, _WIDEST_NAME - 3))
         book.write(sheet, row, 1, repairs[name], align="center", valign="vcenter", font_color=MUTED)
     mark = book.style(align="center", valign="vcenter", font_color=INK, bg_color="#CFE0F2")
     for column, visit in enumerate(schedule, start=_LEFT):
