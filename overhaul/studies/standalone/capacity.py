@@ -20,7 +20,7 @@ from overhaul.studies.standalone.amounts import Life
 from overhaul.studies.standalone.inputs import Listed, StudyInput, Usages, Whole
 from overhaul.studies.standalone.integrals import Integral, landmarks
 from overhaul.studies.standalone.study import study
-from overhaul.studies.standalone.wording import headed, percent
+from overhaul.studies.standalone.wording import as_percent, headed
 from overhaul.tables.numbers import readable
 from overhaul.tables.table import Table
 
@@ -82,7 +82,9 @@ def capacity(given: CapacityInput) -> Answer:
     columns = [headed("Time", given.unit), "Expected output", "Output with no failure", "Bays still working"]
     last = at.argmax()
     share = (
-        f": {percent(expected[last] / full[last])} of the {readable(full[last])} with no failure" if full[last] else ""
+        f": {as_percent(expected[last] / full[last])} of the {readable(full[last])} with no failure"
+        if full[last]
+        else ""
     )
     return Answer(
         "capacity",

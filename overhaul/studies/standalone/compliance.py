@@ -10,12 +10,13 @@ from scipy import special
 from overhaul.arrays import Floats
 from overhaul.errors import InputWarning, suggestion
 from overhaul.laws.spec import Positive, Stated
+from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
 from overhaul.studies.standalone.inputs import Label, Listed, check_distinct, or_pairs
 from overhaul.studies.standalone.periods import Periods, PeriodsInput
 from overhaul.studies.standalone.study import study
-from overhaul.studies.standalone.wording import percent, records_table, some_of
+from overhaul.studies.standalone.wording import as_percent, records_table
 from overhaul.tables.columns import Column, Headings
 from overhaul.tables.numbers import exact
 from overhaul.tables.table import Table
@@ -111,7 +112,7 @@ def _columns(periods: Periods, levels: list[str]) -> tuple[dict[str, Floats], di
             None, "it needs a column of usage, headed usage, km or hours, after the one that names the rows."
         )
     if not found.keys() & levels:
-        periods.refuse(None, f"it has a column for none of the levels {some_of(levels)}.")
+        periods.refuse(None, f"it has a column for none of the levels {listed(levels)}.")
     periods.check()
     return {level: found.pop(level) for level in levels if level in found}, found
 
@@ -132,11 +133,11 @@ def _warn_of_units(levels: list[dict[str, Any]]) -> None:
 
 
 def _sentences(values: dict[str, Any]) -> list[str]:
-    overall = [f"{level['level']} {percent(level['overall'])}" for level in values["levels"]]
-    sentences = [f"Repairs done, as a share of those due over all rows: {some_of(overall, 10)}."]
+    overall = [f"{level['level']} {as_percent(level['overall'])}" for level in values["levels"]]
+    sentences = [f"Repairs done, as a share of those due over all rows: {listed(overall, 10)}."]
     tested = [each for each in values["correlations"] if each["r"] is not None]
     if links := [f"{e['level']} with {e['with']} (r = {e['r']:+.2f})" for e in tested if e["p_value"] < _SIGNIFICANT]:
-        sentences.append(f"Correlated, at the 5% level: {some_of(links)}. That alone does not show a cause.")
+        sentences.append(f"Correlated, at the 5 % level: {listed(links)}. That alone does not show a cause.")
     elif tested:
         sentences.append("No correlation is stronger than chance would often give with so many rows.")
     if len(tested) < len(values["correlations"]):

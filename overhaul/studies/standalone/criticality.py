@@ -8,11 +8,12 @@ from pydantic import Field, model_validator
 
 from overhaul.errors import Fault, InputError
 from overhaul.laws.spec import Stated
+from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
 from overhaul.studies.standalone.inputs import Label, Listed, StudyInput, Whole, check_distinct
 from overhaul.studies.standalone.study import study
-from overhaul.studies.standalone.wording import records_table, some_of
+from overhaul.studies.standalone.wording import records_table
 from overhaul.tables.table import Table
 from overhaul.tables.text import quoted
 
@@ -114,9 +115,9 @@ def _sentences(given: CriticalityInput, ranking: list[dict[str, Any]]) -> list[s
     factors = "severity × likelihood" + (" × detection" if ranking[0]["detection"] else "")
     combined = "" if given.assets[0].severity else f", where severity is the {given.combine} of the scores"
     sentences = [
-        f"First: {some_of(first)}, with a priority number of {ranking[0]['priority']}.",
+        f"First: {listed(first)}, with a priority number of {ranking[0]['priority']}.",
         f"The priority number is {factors}{combined}.",
     ]
     if grave := [row["name"] for row in ranking if row["worst_score"] == _SCORES[-1] and row["rank"] > 1]:
-        sentences.append(f"Ranked lower, but with the worst possible severity score: {some_of(grave)}.")
+        sentences.append(f"Ranked lower, but with the worst possible severity score: {listed(grave)}.")
     return sentences

@@ -15,7 +15,7 @@ from overhaul.studies.standalone import charts
 from overhaul.studies.standalone.inputs import Label, Listed, check_distinct, or_pairs
 from overhaul.studies.standalone.periods import Names, Periods, PeriodsInput
 from overhaul.studies.standalone.study import study
-from overhaul.studies.standalone.wording import percent
+from overhaul.studies.standalone.wording import as_percent
 from overhaul.tables.numbers import readable
 from overhaul.tables.table import Table
 
@@ -112,7 +112,7 @@ def _sentences(periods: Periods, figures: list[float], shares: Floats, indicator
     )
     return [
         f"By {periods.label}, the worst is {worst} and the best is {best}. Higher is worse, and 0 is the mean.",
-        f"Indicators: {indicators}. Components kept: {len(shares)}, with {percent(shares.sum())} of the variance.",
+        f"Indicators: {indicators}. Components kept: {len(shares)}, with {as_percent(shares.sum())} of the variance.",
     ]
 
 

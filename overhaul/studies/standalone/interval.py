@@ -16,7 +16,7 @@ from overhaul.studies.standalone.amounts import Life
 from overhaul.studies.standalone.inputs import StudyInput
 from overhaul.studies.standalone.integrals import landmarks, survival_integral
 from overhaul.studies.standalone.study import study
-from overhaul.studies.standalone.wording import headed, percent
+from overhaul.studies.standalone.wording import as_percent, headed
 from overhaul.tables.table import Table
 
 _WORDS = {"renewal": "If a failed part is replaced", "minimal": "If a failure is only mended"}
@@ -112,7 +112,7 @@ def _assess(policy: _Policy) -> dict[str, Any]:
 def _verdict(policy: _Policy, result: dict[str, Any]) -> str:
     given, rate, limit = policy.given, result["cost_rate"], result["run_to_failure_cost_rate"]
     if result["interval"]:
-        saving = f" That is {percent(1 - rate / limit)} less than running to failure." if limit else ""
+        saving = f" That is {as_percent(1 - rate / limit)} less than running to failure." if limit else ""
         return f"Repair every {given.usage(result['interval'])}, at {given.cost_rate(rate)}.{saving}"
     if dip := result["local_interval"]:
         return (

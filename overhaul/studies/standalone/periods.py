@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Collection, Iterable
+from itertools import compress, islice
 from typing import Annotated, Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError, InputWarning, suggestion
 from overhaul.studies.standalone.inputs import Label, Listed, StudyInput
 from overhaul.tables.columns import Column
+from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
 from overhaul.tables.reading import read_table
 from overhaul.tables.sheet import is_blank
@@ -74,9 +76,8 @@ class Periods:
         return numbers
 
     def refuse_rows(self, name: str, wrong: Iterable[bool], reason: str) -> None:
-        for label, is_wrong in zip(self.labels, wrong, strict=True):
-            if is_wrong:
-                self.refuse(name, f"the cell for {quoted(label)} {reason}")
+        for label in islice(compress(self.labels, wrong), MAX_FAULTS + 1):
+            self.refuse(name, f"the cell for {quoted(label)} {reason}")
 
     def refuse(self, name: str | None, message: str) -> None:
         self._faults.append(Fault(message, table="rows", field=name))

@@ -16,7 +16,7 @@ from overhaul.studies.standalone.amounts import AmountShape, RandomAmount, Unifo
 from overhaul.studies.standalone.inputs import Listed, StudyInput
 from overhaul.studies.standalone.integrals import Expectation, landmarks, survival_integral
 from overhaul.studies.standalone.study import study
-from overhaul.studies.standalone.wording import headed, percent, records_table
+from overhaul.studies.standalone.wording import as_percent, headed, records_table
 from overhaul.tables.numbers import readable
 from overhaul.tables.table import Table
 
@@ -113,7 +113,7 @@ def _sentences(given: ReserveInput, values: dict[str, Any]) -> list[str]:
         sentences.append("The reserve is longer than practically any repair: no failure counts, and availability is 1.")
     elif given.reserve:
         every, each = given.usage(values["time_between_counted_failures"]), given.usage(values["counted_downtime"])
-        counted = percent(values["counted_share"])
+        counted = as_percent(values["counted_share"])
         sentences.append(f"Availability is {now}: {counted} of failures count, one every {every}, each for {each}.")
     sentences.append(f"With no reserve, availability is {without}.")
     if given.wanted_availability is not None:

@@ -11,11 +11,12 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from overhaul.arrays import Bools, Floats
 from overhaul.laws.spec import Amount, Share, Stated
+from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
 from overhaul.studies.standalone.inputs import RAW, Label, Listed, StudyInput
 from overhaul.studies.standalone.study import study
-from overhaul.studies.standalone.wording import percent, some_of
+from overhaul.studies.standalone.wording import as_percent
 from overhaul.tables.table import Table
 from overhaul.tables.text import quoted
 
@@ -102,13 +103,13 @@ def _clock(start: float, end: float) -> str:
 
 def _sentences(given: SupplyInput, efficiency: float, spans: list[dict[str, Any]]) -> list[str]:
     sentences = [
-        f"The stores fill {percent(efficiency)} of the orders during {_clock(given.demand_from, given.demand_to)}."
+        f"The stores fill {as_percent(efficiency)} of the orders during {_clock(given.demand_from, given.demand_to)}."
     ]
     if gaps := [_clock(span["from"], span["to"]) for span in spans if not span["stores_open"]]:
-        sentences.append(f"No store is open during {some_of(gaps)}, and orders that come then are lost.")
+        sentences.append(f"No store is open during {listed(gaps)}, and orders that come then are lost.")
     hours = [("demand", given.demand_from, given.demand_to), *((s.name, s.opens, s.closes) for s in given.stores)]
     if overnight := [f"{name} ({_clock(start, end)})" for name, start, end in hours if start > end > 0]:
-        sentences.append(f"These hours pass midnight, and are taken to end the next day: {some_of(overnight)}.")
+        sentences.append(f"These hours pass midnight, and are taken to end the next day: {listed(overnight)}.")
     return sentences
 
 

@@ -1,6 +1,6 @@
 """Small helpers for the sentences and tables of an answer."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from overhaul.tables.numbers import readable
@@ -8,15 +8,11 @@ from overhaul.tables.table import Table
 
 
 def headed(quantity: str, unit: str) -> str:
-    return f"{quantity}, {unit}" if unit else quantity
+    return f"{quantity} ({unit})" if unit else quantity
 
 
-def percent(share: float) -> str:
-    return f"{readable(100 * share)}%"
-
-
-def some_of(names: Sequence[str], most: int = 5) -> str:
-    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+def as_percent(share: float) -> str:
+    return f"{readable(100 * share)} %"
 
 
 def records_table(title: str, columns: Mapping[str, str], records: Iterable[Mapping[str, Any]]) -> Table:
