@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 Row = dict[str, Any]
-_MOST_BARS = 30
+_MOST_BARS, _MOST_NAMES_SHOWN = 30, 300
 _MODES = {
     "all_waves": "Damage spreads wave after wave, each dependency with its own probability",
     "first_wave": "Costs and chances count only the first wave of damage",
@@ -39,14 +39,16 @@ def cascade(problem: Problem) -> Answer:
     # A failure that costs nothing alone has no percentage, and goes first.
     rows.sort(key=lambda row: -math.inf if row["increase_percent"] is None else -row["increase_percent"])
     sentences = _sentences(problem, rows, float(whole.sum()), float(alone.sum()))
+    by_wave, chances = _details(rows)
+    is_short = 0 < sum(len(wave) for row in rows for wave in row["waves"]) <= _MOST_NAMES_SHOWN
     return Answer(
         name="cascade",
         title=f"{title(problem)}: what one failure costs",
         sentences=[*sentences, *caveats(problem, [summarise(model, course)])],
         values=rows,
-        tables=[_cost_table(problem, rows)],
+        tables=[_cost_table(problem, rows), by_wave] if is_short else [_cost_table(problem, rows)],
         figures=lambda: _figures(model, rows),
-        details=_details(rows),
+        details=[chances] if is_short else [by_wave, chances],
     )
 
 

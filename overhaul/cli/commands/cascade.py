@@ -1,0 +1,63 @@
+from typing import Annotated
+
+import typer
+
+from overhaul.cli.answers import AnswerFolder, deliver
+from overhaul.cli.arguments import (
+    AsJson,
+    Dates,
+    Decimal,
+    Encoding,
+    Force,
+    Generations,
+    Jobs,
+    ProblemFile,
+    Seed,
+    TimeLimit,
+)
+from overhaul.cli.searches import Cyclic, announce, check_folder
+from overhaul.errors import InputError
+
+
+def cascade(
+    problem_file: ProblemFile,
+    price_of_ignoring: Annotated[
+        bool,
+        typer.Option("--price-of-ignoring", help="Optimise without dependent failures, and see what that would cost."),
+    ] = False,
+    as_json: AsJson = False,
+    out: AnswerFolder = None,
+    force: Force = False,
+    seed: Seed = 1,
+    time_limit: TimeLimit = None,
+    generations: Generations = None,
+    cyclic: Cyclic = False,
+    jobs: Jobs = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    dates: Dates = None,
+) -> None:
+    """Show what one failure of each element damages, and what that costs."""
+    from overhaul.problems.loading import load
+
+    problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)
+    if price_of_ignoring:
+        from overhaul.studies import ignoring
+
+        check_folder(out, "price-of-ignoring", force=force)
+        answer = ignoring.price_of_ignoring(
+            problem,
+            seed=seed,
+            time_limit=time_limit,
+            generations=generations,
+            cyclic=cyclic,
+            jobs=jobs,
+            on_search=announce,
+        )
+    elif (seed, time_limit, generations, cyclic, jobs) != (1, None, None, False, None):
+        raise InputError("the cascade table needs no search. The search's options go with --price-of-ignoring.")
+    else:
+        from overhaul.studies.cascade import cascade
+
+        answer = cascade(problem)
+    deliver(answer, as_json=as_json, out=out, force=force)

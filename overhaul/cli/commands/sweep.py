@@ -1,0 +1,81 @@
+from typing import Annotated
+
+import typer
+
+from overhaul.cli.answers import AnswerFolder, deliver
+from overhaul.cli.arguments import (
+    AsJson,
+    Dates,
+    Decimal,
+    Encoding,
+    Force,
+    Generations,
+    Jobs,
+    ProblemFile,
+    Seed,
+    TimeLimit,
+)
+from overhaul.cli.searches import Cyclic, announce, check_folder
+from overhaul.errors import InputError
+
+
+def sweep(
+    problem_file: ProblemFile,
+    parameter: Annotated[
+        str, typer.Argument(metavar="PARAMETER", help="A setting, such as max_failure_rate, or an element's column.")
+    ],
+    values: Annotated[
+        list[str] | None, typer.Argument(metavar="[VALUE]...", help="The values to try; `none` leaves it empty.")
+    ] = None,
+    value_range: Annotated[
+        tuple[float, float, int] | None,
+        typer.Option("--range", metavar="FIRST LAST COUNT", help="Also try so many evenly spaced values."),
+    ] = None,
+    element: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The element whose column is varied, or '*' for all.")
+    ] = None,
+    objective: Annotated[
+        str, typer.Option(metavar="money|time|eco", help="Compare the plans that are best in this.")
+    ] = "money",
+    as_json: AsJson = False,
+    out: AnswerFolder = None,
+    force: Force = False,
+    seed: Seed = 1,
+    time_limit: TimeLimit = None,
+    generations: Generations = None,
+    cyclic: Cyclic = False,
+    jobs: Jobs = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    dates: Dates = None,
+) -> None:
+    """Optimise again for each value of one parameter, to see what it costs and how much the plan depends on it."""
+    from overhaul.problems.loading import load
+    from overhaul.studies import variants
+    from overhaul.studies.sweep import sweep
+
+    if not values and not value_range:
+        raise InputError(f"list the values of {parameter!r} to try, or give --range FIRST LAST COUNT.")
+    problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)
+    check_folder(out, "sweep", force=force)
+    answer = sweep(
+        problem,
+        parameter,
+        [*(variants.value_range(*value_range) if value_range else []), *map(_number_or_word, values or [])],
+        element=element,
+        objective=objective,
+        seed=seed,
+        time_limit=time_limit,
+        generations=generations,
+        cyclic=cyclic,
+        jobs=jobs,
+        on_search=announce,
+    )
+    deliver(answer, as_json=as_json, out=out, force=force)
+
+
+def _number_or_word(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text

@@ -1,0 +1,128 @@
+"""The price of ignoring dependent failures: plan as if there were none, then live with them."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from overhaul.problems.cascades import dependency_links
+from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.schema import Problem, Settings
+from overhaul.results.choosing import BEST_AT
+from overhaul.results.comparison import Difference
+from overhaul.results.figures.style import BLUE, GREY, RED, plain
+from overhaul.results.front import Plan
+from overhaul.results.labels import amount, heading, percent, title
+from overhaul.results.sentences import caveats, limits_kept
+from overhaul.studies.answer import Answer
+from overhaul.studies.best_plans import OnSearch, Search, best_plan, plan_values, plans_table, plans_under, price_of
+from overhaul.tables.table import Table
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+_STAGES = ("Promised when ignoring them", "What that plan really takes", "Best when counting them")
+
+
+class _Case(NamedTuple):
+    """For one objective: the plan made blind, as it looks then and as it turns out, and the plan made knowing."""
+
+    objective: str
+    promised: Plan
+    actual: Plan
+    best: Plan
+
+    @property
+    def amounts(self) -> list[float]:
+        return [getattr(plan.evaluation, self.objective) for plan in (self.promised, self.actual, self.best)]
+
+    @property
+    def price(self) -> Difference:
+        return price_of(self.actual, self.best, self.objective)
+
+
+def price_of_ignoring(
+    problem: Problem,
+    *,
+    seed: int = 1,
+    time_limit: float | None = None,
+    generations: int | None = None,
+    cyclic: bool = False,
+    jobs: int | None = None,
+    on_search: OnSearch | None = None,
+) -> Answer:
+    """Optimise with dependent failures and without. The search options are those of `optimize`, for each search."""
+    search, settings = Search(seed, time_limit, generations, cyclic, jobs, on_search), problem.settings
+    cases = list(_cases(problem, search))
+    columns = ["Objective", *_STAGES, "Price of ignoring", "Price (%)"]
+    rows = [[heading(settings, case.objective), *case.amounts, *case.price] for case in cases]
+    plans = {
+        f"{BEST_AT[case.objective].capitalize()}, {how} dependent failures": plan
+        for case in cases
+        for how, plan in (("ignoring", case.actual), ("counting", case.best))
+    }
+    return Answer(
+        name="price-of-ignoring",
+        title=f"{title(problem)}: the price of ignoring dependent failures",
+        sentences=[*_sentences(problem, cases), *caveats(problem, [plan.evaluation for plan in plans.values()])],
+        values={
+            case.objective: {
+                "promised": case.amounts[0],
+                "price": case.price.amount,
+                "price_percent": case.price.percent,
+                "ignoring": plan_values(case.actual),
+                "best": plan_values(case.best),
+            }
+            for case in cases
+        },
+        tables=[Table("The best plan in each objective", columns, rows)],
+        figures=lambda: [_figure(settings, case) for case in cases if any(case.amounts)],
+        details=[plans_table(settings, plans)],
+    )
+
+
+def _spreads(problem: Problem) -> bool:
+    return problem.settings.cascade != "none" and any(dependency_links(problem))
+
+
+def _cases(problem: Problem, search: Search) -> Iterator[_Case]:
+    blind = problem.model_copy(update={"settings": problem.settings.model_copy(update={"cascade": "none"})})
+    found = search.candidates(problem, "with dependent failures")
+    if _spreads(problem):
+        found += search.candidates(blind, "without dependent failures")
+    seeming, real = plans_under(blind, found), plans_under(problem, found)
+    for objective in OBJECTIVES:
+        promised, best = best_plan(seeming, objective), best_plan(real, objective)
+        assert promised and best  # The search gave feasible plans, and dependent failures only add to a cost.
+        yield _Case(objective, promised, real[seeming.index(promised)], best)
+
+
+def _sentences(problem: Problem, cases: list[_Case]) -> Iterator[str]:
+    if not _spreads(problem):
+        yield "No failure spreads in this problem, so there is nothing to ignore."
+        return
+    for case in cases:
+        if not any(case.amounts):
+            continue
+        name, price = f"{BEST_AT[case.objective]} plan", case.price
+        promised, actual, best = (amount(problem.settings, case.objective, value) for value in case.amounts)
+        opening = f"Made without dependent failures, the {name} promises {promised} in {case.objective}"
+        if case.actual.evaluation.broken_limits:
+            verdict = f"It {limits_kept(problem, case.actual)}. The best plan that keeps the limits takes {best}."
+        elif price.amount:
+            share = "" if price.percent is None else f" ({percent(price.percent)})"
+            lost = amount(problem.settings, case.objective, price.amount, digits=3)
+            verdict = f"Made with them, it takes {best}: ignoring them wastes {lost}{share}."
+        else:
+            verdict = "Counting them gave no better plan."
+        yield f"{opening} and really takes {actual}. {verdict}"
+
+
+def _figure(settings: Settings, case: _Case) -> "Figure":
+    import plotly.graph_objects as go
+
+    bars = go.Bar(x=case.amounts, y=_STAGES, orientation="h", marker_color=[GREY, RED, BLUE], hoverinfo="x")
+    return go.Figure(bars).update_layout(
+        title=f"The {BEST_AT[case.objective]} plan",
+        height=220,
+        xaxis_title=plain(heading(settings, case.objective)),
+        yaxis_autorange="reversed",
+    )

@@ -1,0 +1,97 @@
+"""A problem with one setting or parameter changed."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from overhaul.errors import Fault, InputError, suggestion
+from overhaul.laws.spec import PARAMETERS
+from overhaul.optimizer.size import check_size
+from overhaul.problems.as_tables import problem_document
+from overhaul.problems.grid import tidy
+from overhaul.problems.schema import Element, Problem, Settings
+from overhaul.tables.numbers import exact
+from overhaul.tables.validation import validate
+
+Value = float | str | None
+MOST_VALUES = 100
+
+_SETTINGS = [name for name in Settings.model_fields if name not in ("unit", "currency")]
+_OF_ELEMENTS = [name for name in Element.model_fields if name not in ("name", "law", "ages", "rates")]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A setting; a parameter of the system's law; or a column of one element, or of all if `element` is `*`."""
+
+    problem: Problem
+    name: str
+    element: str | None = None
+
+    def __post_init__(self) -> None:
+        if faults := list(self._faults()):
+            raise InputError(*faults)
+
+    def __str__(self) -> str:
+        owner = "every element" if self.element == "*" else self.element
+        return f"{self.name} of {owner}" if owner else self.name
+
+    def stated(self, problem: Problem) -> list[Value]:
+        """The different values that it has in `problem`."""
+        return list(dict.fromkeys(getattr(holder, self.name) for holder in self._holders(problem)))
+
+    def variants(self, values: Iterable[Value]) -> list[Problem]:
+        """The problem under each value. All are checked before any is searched."""
+        problems, faults = [], []
+        for value in values:
+            try:
+                problems.append(self._with(value))
+            except InputError as error:
+                faults += [Fault(f"with {self} = {value_text(value)}: {fault.message}") for fault in error.faults]
+        if faults:
+            raise InputError(*dict.fromkeys(faults))
+        return problems
+
+    def _with(self, value: Value) -> Problem:
+        document = problem_document(self.problem)
+        for holder in self._holders_in(document):
+            holder.pop(self.name, None)
+            if value is not None and (value != "none" or self.name == "cascade"):
+                holder[self.name] = value
+        problem = validate(Problem, document)
+        check_size(problem)
+        return problem
+
+    def _holders(self, problem: Problem) -> list[Any]:
+        if self.element is None:
+            return [problem.settings if self.name in _SETTINGS else problem.system]
+        return [element for element in problem.elements if self.element in ("*", element.name)]
+
+    def _holders_in(self, document: dict[str, Any]) -> list[dict[str, Any]]:
+        if self.element is None:
+            return [document["settings" if self.name in _SETTINGS else "system"]]
+        return [element for element in document["elements"] if self.element in ("*", element["name"])]
+
+    def _faults(self) -> Iterator[str]:
+        name, element, names = self.name, self.element, self.problem.names
+        if element not in (None, "*", *names):
+            yield f"{element!r} is not an element.{suggestion(str(element), names)}"
+        if name in _SETTINGS:
+            if element is not None:
+                yield f"{name} is a setting of the whole problem, so name no element with it."
+        elif name not in _OF_ELEMENTS:
+            nearest = suggestion(name, _SETTINGS + _OF_ELEMENTS)
+            yield f"{name!r} is not a setting or an element's column that can be varied.{nearest}"
+        elif element is None and not (self.problem.settings.shift_model == "system" and name in PARAMETERS):
+            yield f"{name} belongs to an element. Name one with --element, or '*' for all."
+
+
+def value_text(value: Value) -> str:
+    return "none" if value is None else value if isinstance(value, str) else exact(value)
+
+
+def value_range(first: float, last: float, count: int) -> list[float]:
+    """Evenly spaced, with both ends."""
+    if not 2 <= count <= MOST_VALUES:
+        raise InputError(f"a range has from 2 to {MOST_VALUES} values, not {count}.")
+    return [tidy((first * (count - 1 - index) + last * index) / (count - 1)) for index in range(count)]
