@@ -13,12 +13,12 @@ def test_the_figures_show_the_plan_asked_for():
     figures, plan = front.figures(number=2), front[1]
     assert list(figures) == ["front", "repairs", "rate", "costs", "cascade", "convergence"]
 
-    ring, repairs = figures["front"].data[0], figures["repairs"].data[0]
+    ring, repairs = next(figures["front"].select_traces({"name": "Chosen"})), figures["repairs"].data[0]
     assert (*ring.x, *ring.y) == (plan.evaluation.money, plan.evaluation.time)
     repaired = {(visit.at, name) for visit in plan.schedule for name in visit.scope}
     assert set(zip(repairs.x, repairs.hovertext, strict=True)) == repaired
 
-    chosen, today, cap = figures["rate"].data
+    today, cap, chosen = figures["rate"].data
     assert (max(chosen.y), max(today.y)) == (plan.evaluation.peak_rate, front.current.evaluation.peak_rate)
     assert set(cap.y) == {0.014}
 

@@ -51,8 +51,8 @@ def point_at(page, figure, trace, index):
     x, y = page.locator(f"#{figure}").evaluate(
         """(plot, [wanted, index]) => {
             const trace = plot._fullData.findLast((t) => Object.entries(wanted).every(([key, v]) => t[key] === v));
-            const [box, { xaxis, yaxis }] = [plot.getBoundingClientRect(), plot._fullLayout];
-            return [box.x + xaxis._offset + xaxis.d2p(trace.x[index]), box.y + yaxis._offset + yaxis.d2p(trace.y[index])];
+            const [box, { xaxis: x, yaxis: y }] = [plot.getBoundingClientRect(), plot._fullLayout];
+            return [box.x + x._offset + x.d2p(trace.x[index]), box.y + y._offset + y.d2p(trace.y[index])];
         }""",
         [trace, index],
     )
@@ -76,9 +76,11 @@ def assert_shows(page, front, plan):
     assert {(at, front.problem.names[row]) for at, row in zip(repairs["x"], repairs["y"], strict=True)} == {
         (visit.at, name) for visit in plan.schedule for name in visit.scope
     }
-    assert max(drawn["rate"][0]["y"]) == pytest.approx(plan.evaluation.peak_rate)
+    assert max(drawn["rate"][-1]["y"]) == pytest.approx(plan.evaluation.peak_rate)
     money = sum(sum(bars["x"]) for bars in drawn["costs"] if bars["xaxis"] == "x")
     assert money == pytest.approx(plan.evaluation.money)
+    top_label = page.evaluate("document.getElementById('costs')._fullLayout.yaxis._categories[0]")
+    assert int(top_label) == drawn["costs"][0]["y"][0]  # The rows are sorted anew for each schedule.
     shown = page.locator(".tiles .value").first.text_content()
     assert float(shown.replace(",", "")) == pytest.approx(plan.evaluation.money, rel=1e-3)
 

@@ -69,8 +69,6 @@ async function start() {
   followLink();
   addEventListener("hashchange", followLink);
   openInputsForPrinting();
-  if (document.getElementById("convergence")) await draw("convergence");
-  if (document.getElementById("cascade")) pickOutLines(await draw("cascade"));
 
   const content = await unpack(document.getElementById("packed").textContent);
   choice.addEventListener("change", () => show(content));
@@ -80,6 +78,8 @@ async function start() {
   }
   await show(content);
   document.getElementById("front").on("plotly_click", ({ points }) => choose(points[0].customdata));
+  if (document.getElementById("convergence")) await draw("convergence");
+  if (document.getElementById("cascade")) pickOutLines(await draw("cascade"));
 }
 
 start();

@@ -15,10 +15,10 @@ from overhaul.results.front import Plan
 
 
 class Chart(NamedTuple):
-    """`values` gives a dictionary for each of the frame's first traces. Two keys in it are shorthand.
+    """`values` gives a dictionary for each of the frame's last traces, which are drawn on top.
 
-    `rows` holds element indices, which become `y` and the names to hover. `scopes` is [visit, element], with `x` for
-    each visit, and becomes a point for each repair.
+    Two keys in it are shorthand. `rows` holds element indices, which become `y` and the names to hover. `scopes` is
+    [visit, element], with `x` for each visit, and becomes a point for each repair.
     """
 
     frame: Spec
@@ -26,8 +26,8 @@ class Chart(NamedTuple):
 
 
 def filled(chart: Chart, plan: Plan, course: Course, hover_names: Sequence[str]) -> Spec:
-    traces = list(chart.frame["data"])
-    for index, values in enumerate(chart.values(plan, course)):
+    traces, series = list(chart.frame["data"]), chart.values(plan, course)
+    for index, values in enumerate(series, start=-len(series)):
         trace = traces[index] = traces[index] | values
         if "scopes" in trace:
             visits, trace["rows"] = np.nonzero(trace.pop("scopes"))

@@ -69,7 +69,7 @@ def front_chart(front: Front) -> Chart:
         for row, up in enumerate(rows)
         for pair, across in zip(pairs, spans(len(pairs), 0.085), strict=True)
     ]
-    layers = [{"name": "Chosen", "marker": _RING, "legendrank": 2000, "zorder": 1, "points": []}, *_layers(front)]
+    layers = [*_layers(front), {"name": "Chosen", "marker": _RING, "points": []}]
     traces = [
         {"type": "scatter", "mode": "markers", "hoverinfo": "skip", "xaxis": f"x{number}", "yaxis": f"y{number}"}
         | {"legendgroup": layer["name"], "showlegend": number == 1}
@@ -84,7 +84,7 @@ def front_chart(front: Front) -> Chart:
         point = [plan.evaluation.objectives]
         return [_coordinates([] if panel.close_up and not plan.number else point, panel.pair) for panel in panels]
 
-    return Chart({"data": traces, "layout": _front_layout(front.problem.settings, panels)}, ring)
+    return Chart({"data": traces, "layout": _front_layout(front, panels)}, ring)
 
 
 def convergence_figure(front: Front) -> Spec | None:
@@ -144,11 +144,13 @@ def _plans_layer(settings: Settings, name: str, marker: Spec, plans: Sequence[Pl
     }
 
 
-def _front_layout(settings: Settings, panels: Sequence[_Panel]) -> Spec:
+def _front_layout(front: Front, panels: Sequence[_Panel]) -> Spec:
+    settings = front.problem.settings
+    ticks = 7 if max(front[-1].evaluation.objectives) < 10_000 else 4  # Long numbers would be set aslant.
     layout: Spec = {"title": {"text": "The front, in pairs of objectives"}, "height": 400, "legend": {"y": 1.02}}
     for number, panel in enumerate(panels, start=1):
         across, up = (axis_title(heading(settings, OBJECTIVES[index])) for index in panel.pair)
-        layout[f"xaxis{number}"] = across | {"domain": panel.across, "anchor": f"y{number}", "nticks": 4}
+        layout[f"xaxis{number}"] = across | {"domain": panel.across, "anchor": f"y{number}", "nticks": ticks}
         layout[f"yaxis{number}"] = up | {"domain": panel.up, "anchor": f"x{number}", "nticks": 7, "showline": True}
     if panels[-1].close_up:
         place = {"xref": "paper", "x": 0, "yref": "paper", "y": panels[-1].up[1], "yanchor": "bottom", "yshift": 4}

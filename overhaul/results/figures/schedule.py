@@ -47,13 +47,14 @@ def rate_chart(model: Model, current: Course | None) -> Chart:
     settings = model.settings
     hover = f"%{{y:.4~r}} at %{{x:,.6~r}} {plain(settings.unit)}<extra></extra>"
     line = {"type": "scatter", "mode": "lines", "hovertemplate": hover, "showlegend": True}
-    traces = [line | {"line": {"color": BLUE, "width": 2}, "zorder": 1}]
+    traces = []
     if current:
         today = {key: values.tolist() for key, values in _saw_tooth(current).items()}
         traces.append(line | today | {"name": CURRENT, "line": {"color": GREY, "width": 1.2}})
     if (cap := settings.max_failure_rate) is not None:
         level = {"x": [0, settings.horizon], "y": [cap, cap], "name": f"Cap: {exact(cap)}", "hoverinfo": "skip"}
         traces.append(line | level | {"line": {"color": RED, "width": 1.5, "dash": "dash"}})
+    traces.append(line | {"line": {"color": BLUE, "width": 2}, "legendrank": 1})
     label = unit(settings, "peak_rate")
     layout = {
         "title": {"text": "Failure rate λ" + ("" if cap is None else " against the cap")},
