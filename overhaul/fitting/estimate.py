@@ -66,7 +66,7 @@ def estimate(sample: Sample, law: str, fixed: Mapping[str, float]) -> Estimate:
 
 def _check_estimable(sample: Sample, surface: Surface) -> None:
     if len(surface.axes.keys() - {"restoration"}) > 2 and sample.failure_count < bathtub.LEAST_FAILURES:
-        raise NoEstimateError(f"it has too many parameters for fewer than {bathtub.LEAST_FAILURES} failures")
+        raise NoEstimateError(f"its parameters take at least {bathtub.LEAST_FAILURES} failures to settle")
     can_narrow = surface.axes.keys() & _SPREADS and surface.axes.keys() & {"scale", "mu", "mean"}
     if can_narrow and sample.failures.ages(0).min() >= sample.oldest and not sample.has_repairs:
         raise NoEstimateError(

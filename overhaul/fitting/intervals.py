@@ -1,6 +1,7 @@
 """95 % confidence intervals for the parameters of a fitted law."""
 
 import math
+from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
@@ -53,8 +54,9 @@ def _standard_errors(found: Estimate) -> Floats:
     gradient = gradient.reshape(len(places), len(sample.failures.weight)) / inward[:, None]
     gradient[[place in axis.closed for place, axis in zip(places, surface.axes.values(), strict=True)]] = 0
     # The ridge gives a vast error to a parameter at the end of its range, or one that the records say nothing about.
-    information = (gradient * sample.failures.weight) @ gradient.T + 1e-8 * np.eye(len(places))
-    return np.sqrt(np.abs(np.diag(np.linalg.inv(information))))
+    information = (gradient * sample.failures.weight) @ gradient.T
+    ridge = np.diag(1e-8 + 1e-12 * np.diag(information))
+    return np.sqrt(np.abs(np.diag(np.linalg.inv(information + ridge))))
 
 
 def _profile_limit(found: Estimate, index: int, way: int) -> float:
@@ -66,7 +68,8 @@ def _profile_limit(found: Estimate, index: int, way: int) -> float:
     @cache
     def excess(place: float) -> float:
         nonlocal inside
-        best = surface.climb(np.where(only, place, inside), step=step, precision=1e-4, held=index)
+        start = max(_starts(found, index, place, inside), key=surface.height)
+        best = surface.climb(start, step=step, precision=1e-4, held=index)
         distance = math.sqrt(2 * min(max(top.height - best.height, 0), 100))
         if distance < Z:
             inside = best.places
@@ -80,3 +83,12 @@ def _profile_limit(found: Estimate, index: int, way: int) -> float:
             return optimize.brentq(lambda x: -Z if x == top.places[index] else excess(x), near, far, xtol=step / 500)
         near, step = far, min(2 * step, 1.0)
     return near
+
+
+def _starts(found: Estimate, index: int, place: float, inside: Floats) -> Iterator[Floats]:
+    """Beside the last point found; and in line with it and the top, so as not to fall off a narrow ridge."""
+    top = found.top.places
+    yield np.where(np.arange(len(top)) == index, place, inside)
+    if inside[index] != top[index]:
+        ahead = top + (inside - top) * (place - top[index]) / (inside[index] - top[index])
+        yield np.array([axis.clip(x) for axis, x in zip(found.surface.axes.values(), ahead, strict=True)])

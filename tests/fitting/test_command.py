@@ -57,6 +57,7 @@ def test_bad_flags(cli, log, flags, message):
     assert message in ran.err
 
 
+@pytest.mark.filterwarnings("ignore::overhaul.errors.InputWarning")
 def test_the_kaplan_meier_curve_with_counts(log):
     (figure,) = fit(log, law="weibull").figures()
     observed, fitted = figure["data"]

@@ -6,6 +6,7 @@ from scipy import stats
 from overhaul.errors import InputError, InputWarning
 from overhaul.fitting.elements import fit_elements
 from overhaul.fitting.records import read_records
+from overhaul.problems.loading import load
 from tests.fitting.support import histories, lives
 
 pytestmark = pytest.mark.filterwarnings("ignore::overhaul.errors.InputWarning")
@@ -23,6 +24,13 @@ def test_the_best_law_is_taken():
     assert fields == {"law": "lognormal", "mu": approx(5), "sigma": approx(LOGS.std())}
     assert summary.startswith("lognormal law with mu 5, sigma 0.7")
     assert "100 failures" in summary
+
+
+def test_a_problem_takes_its_laws_from_its_records():
+    elements = [{"name": "Pump", "law": "fit", "shape": 2}, {"name": "Fan", "law": "exponential", "rate": 0.1}]
+    problem = load({"settings": {"horizon": 100}, "elements": elements, "records": lives([30], [40], element="Pump")})
+    assert (problem.elements[0].law, problem.elements[0].parameters) == ("weibull", approx({"shape": 2, "scale": 50}))
+    assert [note.element for note in problem.fitted] == ["Pump"]
 
 
 def test_restoration_is_estimated_unless_it_is_stated():

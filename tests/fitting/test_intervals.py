@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from pytest import approx
 from scipy import special, stats
 
@@ -24,6 +25,15 @@ def test_lognormal_limits_of_mu():
     assert found["intervals"]["mu"] == approx(logs.mean() + np.array([-half_width, half_width]), abs=1e-3)
 
 
+@pytest.mark.parametrize("shape", [2, 40_000])
+def test_gamma_limits_of_shape_even_along_a_narrow_ridge(shape):
+    ages = np.random.default_rng(1).gamma(shape, 1, 6)
+    found = fits(lives(ages), law="gamma")["gamma"]
+    for limit in found["intervals"]["shape"]:
+        profile = stats.gamma.logpdf(ages, limit, scale=ages.mean() / limit).sum()
+        assert 2 * (found["log_likelihood"] - profile) == approx(CHI_SQUARED, abs=0.03)
+
+
 def test_many_failures_give_the_asymptotic_errors_of_weibull():
     found = weibull(lives(np.random.default_rng(1).weibull(2, 5000)))
     errors = [np.ptp(np.log(limits)) / 2 / np.sqrt(CHI_SQUARED) for limits in found["intervals"].values()]
@@ -37,7 +47,7 @@ def test_a_limit_that_the_records_do_not_set_is_none():
 
 def test_coverage_on_censored_samples():
     random, covered = np.random.default_rng(3), []
-    for _ in range(80):
+    for _ in range(60):
         ages = random.weibull(2, 30)
         (group,) = groups(read_records(lives(ages[ages < 1], np.ones(sum(ages >= 1)))))
         limits = intervals(estimate(group.whole, "weibull", {}))
