@@ -89,9 +89,10 @@ class Book:
             self.write(sheet, top, column, header, **HEADER, **align)
             wrap = widths[column] - 4 < longest <= _LONGEST_WRAPPED
             style: dict[str, Any] = {"places": column_decimals(cells), "valign": "top", "text_wrap": wrap}
+            style |= align | look
             for row, cell in enumerate(cells, start=top + 1):
                 if cell is not None or "bottom" in look:
-                    self.write(sheet, row, column, cell, **style | align | look)
+                    self.write(sheet, row, column, cell, **style)
                 if wrap and isinstance(cell, str):
                     heights[row] = max(heights.get(row, 0), text_height(cell, widths[column] - 2))
         for row, height in heights.items():
