@@ -85,7 +85,7 @@ class Book:
         for column, (header, cells) in enumerate(zip(table.columns, table.by_column(), strict=True)):
             longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
             numeric = longest <= _LONGEST_LABEL and any(is_number(cell) or isinstance(cell, date) for cell in cells)
-            align = {"align": "right"} if numeric else {"align": "left", "indent": 1}
+            align: dict[str, Any] = {"align": "right"} if numeric else {"align": "left", "indent": 1}
             self.write(sheet, top, column, header, **HEADER, **align)
             wrap = widths[column] - 4 < longest <= _LONGEST_WRAPPED
             style: dict[str, Any] = {"places": column_decimals(cells), "valign": "top", "text_wrap": wrap}
