@@ -12,7 +12,7 @@ _MOST_CELLS = 2_000_000
 
 
 def rate_floor(model: Model) -> float:
-    """A peak rate that no schedule on the grid can go below. Where no rate falls with age, some schedule reaches it.
+    """A peak rate that no schedule on the grid can go below while it keeps `min_interval`.
 
     Given only the latest visit, every element is taken at the kindest age that it could have. The floor is the peak
     of those rates under the best sequence of visits that `min_interval` allows.

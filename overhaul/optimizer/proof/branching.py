@@ -51,7 +51,8 @@ class Branching:
         self.work, self.ranks = scratch_for(relaxation), itertools.count(0, -1)
         self.parts = [_Part(0.0, next(self.ranks), undecided(relaxation), first_prices(self.relaxation))]
 
-        costs = relaxation.task_cost @ self.weights
+        # With no objective, the long tasks matter most: they are what limits on a visit's time turn on.
+        costs = relaxation.task_cost[:, OBJECTIVES.index("time") if objective is None else objective]
         self.stakes = costs / (costs.max() or 1) + 0.01
         self.stakes[len(relaxation.allowed)] = _VISIT_STAKE
 
@@ -96,6 +97,8 @@ class Branching:
         seconds, start, bound = clock.left or 1.0, 0, -np.inf
         rounds = rounds_a_turn(self.relaxation)
         while start < len(paces) and bound < self.enough:
+            if not self.weights.any():  # Only the tolls' ratios matter then, and their floor would blur those.
+                prices.tolls[:] /= prices.tolls.sum() or 1.0
             turn = paces[start : start + rounds]
             bound = ascend(self.relaxation, self.weights, decided, prices, turn, self.enough, self.work)
             yield bound

@@ -119,7 +119,7 @@ def _prove_infeasible(model: Model, broken: list[Breach], typical_rate: float) -
         if not clock.left:
             break
     if objective is None:
-        return "Ease these limits as far as the attempt needs." if proof.bound == np.inf else None
+        return "Ease the limits. The attempt's figures are enough, and less may do." if proof.bound == np.inf else None
     return _over_budget(model, objective, proof.bound) if proof.bound > model.budgets[objective] * ROOM else None
 
 

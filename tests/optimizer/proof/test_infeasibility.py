@@ -1,9 +1,16 @@
 """What the user is told when no schedule is feasible."""
 
+import itertools
+import math
+
 import pytest
 
 from overhaul.errors import InfeasibleError
+from overhaul.optimizer.proof.branching import Branching
+from overhaul.optimizer.proof.clock import Clock
+from overhaul.optimizer.proof.hazards import tabulate
 from overhaul.optimizer.proof.infeasibility import explain, refuse_if_impossible
+from overhaul.optimizer.proof.relaxation import relax
 from overhaul.problems.model import model_of
 from overhaul.problems.schedule import make_schedule
 from overhaul.problems.schema import Problem
@@ -80,3 +87,11 @@ def test_a_failed_search_is_not_called_a_proof(cyclic, advice):
     assert not error.proven
     for phrase in ("not proven", "max_failure_rate: 0.1 against a limit of 0.08, 25 % over", advice):
         assert phrase in str(error)
+
+
+def test_a_conflict_on_the_locomotive_is_proven_in_few_turns():
+    # So low a cap needs nearly everything repaired at every visit, and the traction motors alone take 93 hours.
+    tight = model_of(benchmark_problem("de1", max_visit_time=100, max_failure_rate=0.0013))
+    proof = Branching(tight, relax(tight, tabulate(tight, 1e6, Clock(3600))))
+    list(itertools.islice(proof.turns(Clock(3600)), 500))
+    assert proof.bound == math.inf
