@@ -55,5 +55,6 @@ def example_bytes(name: str, suffix: str) -> bytes:
     if suffix not in (".json", ".toml", ".xlsx"):
         raise InputError(Fault(f"a study's example is written as .yaml, .json, .toml or .xlsx, not {quoted(suffix)}."))
     given = read_input(study.model, parse_document(study.example, ".yaml"))
-    data = given.model_dump(mode="json", exclude_unset=True)
-    return workbook_bytes(as_tables(study.model, data)) if suffix == ".xlsx" else document_bytes(data, suffix)
+    if suffix == ".xlsx":
+        return workbook_bytes(as_tables(given))
+    return document_bytes(given.model_dump(mode="json", exclude_unset=True), suffix)

@@ -13,7 +13,7 @@ from overhaul.errors import suggestion
 from overhaul.laws.base import Law
 from overhaul.laws.spec import LAWS, Amount, LawSpec, OptionalLawSpec, Stated, law_name
 from overhaul.laws.stated import Conflict
-from overhaul.studies.standalone.inputs import Listed
+from overhaul.studies.standalone.inputs import up_to
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
 
@@ -72,7 +72,7 @@ def stretched(law: Law, factor: float) -> Law:
 class Life(OptionalLawSpec):
     """A law in a study: a table of rates has a limit on its points, since every integral is cut at each."""
 
-    ages: Annotated[tuple[Amount, ...], Listed(200)] | None = None
+    ages: Annotated[tuple[Amount, ...], up_to(200)] | None = None
 
 
 def _known_law(text: str) -> str:

@@ -17,7 +17,7 @@ from overhaul.problems.names import Text
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
 from overhaul.studies.standalone.amounts import Life
-from overhaul.studies.standalone.inputs import Listed, StudyInput, Usages, Whole
+from overhaul.studies.standalone.inputs import StudyInput, Usages, Whole, up_to
 from overhaul.studies.standalone.integrals import Integral, landmarks
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import as_percent, headed
@@ -39,9 +39,9 @@ class Bay(Life):
 
 
 class CapacityInput(StudyInput):
-    throughput: Annotated[tuple[Amount, ...], Listed(_MOST_BAYS + 1)]
+    throughput: Annotated[tuple[Amount, ...], up_to(_MOST_BAYS + 1)]
     at: Usages
-    bays: Annotated[tuple[Bay, ...], Listed(_MOST_BAYS)]
+    bays: Annotated[tuple[Bay, ...], up_to(_MOST_BAYS)]
 
     @property
     def bay_count(self) -> int:

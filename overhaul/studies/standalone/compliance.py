@@ -13,7 +13,7 @@ from overhaul.laws.spec import Positive, Stated
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import Label, Listed, check_distinct, or_pairs
+from overhaul.studies.standalone.inputs import Label, check_distinct, or_pairs, up_to
 from overhaul.studies.standalone.periods import Periods, PeriodsInput
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import as_percent, records_table
@@ -35,7 +35,7 @@ class Norm(Stated):
 
 
 class ComplianceInput(PeriodsInput):
-    norms: Annotated[tuple[Norm, ...], Listed(100), or_pairs("level", "every")]
+    norms: Annotated[tuple[Norm, ...], up_to(100), or_pairs("level", "every")]
 
 
 @study(ComplianceInput)

@@ -11,7 +11,7 @@ from overhaul.laws.spec import Stated
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import Label, Listed, StudyInput, Whole, check_distinct
+from overhaul.studies.standalone.inputs import Label, StudyInput, Whole, check_distinct, up_to
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import records_table
 from overhaul.tables.table import Table
@@ -48,7 +48,7 @@ class Asset(Stated):
 
 class CriticalityInput(StudyInput):
     combine: Literal["product", "sum", "maximum"] = "maximum"
-    assets: Annotated[tuple[Asset, ...], Listed()]
+    assets: Annotated[tuple[Asset, ...], up_to()]
 
 
 @study(CriticalityInput)

@@ -12,7 +12,7 @@ from overhaul.errors import InputWarning
 from overhaul.laws.spec import Share, Stated
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import Label, Listed, check_distinct, or_pairs
+from overhaul.studies.standalone.inputs import Label, check_distinct, or_pairs, up_to
 from overhaul.studies.standalone.periods import Names, Periods, PeriodsInput
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import as_percent
@@ -30,7 +30,7 @@ class Division(Stated):
 
 class IndexInput(PeriodsInput):
     higher_is_better: Names = ()
-    divide_by: Annotated[tuple[Division, ...], Listed(least=0), or_pairs("indicator", "column")] = ()
+    divide_by: Annotated[tuple[Division, ...], up_to(optional=True), or_pairs("indicator", "column")] = ()
     variance_share: Annotated[Share, Field(gt=0)] = 0.85
 
 

@@ -1,11 +1,10 @@
 """What the input models of all studies are built from."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from numbers import Real
 from typing import Annotated, Any, Literal
 
-from annotated_types import GroupedMetadata, Len
 from pydantic import BeforeValidator, Field
 
 from overhaul.errors import InputError
@@ -22,27 +21,31 @@ Whole = Annotated[int, BeforeValidator(refuse_truth)]
 Label = Annotated[Text, Field(min_length=1)]
 
 
+def up_to(most: int = MOST_ROWS, *, optional: bool = False) -> BeforeValidator:
+    """Annotates a list. Each has a limit, so that the work that an input can ask for has one too."""
+
+    def checked(value: Any) -> Any:
+        items = _as_list(value)
+        if isinstance(items, list) and len(items) > most:
+            raise ValueError(f"it has {len(items):,} entries, and the limit is {most:,}.")
+        if items == [] and not optional:
+            raise ValueError("it is empty.")
+        return items
+
+    return BeforeValidator(checked)
+
+
 def _as_list(value: Any) -> Any:
     """Take a DataFrame for its rows, and a lone number or name for a list of one."""
     if hasattr(value, "columns"):
         frame = value.reset_index() if value.index.name else value
         return frame.rename(columns=str).astype(object).where(frame.notna().to_numpy(), None).to_dict("records")
-    return [value] if isinstance(value, str | int | float) else value
+    if isinstance(value, str | Real):
+        return [value]
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, Mapping) else value
 
 
-@dataclass(frozen=True)
-class Listed(GroupedMetadata):
-    """Annotates a list. Each has a limit, so that the work that an input can ask for has one too."""
-
-    most: int = MOST_ROWS
-    least: int = 1
-
-    def __iter__(self) -> Iterator[Any]:
-        yield Len(self.least, self.most)
-        yield BeforeValidator(_as_list)
-
-
-Usages = Annotated[tuple[Positive, ...], Listed(1000)]
+Usages = Annotated[tuple[Positive, ...], up_to(1000)]
 
 
 class StudyInput(Stated):

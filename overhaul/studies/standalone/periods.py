@@ -1,4 +1,4 @@
-"""A table of the user's own columns, with a row for each period or depot. The first column names the rows."""
+"""A table of the user's own columns, with a row for each period or depot."""
 
 import warnings
 from collections.abc import Collection, Iterable
@@ -9,27 +9,33 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError, InputWarning, suggestion
-from overhaul.studies.standalone.inputs import Label, Listed, StudyInput
+from overhaul.studies.standalone.inputs import Label, StudyInput, up_to
+from overhaul.tables.cells import text_of
 from overhaul.tables.columns import Column
 from overhaul.tables.limits import MAX_FAULTS
+from overhaul.tables.numerals import readings
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
 from overhaul.tables.reading import read_table
 from overhaul.tables.sheet import is_blank
-from overhaul.tables.text import quoted
+from overhaul.tables.text import folded, quoted
 from overhaul.tables.typed import TypedTable
 
 MOST_COLUMNS = 500
+_LABELS = {
+    folded(word)
+    for word in ("year", "quarter", "month", "period", "depot", "рік", "квартал", "місяць", "період", "депо")
+}
 
-Names = Annotated[tuple[Label, ...], Listed(MOST_COLUMNS, least=0)]
+Names = Annotated[tuple[Label, ...], up_to(MOST_COLUMNS, optional=True)]
 
 
 class PeriodsInput(StudyInput):
     ignore: Names = ()
-    rows: Annotated[tuple[dict[str, Any], ...], Listed()]
+    rows: Annotated[tuple[dict[str, Any], ...], up_to()]
 
 
 def read_periods(source: Any, ignore: Collection[str], options: ReadOptions = NO_OPTIONS) -> TypedTable:
-    """Every column but the first and those in `ignore` is read as numbers."""
+    """The column that names the rows is put first. The others are read as numbers, but for those in `ignore`."""
     with warnings.catch_warnings(action="ignore"):  # The second reading gives them again.
         raw = read_table(source, [], options, name="rows", others="raw")
     headings, sheet = raw.others, raw.sheet
@@ -43,8 +49,18 @@ def read_periods(source: Any, ignore: Collection[str], options: ReadOptions = NO
     )
     if any(is_blank(heading) and not is_blank(cell) for heading, cell in left):
         raise InputError(sheet.fault("the column that names the rows needs a heading, such as year.", raw.header_row))
-    columns = [Column(name, "text" if name in ignore else "number") for name in headings[1:]]
-    return read_table(sheet, [Column(headings[0], required=True), *columns], options, name="rows")
+    label = _label(raw)
+    columns = [Column(name, "text" if name in ignore else "number") for name in headings if name != label]
+    table = read_table(sheet, [Column(label, required=True), *columns], options, name="rows")
+    table.values = {label: table[label], **table.values}
+    return table
+
+
+def _label(raw: TypedTable) -> str:
+    """The first column, unless that holds numbers and another is headed `year` or the like."""
+    first = raw.others[0]
+    numeric = all(readings(text_of(cell)) for cell in raw[first][:10])
+    return next((name for name in raw.others if numeric and folded(name) in _LABELS), first)
 
 
 class Periods:
@@ -56,7 +72,7 @@ class Periods:
         self.label, *self.columns = self._table.values
         self.labels: list[str] = self._table[self.label]
         if len(set(self.labels)) < len(self.labels):
-            message = f"the first column, {quoted(self.label)}, is taken to name the rows, but its values repeat."
+            message = f"the column {quoted(self.label)} is taken to name the rows, but its values repeat."
             warnings.warn(message, InputWarning, stacklevel=1)
         self._faults: list[Fault] = []
         self.expect(given.ignore, "ignore")

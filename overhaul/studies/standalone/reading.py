@@ -20,6 +20,8 @@ from overhaul.tables.text import quoted, refusal
 from overhaul.tables.typed import TypedTable
 from overhaul.tables.validation import validate
 
+_LACKING = "it is not in the file. Add it there, or give it as --set {}=VALUE."
+
 Input = TypeVar("Input", bound=StudyInput)
 
 
@@ -45,7 +47,10 @@ def read_input(
         else:
             tables[name] = typed = read_table(table, columns(row_model), options, name=name)
             data[name] = [nested(record) for record in typed.records()]
-    return validate(model, data, file=file, tables=tables)
+    bare = file and not is_document(file) and "" not in tables
+    lacking = [name for name, about in model.model_fields.items() if bare and about.is_required() and name not in data]
+    faults = [Fault(_LACKING.format(name), file, field=name) for name in lacking]
+    return validate(model, data, file=file, tables=tables, faults=faults)
 
 
 def _open(

@@ -16,7 +16,7 @@ from overhaul.laws.spec import Amount, Stated
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
 from overhaul.studies.standalone.amounts import Life
-from overhaul.studies.standalone.inputs import Listed, StudyInput, Usages
+from overhaul.studies.standalone.inputs import StudyInput, Usages, up_to
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import headed
 from overhaul.tables.numbers import readable
@@ -48,7 +48,7 @@ class RenewalInput(StudyInput, Life):
     at: Usages
     age: Amount = 0
     harm: Harm | None = None
-    observed: Annotated[tuple[Observation, ...], Listed(least=0)] = ()
+    observed: Annotated[tuple[Observation, ...], up_to(optional=True)] = ()
 
     @model_validator(mode="after")
     def _something_to_count(self) -> Self:

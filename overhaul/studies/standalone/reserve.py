@@ -13,7 +13,7 @@ from overhaul.laws.spec import Positive, Share
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
 from overhaul.studies.standalone.amounts import AmountShape, RandomAmount, Uniform, stretched
-from overhaul.studies.standalone.inputs import Listed, StudyInput
+from overhaul.studies.standalone.inputs import StudyInput, up_to
 from overhaul.studies.standalone.integrals import Expectation, landmarks, survival_integral
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import as_percent, headed, records_table
@@ -30,7 +30,7 @@ class ReserveInput(StudyInput):
     repair: RandomAmount
     reserve: RandomAmount | None = None
     wanted_availability: Annotated[Share, Field(lt=1)] | None = None
-    compare: Annotated[tuple[AmountShape, ...], Listed(20, least=0)] | None = None
+    compare: Annotated[tuple[AmountShape, ...], up_to(20, optional=True)] | None = None
 
 
 class _Cycle:

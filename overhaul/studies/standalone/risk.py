@@ -132,7 +132,13 @@ def _tables(given: RiskInput, values: dict[str, Any]) -> list[Table]:
         records_table("Repairs", {"number": "Repair"} | {k: headed(v, given.unit) for k, v in usages.items()}, repairs),
         records_table("Simulation", costs | counts, values["comparison"]),
     ]
-    return [table for table in tables if len(table.rows) > 1]
+    headline = {
+        "interval": headed("Due after", given.unit),
+        "reliability": "Reliability then",
+        "consequence": headed("Cost of a failure", given.currency),
+        "threshold": headed("Threshold", given.currency),
+    }
+    return [records_table("The first repair", headline, [values]), *(table for table in tables if len(table.rows) > 1)]
 
 
 def _plot(rule: Rule, values: dict[str, Any]) -> Figure:

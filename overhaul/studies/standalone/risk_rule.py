@@ -17,10 +17,11 @@ from overhaul.problems.names import Text
 from overhaul.problems.schema import Element, Settings
 from overhaul.problems.wear import Ageing
 from overhaul.studies.standalone.amounts import RandomAmount
-from overhaul.studies.standalone.inputs import Listed, StudyInput, Whole
+from overhaul.studies.standalone.inputs import StudyInput, Whole, up_to
 from overhaul.studies.standalone.risk_causes import AnyCause, Cause
 
 MOST_REPAIRS = 200
+_MOST_POINTS = 1000  # Each is a cut in an integral that is taken at thousands of ages.
 _LEAST_SHARE = 0.1  # Of the first interval: the default `min_interval` where repairs do not restore fully.
 
 
@@ -46,8 +47,8 @@ class RiskInput(StudyInput):
     horizon: Positive | None = None
     runs: Annotated[Whole, Field(ge=2, le=100_000)] = 2000
     seed: Annotated[Whole, Field(ge=0)] = 1
-    causes: Annotated[tuple[Cause, ...], Listed(50)]
-    penalties: Annotated[tuple[Penalty, ...], Listed(least=0)] = ()
+    causes: Annotated[tuple[Cause, ...], up_to(50)]
+    penalties: Annotated[tuple[Penalty, ...], up_to(optional=True)] = ()
 
     @property
     def consequence(self) -> float:
@@ -57,7 +58,10 @@ class RiskInput(StudyInput):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         compared = self.fixed_interval is not None
+        amounts = (each for cause in self.causes for each in (cause.load, cause.strength, cause.crack, cause.growth))
+        points = sum(len(amount.ages or ()) for amount in amounts if amount)
         lacks = {
+            f"the causes' tables of rates may have {_MOST_POINTS:,} points in all.": points > _MOST_POINTS,
             "give planned_cost or a threshold.": not (self.planned_cost or self.threshold),
             "a failure costs nothing: give unplanned_cost, safety_cost or penalties.": not self.consequence,
             "inflation needs usage_per_year.": self.inflation and not self.usage_per_year,

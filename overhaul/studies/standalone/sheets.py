@@ -92,8 +92,9 @@ def sheets_by_table(model: type[BaseModel], sheets: Sequence[Sheet]) -> dict[str
     return found
 
 
-def as_tables(model: type[BaseModel], data: Mapping[str, Any]) -> list[Table]:
-    """The workbook that reads back as `data`."""
+def as_tables(given: BaseModel) -> list[Table]:
+    """The workbook that reads back as `given`."""
+    model, data = type(given), given.model_dump(exclude_unset=True)
     settings = {name: value for name, value in data.items() if name not in tables_of(model)}
     tables = [Table("settings", ["setting", "value"], list(_flat(settings)))]
     for name in filter(data.get, tables_of(model)):
@@ -108,4 +109,4 @@ def _flat(record: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
         if isinstance(value, Mapping):
             yield from ((f"{name}.{inner}", cell) for inner, cell in _flat(value))
         else:
-            yield name, " | ".join(map(str, value)) if isinstance(value, list) else value
+            yield name, " | ".join(map(str, value)) if isinstance(value, tuple) else value

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from overhaul.laws.spec import Amount, Positive, Share, Stated
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import MOST_ROWS, Label, Listed, StudyInput, Whole
+from overhaul.studies.standalone.inputs import MOST_ROWS, Label, StudyInput, Whole, up_to
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import headed, records_table
 from overhaul.tables.numbers import readable
@@ -49,10 +49,12 @@ class StagesInput(StudyInput):
     reliability: Share
     rework_cost: Amount = 1
     cost_growth: Positive = 10
-    stages: Annotated[tuple[Stage, ...], Listed()]
+    stages: Annotated[tuple[Stage, ...], up_to()]
 
     @model_validator(mode="after")
-    def _not_too_many(self) -> Self:
+    def _programmes_are_clear(self) -> Self:
+        if len({"programme" in stage.model_fields_set for stage in self.stages}) > 1:
+            raise ValueError("some stages name their programme and some do not. Name it in every row.")
         if (count := sum(stage.count for stage in self.stages)) > MOST_ROWS:
             raise ValueError(f"there are {count:,} stages, and the limit is {MOST_ROWS:,}.")
         return self

@@ -14,6 +14,7 @@ from overhaul.errors import InputError
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone.inputs import StudyInput
 from overhaul.studies.standalone.reading import read_input
+from overhaul.studies.standalone.sheets import as_tables
 
 Input = TypeVar("Input", bound=StudyInput)
 Arguments = ParamSpec("Arguments")
@@ -38,7 +39,9 @@ class Study:
             _check_finite(answer)
         except ArithmeticError as error:
             raise InputError("these numbers are too large or too small to compute with. Check their units.") from error
-        return replace(answer, sentences=[*answer.sentences, given.note]) if given.note else answer
+        inputs = [replace(table, title=f"Input: {table.title}") for table in as_tables(given)]
+        sentences = [*answer.sentences, *filter(None, [given.note])]
+        return replace(answer, sentences=sentences, details=[*answer.details, *inputs])
 
 
 def study(model: Callable[Arguments, Input]) -> Callable[[Callable[[Input], Answer]], Callable[Arguments, Answer]]:

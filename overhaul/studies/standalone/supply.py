@@ -14,7 +14,7 @@ from overhaul.laws.spec import Amount, Share, Stated
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import RAW, Label, Listed, StudyInput
+from overhaul.studies.standalone.inputs import RAW, Label, StudyInput, up_to
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import as_percent
 from overhaul.tables.table import Table
@@ -43,6 +43,8 @@ class Store(Stated):
 
     @model_validator(mode="after")
     def _open_some_time(self) -> Self:
+        if len(self.model_fields_set & {"opens", "closes"}) == 1:
+            raise ValueError(f"{quoted(self.name)} needs both opens and closes, or neither if it is open all day.")
         _check_span(f"the hours of {quoted(self.name)}", self.opens, self.closes)
         return self
 
@@ -50,7 +52,7 @@ class Store(Stated):
 class SupplyInput(StudyInput):
     demand_from: Hour = 0
     demand_to: Hour = _DAY
-    stores: Annotated[tuple[Store, ...], Listed(1000)]
+    stores: Annotated[tuple[Store, ...], up_to(1000)]
 
     @model_validator(mode="after")
     def _demand_some_time(self) -> Self:
@@ -78,6 +80,7 @@ def supply(given: SupplyInput) -> Answer:
     ]
     spans.sort(key=lambda span: (span["from"] - given.demand_from) % _DAY)
     rows = [[_clock(span["from"], span["to"]), span["stores_open"], span["chance"]] for span in spans]
+    rows.append(["All of them", None, efficiency])
     return Answer(
         "supply",
         "Supply from the stores",

@@ -34,6 +34,7 @@ def test_out_writes_a_workbook_and_a_page_with_a_plot(name, cli, tmp_path):
     assert answer.sentences[0] in ran.out
     book = openpyxl.load_workbook(tmp_path / f"{name}.xlsx")
     assert book.worksheets[0]["A2"].value == answer.sentences[0]
+    assert dict(book["Input settings"].values)["note"] == example_data(name)["note"]
     assert answer.figures()[0].layout.title.text in (tmp_path / f"{name}.html").read_text(encoding="utf-8")
 
 
@@ -58,6 +59,7 @@ def test_importing_the_package_loads_no_study():
 def test_a_bare_table_with_its_norms_set_on_the_command_line(cli, tmp_path):
     table, norms = tmp_path / "repairs.csv", tmp_path / "norms.csv"
     table.write_text("Ремонти\n\nрік;ТО;ПР;км\n2006;9;3;1 200,0\n", encoding="cp1251")
+    assert "--set norms=" in cli("study", "compliance", table).err
     norms.write_text("level,every\nТО,100\nПР,400\n", encoding="utf-8")
     for changes in ([f"norms={norms}"], ["norms={ТО: 100, ПР: 400}"], ["norms.ТО=100", "--set", "norms.ПР=400"]):
         ran = cli("study", "compliance", table, "--json", "--set", *changes)

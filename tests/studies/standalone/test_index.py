@@ -70,3 +70,7 @@ def test_refusals(depots, columns, inputs, cause):
 def test_an_unheaded_first_column_is_refused_lest_an_indicator_name_the_rows():
     with pytest.raises(InputError, match="needs a heading"):
         index(rows=",a,b,c\nx,1,2,3\ny,2,1,5\nz,3,7,4")
+
+
+def test_the_year_names_the_rows_wherever_it_stands():
+    assert index(rows="a,b,Рік\n1,2,2020\n2,5,2021\n4,6,2022")["rows"] == ["2020", "2021", "2022"]

@@ -29,6 +29,12 @@ def test_worked_values():
     assert ruled()["ageing"] and not answer["ageing"]
 
 
+def test_the_work_in_tables_of_rates_is_limited():
+    table = {"law": "table", "ages": range(200), "rates": [1] * 200}
+    with pytest.raises(InputError, match="1,000 points in all"):
+        ruled(*[{"crack": table, "growth": table}] * 3)
+
+
 def test_causes_combine_as_independent():
     answer = ruled({"law": "exponential", "rate": 0.01}, {"hazard": {"law": "exponential", "rate": 0.03}})
     assert answer["interval"] == approx(-math.log(0.8) / 0.04)

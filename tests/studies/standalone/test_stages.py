@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from overhaul import InputError
 from overhaul.studies import stages
 from tests.studies.standalone.examples import example
 
@@ -39,10 +40,19 @@ def test_derivatives_agree_with_differences(key, changed):
 
 
 def test_a_phase_left_unchecked_still_costs_rework():
-    rows = [*MIXED, MIXED[0] | {"programme": "Short"}]
+    rows = [*(row | {"programme": "Long"} for row in MIXED), MIXED[0] | {"programme": "Short"}]
     short = stages(reliability=0.5, stages=rows, rework_cost=2, cost_growth=3)["programmes"][1]
     assert short["rework"] == approx({"design": 0.3825 * 2, "test": 0.3825 * 6})
 
 
 def test_a_stage_that_changes_nothing_has_no_limit():
     assert programme([{"phase": "test", "removal": 0, "defect_free": 1}])["stages"][0]["limit"] is None
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [([MIXED[0] | {"programme": "A"}, MIXED[1]], "every row"), ([], "empty"), (MIXED * 4000, "limit is 10,000")],
+)
+def test_refusals(rows, cause):
+    with pytest.raises(InputError, match=cause):
+        programme(rows)

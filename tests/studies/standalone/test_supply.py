@@ -37,3 +37,9 @@ def test_hours_may_be_written_as_on_a_clock(hours):
 def test_refusals(hours, cause):
     with pytest.raises(InputError, match=cause):
         supply(stores=[store(*hours)])
+
+
+def test_one_missing_hour_is_not_taken_for_midnight():
+    with pytest.raises(InputError, match="both opens and closes") as refusal:
+        supply(stores="name,opens,closes,fill_chance\nMain,,17,0.9")
+    assert len(refusal.value.faults) == 1
