@@ -103,9 +103,10 @@ def convergence_figure(front: Front) -> Spec | None:
             look = {"name": f"Least {objective}", "line": {"color": colour}, "xaxis": "x2", "yaxis": "y2"}
             traces.append(line | look | {"y": excess})
     layout: Spec = {"title": {"text": "How the search converged"}, "height": 320}
+    whole = {"dtick": 1} if kept[-1].generation < 10 else {}  # No tick at half a generation.
     titles = ("Hypervolume (% of the final)", "Above the final best (%)")
     for panel, (title, domain) in enumerate(zip(titles, spans(2, 0.1), strict=True), start=1):
-        layout[f"xaxis{panel}"] = axis_title("Generation") | {"domain": domain, "anchor": f"y{panel}"}
+        layout[f"xaxis{panel}"] = axis_title("Generation") | {"domain": domain, "anchor": f"y{panel}"} | whole
         layout[f"yaxis{panel}"] = axis_title(title) | {"anchor": f"x{panel}", "showline": True}
     layout["yaxis2"]["rangemode"] = "nonnegative"
     return {"data": traces, "layout": layout}

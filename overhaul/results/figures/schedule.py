@@ -75,14 +75,14 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
     title = "Costs by element"
     if count < len(names):
         title += f": the {count} of {len(names):,} that cost the most {OBJECTIVES[objectives[0]]}"
-    height = 100 + _row_height(count) * count
+    bars_height = _row_height(count) * count
     layout = {
         "title": {"text": title},
-        "height": height,
+        "height": 100 + bars_height,
         "barmode": "stack",
         "bargap": 0.3,
         "margin": {"l": _names_width(names), "t": 85, "b": 15},
-        "legend": {"yref": "container", "y": 1, "yanchor": "top", "traceorder": "normal"},
+        "legend": {"y": 1 + 50 / bars_height, "traceorder": "normal"},  # Above the axes' titles.
         "yaxis": _names_axis(names, count) | {"showgrid": False},
     }
     traces = []

@@ -11,6 +11,7 @@ from overhaul.results.cost_split import PARTS, cost_split, spreads
 from overhaul.results.figures.schedule import plan_name
 from overhaul.results.front import Front, Plan
 from overhaul.results.labels import MEASURES, amount, breach_text, heading, listed, percent
+from overhaul.results.listings import SEPARATOR
 from overhaul.results.page import render, table_html
 from overhaul.tables.numbers import readable
 from overhaul.tables.table import Cell, Table
@@ -74,8 +75,13 @@ def _levels_table(problem: Problem, plan: Plan) -> Table | None:
         (
             level.level,
             amount(problem.settings, "every", level.every),
-            listed(problem.members(level.elements), _MOST_NAMED),
+            _named(problem.members(level.elements)),
         )
         for level in plan.levels
     ]
     return Table("The cycle", ("Level", "Every", "Elements"), rows) if rows else None
+
+
+def _named(elements: tuple[str, ...]) -> str:
+    more = len(elements) - _MOST_NAMED
+    return SEPARATOR.join(elements[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
