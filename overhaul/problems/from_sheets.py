@@ -18,9 +18,6 @@ from overhaul.tables.sheet import Sheet
 from overhaul.tables.sources import find_sheet, sheet_key
 from overhaul.tables.text import folded, quoted
 
-# The sheets that stand before the inputs in a run's workbook.
-_RESULTS = {"summary", "front", "visits", "cheapest", "quickest", "greenest", "balanced", "levels", "bounds", "run"}
-
 
 def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) -> Draft:
     named = {table: sheet for table, words in SHEETS.items() if (sheet := find_sheet(sheets, [table, *words]))}
@@ -28,7 +25,8 @@ def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) ->
     if not named.keys() & {"settings", "elements"}:
         found = ", ".join(quoted(sheet.name) for sheet in sheets[:10])
         raise InputError(Fault(f"a problem needs the tables 'settings' and 'elements', and this has {found}.", file))
-    _judge_other_sheets(draft, sheets, named)
+    if not {"front", "run"} <= set(map(sheet_key, sheets)):  # A run's workbook has its results before its inputs.
+        _judge_other_sheets(draft, sheets, named)
     if "settings" in named:
         _read_settings(draft, named["settings"], options)
     for name in ("elements", "resources", "system", "current", "ownership", "fitted"):
@@ -51,7 +49,7 @@ def _judge_other_sheets(draft: Draft, sheets: Sequence[Sheet], named: dict[str, 
     absent = [word for word, table in tables.items() if table not in named]
     for sheet in sheets:
         key = sheet_key(sheet)
-        if any(sheet is used for used in named.values()) or key in REMARKS or key in _RESULTS:
+        if any(sheet is used for used in named.values()) or key in REMARKS:
             continue
         if key in tables and tables[key] != "records":
             message = f"it is the same table as {quoted(named[tables[key]].name)}. Keep one of them."

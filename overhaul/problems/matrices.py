@@ -128,6 +128,7 @@ def _operations_table(sheet: Sheet, resources: list[str], elements: Spelling, op
     if first and _row_of_names(sheet, elements, least=2) is None:  # A card with the elements down its side.
         top = _card_header(sheet, *first)
         sheet = _with_heading(sheet, top, first[1], "name").turned(top)
+        sheet = replace(sheet, rows=[() if folded(str(row[0])) in REMARKS else row for row in sheet.rows])
     elif "name" not in headed and (names_top := _row_of_names(sheet, elements)) is not None:
         sheet = _labelled(sheet, names_top, "name")[0]
     marks = [Column(_MARK + name, "flag", [name]) for name in elements.names]

@@ -1,5 +1,7 @@
 """The other words, English and Ukrainian, by which a problem's sheets, columns and choices are known."""
 
+from overhaul.fitting.columns import SHEET_NAMES
+
 
 def _words(**lists: str) -> dict[str, list[str]]:
     return {name: words.split(", ") for name, words in lists.items()}
@@ -16,8 +18,7 @@ SHEETS = _words(
     current="current practice, today's practice, поточна практика, чинна практика, поточний, поточна, поточне",
     ownership="володіння, вартість володіння",
     fitted="підібрані закони",
-    records="failures, failure log, failure records, log, записи, відмови, журнал відмов, журнал",
-)
+) | {"records": list(SHEET_NAMES)}
 
 # What a word means in every table, unless `IN_TABLE` says otherwise.
 COLUMNS = _words(

@@ -13,7 +13,7 @@ from typing import Any
 from overhaul.errors import suggestion
 from overhaul.tables.columns import NUMERIC, Column
 from overhaul.tables.dates import orders_shown, read_date
-from overhaul.tables.numerals import MARKS, marks_shown, read_number
+from overhaul.tables.numerals import MARKS, marks_shown, read_number, read_regular
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.sheet import Sheet, Unreadable
 from overhaul.tables.text import folded, quoted, tidy_text
@@ -27,7 +27,6 @@ _ERROR = re.compile(
     r"#(?:N/A|Н/Д|NAME\?|ИМЯ\?|(?:DIV/0|ДЕЛ/0|VALUE|ЗНАЧ|REF|ССЫЛКА|NUM|ЧИСЛО|NULL|SPILL|CALC)!)|Err:5\d\d"
 )
 _GUARD = re.compile(r"^'(?= ?[-=+@'])")  # What `csv_writer` puts before text that looks like a formula.
-_NOT_PLAIN = re.compile(r"[^0-9.eE+\n-]")
 
 
 @dataclass(frozen=True)
@@ -68,15 +67,14 @@ class CellReader:
 
     def _plain_numbers(self, cells: Sequence[Any]) -> list[float | None] | None:
         """The short way, for a column with nothing unusual in it."""
-        with suppress(ValueError, OverflowError):
-            if not set(map(type, cells)) <= {str, float, int}:
-                return None
-            texts = "\n".join([cell for cell in cells if type(cell) is str])
-            if _NOT_PLAIN.search(texts) or ("." in texts and (self.options.decimal == "comma" or not self._has_points)):
-                return None
-            numbers = [None if cell == "" else float(cell) for cell in cells]
-            return numbers if math.isfinite(sum(filter(None, numbers))) else None
-        return None
+        kinds = set(map(type, cells))
+        if kinds == {float}:
+            return list(cells) if math.isfinite(sum(cells)) else None
+        if kinds != {str}:
+            return None
+        if mark := MARKS.get(self.options.decimal or ""):
+            return read_regular(cells, mark, is_certain=True)
+        return read_regular(cells, ".", is_certain=self._has_points) or read_regular(cells, ",", is_certain=False)
 
     def _value(self, convert: Callable[[Any], Any], column: Column, cell: Any) -> Any:
         if isinstance(cell, Unreadable):

@@ -18,6 +18,9 @@ _DATE = re.compile(r"(\w{1,12})[-./ ]{1,2}(\w{1,12})[-./, ]{1,2}(\d{1,4})(?: ?р
 
 def readings(text: str) -> dict[str, datetime]:
     """The moment that tidy text stands for, under each order of day and month that makes sense of it."""
+    if text[4:5] == text[7:8] == "-":
+        with suppress(ValueError):
+            return dict.fromkeys((DAY_FIRST, MONTH_FIRST), datetime.fromisoformat(text).replace(tzinfo=None))
     text, clock = _split_time(re.sub(r"(?<=\d)(?:st|nd|rd|th)\b", "", text.casefold()))
     parts = _DATE.fullmatch(text) or re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)", text)
     if not parts:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from overhaul.tables.text import quoted
@@ -32,6 +32,20 @@ def readings(text: str) -> dict[str, float]:
             number = Decimal(parts["sign"] + digits + (parts["exponent"] or ""))
             found[mark] = float(number / 100 if parts["percent"] else number)
     return {".": found["."]} if parts["exponent"] and "." in parts["digits"] and "." in found else found
+
+
+def read_regular(texts: Sequence[str], mark: str, *, is_certain: bool) -> list[float | None] | None:
+    """A whole column at once, if it holds nothing but plain numbers with this decimal mark, and empty cells.
+
+    Unless the mark `is_certain`, some number must show it.
+    """
+    joined = "\n".join(texts).replace("\xa0", " ").replace("\u202f", " ") + "\n"
+    number = rf"-?(?:[1-9][0-9]{{0,2}}(?: [0-9]{{3}})++|[0-9]{{1,30}}+)(?:[{mark}][0-9]++)?(?:[eE][-+]?[0-9][0-9]?)?"
+    if joined.count("\n") != len(texts) or not re.fullmatch(rf"(?:(?:{number})?\n)*+", joined):
+        return None
+    if mark in joined and not is_certain and not re.search(rf"[{mark}](?![0-9]{{3}}\b)", joined):
+        return None
+    return [float(text) if text else None for text in joined.replace(" ", "").replace(",", ".")[:-1].split("\n")]
 
 
 def marks_shown(texts: Iterable[str]) -> set[str]:

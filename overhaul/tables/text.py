@@ -49,7 +49,7 @@ def decode(data: bytes, encoding: str | None, file: Path) -> str:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise refusal(file, f"line {line} is not {encoding} text. Name the encoding with --encoding.") from None
     if "\0" in text:
-        raise refusal(file, "it is neither text nor a workbook. If it is text, name its encoding with --encoding.")
+        raise refusal(file, "it is not text: it holds zero bytes. If it should be, name its encoding with --encoding.")
     text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if text.startswith("```"):  # Copied from a page with its fence. The line stays, so that rows keep their numbers.
         text = "\n" + text.partition("\n")[2].rstrip().removesuffix("```")
@@ -58,7 +58,7 @@ def decode(data: bytes, encoding: str | None, file: Path) -> str:
 
 def _guess_encoding(data: bytes) -> str:
     sample = data[:_SAMPLE]
-    if b"\0" in sample:
+    if sample.count(0) > len(sample) / 100 + 1:
         return "utf-16-be" if sample[::2].count(0) > sample[1::2].count(0) else "utf-16-le"
     try:
         data.decode("utf-8")

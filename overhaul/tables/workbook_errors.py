@@ -12,6 +12,7 @@ from defusedxml.ElementTree import fromstring, iterparse
 Flaw = tuple[str, int, int, str]  # Sheet, row, column and reason.
 
 _UNSAVED = "this formula has no saved value. Open the workbook in a spreadsheet program, recalculate it and save it."
+_UNSAVED_OR_EMPTY = "this formula has no saved value, or gives empty text. Open the workbook and save it as xlsx."
 _ERROR_OR_FORMULA = re.compile(rb"""["']e["']|[<:]f[\s/>]""")
 
 
@@ -27,8 +28,8 @@ def xls_errors(data: bytes) -> Iterator[Flaw]:
             for column, cell in enumerate(sheet.row(row)):
                 if cell.ctype == xlrd.XL_CELL_ERROR:
                     yield sheet.name, row, column, error_reason(xlrd.error_text_from_code.get(cell.value))
-                elif cell.ctype == xlrd.XL_CELL_TEXT and not cell.value:  # All that this format shows of one.
-                    yield sheet.name, row, column, _UNSAVED
+                elif cell.ctype == xlrd.XL_CELL_TEXT and not cell.value:  # This format does not tell the two apart.
+                    yield sheet.name, row, column, _UNSAVED_OR_EMPTY
 
 
 def zipped_errors(data: bytes) -> Iterator[Flaw]:

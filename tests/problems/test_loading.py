@@ -175,8 +175,8 @@ def test_the_published_matrix(tmp_path):
         {
             "operations": [
                 ["Card"],
-                ["element", "Drain", "Lift"],
-                ["cost", 5, 7],
+                ["element", "Drain", "Lift", "Notes"],
+                ["cost", 5, 7, "estimates"],
                 ["Seal", "x"],
                 ["Shaft", 1],
                 ["Motor", "", "х"],
@@ -252,5 +252,5 @@ def test_laws_are_fitted_from_records(load_sheets):
 
 def test_the_de1_example_is_the_benchmark_with_a_note_and_a_practice():
     de1 = example("de1")
-    assert de1.model_copy(update={"note": "", "current": ()}) == benchmark_problem("de1")
+    assert de1.model_copy(update={"name": "de1", "note": "", "current": ()}) == benchmark_problem("de1")
     assert [level.every for level in de1.current] == [200, 400, 800]

@@ -49,7 +49,8 @@ def test_examples_have_no_slips_and_say_what_is_illustrative(name):
 
 
 def test_from_the_template_to_a_checked_problem(cli, tmp_path):
-    assert cli("new", path := tmp_path / "mine.xlsx").status == 0
+    path = tmp_path / "mine.xlsx"
+    assert cli("new", path).status == 0
     assert cli("new", path).status == 2
     blank = cli("check", path)
     assert (blank.status, blank.err.count("Error"), "horizon" in blank.err) == (2, 2, True)
