@@ -19,7 +19,7 @@ from overhaul.tables.table import Cell, Table
 
 MAX_ROWS, MAX_COLUMNS, MAX_CELL_LENGTH, MAX_SHEET_NAME = 1_048_576, 16_384, 32_767, 31
 INK, MUTED, RULE, TINT = "#1F3A5F", "#5F6B7A", "#D5DBE3", "#EAF0F7"
-HEADER = {"bold": True, "font_color": "white", "bg_color": INK, "text_wrap": True, "valign": "top"}
+HEADER: dict[str, Any] = {"bold": True, "font_color": "white", "bg_color": INK, "text_wrap": True, "valign": "top"}
 LINE_HEIGHT, TALLEST_ROW = 15, 409  # Points.
 
 _NARROWEST, _WIDEST = 9, 75
