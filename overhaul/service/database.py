@@ -16,6 +16,7 @@ MIGRATIONS = (
         number INTEGER PRIMARY KEY,
         id TEXT NOT NULL UNIQUE,
         name TEXT NOT NULL,
+        note TEXT NOT NULL,
         status TEXT NOT NULL,
         created TEXT NOT NULL,
         started TEXT,

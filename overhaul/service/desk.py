@@ -54,7 +54,7 @@ class Desk:
     async def _in_turn(self, task: Callable[[], Value]) -> Value:
         worker = await self._idle.get()
         try:
-            return await run_in_threadpool(worker.call, task, seconds=MAX_SECONDS)
+            return await run_in_threadpool(_call, worker, task)
         except OverLimitError as error:
             raise RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"this input is too large: {error}") from None
         except WorkerDiedError as death:
@@ -63,3 +63,10 @@ class Desk:
             raise InputError(f"this input could not be worked through: {error}") from None
         finally:
             self._idle.put_nowait(worker)
+
+
+def _call(worker: Worker, task: Callable[[], Value]) -> Value:
+    try:
+        return worker.call(task, seconds=MAX_SECONDS)
+    except WorkerDiedError:  # Only a second death puts the blame on the input.
+        return worker.call(task, seconds=MAX_SECONDS)

@@ -13,6 +13,7 @@ class Accepted(BaseModel):
     """A run that has been read and checked, and is ready to be queued."""
 
     name: str
+    note: str
     problem: str  # As JSON text, which only workers parse.
     options: dict[str, Any]
     settings: dict[str, Any]
@@ -44,6 +45,7 @@ class ListedRun(BaseModel):
 class Run(ListedRun):
     """`progress` is set while it is running, `result` once it is done, and `error` if it has failed."""
 
+    note: str
     stopping: bool
     warnings: list[str]
     progress: Progress | None = None

@@ -19,6 +19,8 @@ from overhaul.service.store import Store
 def serve(config: Config, announce: Callable[[str], None]) -> None:
     """Serve until interrupted. `announce` is given the page's address once connections are accepted."""
     check_exposure(config)
+    # Workers are killed on purpose. Python's helper process tidies up after them, and need not complain of it.
+    os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
     with _own_store(config.data) as store, _listen(config.host, config.port) as listener:
         app = create_app(config, store)
         settings = uvicorn.Config(app, log_level="warning", server_header=False, ws="none", timeout_graceful_shutdown=3)

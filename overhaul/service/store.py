@@ -1,5 +1,6 @@
 """The runs and their folders. Each change of status is one guarded statement, so no two threads can both make it."""
 
+import contextlib
 import json
 import secrets
 import shutil
@@ -42,16 +43,13 @@ class Store:
     def add(self, run: Accepted, max_queue: int) -> Run | None:
         """The new run, safely on disk; None if the queue is full."""
         run_id = secrets.token_hex(8)
-        stored = map(json.dumps, (run.options, run.settings, run.warnings))
+        values = (run_id, run.name, run.note, _now(), *map(json.dumps, (run.options, run.settings, run.warnings)))
         into_runs = """
-            INSERT INTO runs (id, name, status, created, options, settings, warnings) SELECT ?, ?, 'queued', ?, ?, ?, ?
+            INSERT INTO runs (id, name, note, status, created, options, settings, warnings)
+            SELECT ?, ?, ?, 'queued', ?, ?, ?, ?
             WHERE (SELECT count(*) FROM runs WHERE status = 'queued') < ? RETURNING *"""
         into_problems = "INSERT INTO problems SELECT id, ? FROM runs WHERE id = ?"
-        return _first(
-            self._database.add(
-                (into_runs, (run_id, run.name, _now(), *stored, max_queue)), (into_problems, (run.problem, run_id))
-            )
-        )
+        return _first(self._database.add((into_runs, (*values, max_queue)), (into_problems, (run.problem, run_id))))
 
     def claim(self) -> Run | None:
         """Take the oldest queued run."""
@@ -90,6 +88,13 @@ class Store:
 
     def discard_files(self, run_id: str) -> None:
         shutil.rmtree(self.folder(run_id), ignore_errors=True)
+
+    def keep_only(self, run_id: str, names: list[str]) -> None:
+        """Remove the checkpoint, and whatever a killed worker left half written."""
+        with contextlib.suppress(OSError):
+            for path in self.folder(run_id).iterdir():
+                if path.name not in names:
+                    path.unlink()
 
     def _set(self, run_id: str, condition: str, **values: object) -> bool:
         """Whether the run met the condition, and so was changed."""

@@ -74,7 +74,7 @@ class Supervisor:
                 self._patiently(partial(self._store.fail, run.id, _reason(error)))
         self.progress.pop(run.id, None)
         if kept:
-            (self._store.folder(run.id) / search.CHECKPOINT).unlink(missing_ok=True)
+            self._store.keep_only(run.id, result.files)
         elif not self._closing.is_set():
             self._store.discard_files(run.id)
 

@@ -11,12 +11,12 @@ const READING = {
 };
 
 /** Calls `onFile(file, reading)` when a file arrives, and again when a setting for reading it changes. */
-export function fileDrop({ prompt, hint, onFile }) {
+export function fileDrop({ prompt, hint, compact, onFile }) {
   let file;
   const title = h("strong", prompt);
   const button = h("span.button", "Choose a file");
   const input = h("input.unseen", { type: "file", onchange: () => input.files[0] && take(input.files[0]) });
-  const zone = h("label.drop.stack.tight", title, h("span.hint", hint), button, input);
+  const zone = h(`label.drop.stack.tight${compact ? ".compact" : ""}`, title, h("span.hint", hint), button, input);
   const selects = Object.entries(READING).map(([name, [, choices]]) => select([AUTOMATIC, ...choices], { name }));
   const settings = h(
     "details",
@@ -39,7 +39,7 @@ export function fileDrop({ prompt, hint, onFile }) {
   }
 
   function showName(name) {
-    zone.classList.add("used");
+    zone.classList.add("compact");
     title.textContent = name;
     button.textContent = "Choose another file";
   }

@@ -17,8 +17,10 @@ export function readable(number) {
   return number.toLocaleString("en", digits);
 }
 
-export function objectiveTitles({ currency, time_measure }) {
-  return [withUnit("Money", currency), withUnit("Time", time_measure === "labour" ? "person-hours" : "h"), "Eco"];
+export const timeUnit = ({ time_measure }) => time_measure && (time_measure === "labour" ? "person-hours" : "h");
+
+export function objectiveTitles(settings) {
+  return [withUnit("Money", settings.currency), withUnit("Time", timeUnit(settings)), "Eco"];
 }
 
 export const horizon = ({ settings }) => `${exact(settings.horizon)} ${settings.unit}`.trim();

@@ -49,6 +49,7 @@ def accept(max_run_time: int, body: Body) -> Accepted:
         raise RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, Fault(message, field="time_limit"))
     return Accepted(
         name=request.name or problem.name[: requests.MAX_NAME] or next(iter(body.file_names.values()), "Unnamed"),
+        note=problem.note,
         problem=json.dumps(problem_document(problem)),
         options=request.model_dump(include=set(Options.model_fields)),
         settings=problem.settings.model_dump(),

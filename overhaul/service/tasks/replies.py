@@ -8,8 +8,7 @@ from typing import Any
 
 from overhaul.errors import InputWarning
 from overhaul.results.figures.style import TEMPLATE
-from overhaul.results.page import _caption as caption
-from overhaul.results.page import _shown as shown
+from overhaul.results.page import caption, shown
 from overhaul.service.requests import AnswerFormat
 from overhaul.studies.answer import Answer
 from overhaul.tables.table import Table
@@ -46,7 +45,7 @@ def _displayed(answer: Answer) -> dict[str, Any]:
         "title": answer.title,
         "values": answer.values,
         "tables": [_table(table) for table in answer.tables],
-        "figures": [_figure(json.loads(figure.to_json())) for figure in answer.figures()],
+        "figures": [_figure(figure) for figure in answer.figures()],
     }
 
 
@@ -55,6 +54,7 @@ def _table(table: Table) -> dict[str, Any]:
     return {"title": table.title, "columns": table.columns, "numeric": numeric, "rows": rows, "total": len(table.rows)}
 
 
-def _figure(figure: dict[str, Any]) -> dict[str, Any]:
-    layout = figure["layout"] | {"template": TEMPLATE, "title": {}}
-    return {"caption": caption(figure), "data": figure["data"], "layout": layout}
+def _figure(figure: Any) -> dict[str, Any]:
+    spec = figure if isinstance(figure, dict) else json.loads(figure.to_json())
+    layout = spec["layout"] | {"template": TEMPLATE, "title": {}}
+    return {"caption": caption(spec), "data": spec["data"], "layout": layout}

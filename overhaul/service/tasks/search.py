@@ -15,7 +15,7 @@ from overhaul.service.tasks.replies import noting_warnings
 from overhaul.service.worker import Line
 
 PRELOAD = "overhaul.planning"
-CHECKPOINT = "checkpoint"
+_CHECKPOINT = "checkpoint"
 _NEWS_SECONDS = 0.25
 
 
@@ -31,7 +31,7 @@ def search(
             load(json.loads(problem)),
             **options,
             scheduler=scheduler,
-            checkpoint=folder / CHECKPOINT,
+            checkpoint=folder / _CHECKPOINT,
             resume=True,
             on_progress=_Reporter(line),
             should_stop=line.should_stop,

@@ -28,6 +28,7 @@ export async function compare([ids]) {
     warnings(differing.map((key) => `These runs have different ${BASIS[key]}, so their totals are not like for like.`)),
     h("section.card.stack.tight", h(".row", { style: "gap: 4px 24px" }, names()), plots.element),
     h(".card.list", table({ title: "Comparison", columns: ["", ...names()], rows: rows(runs, shared), numeric })),
+    [...new Set(runs.map((run) => run.note))].map((note) => h("p.hint", note)),
   ];
 }
 
@@ -35,7 +36,7 @@ function rows(runs, settings) {
   const titles = objectiveTitles(settings);
   const row = (label, value) => [label, ...runs.map(value)];
   const figure = (name, objective) =>
-    row(`${titles[objective]} of the ${name}`, ({ result }) => readable(result.points[result.highlights[name] - 1][objective]));
+    row(`${titles[objective]} of the ${name} schedule`, ({ result }) => readable(result.points[result.highlights[name] - 1][objective]));
   return [
     row("Kind of schedule", kind),
     row("Horizon", horizon),

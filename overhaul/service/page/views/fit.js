@@ -3,7 +3,7 @@
 import { answerCard } from "../answer.js";
 import { formData } from "../api.js";
 import { h, heading, table } from "../dom.js";
-import { field, select } from "../fields.js";
+import { field, numberBox, numberIn, select } from "../fields.js";
 import { fileDrop } from "../file-drop.js";
 import { showLatest, unusable, waiting } from "../notices.js";
 
@@ -13,25 +13,30 @@ export async function fit() {
   let given;
   const place = h("div", guide());
   const law = select([["", "Try all, and rank them"], ...LAWS.map((name) => [name, name])], { onchange: work });
-  const lawField = h(".row", { hidden: true }, field("Law", law));
+  const shape = numberBox(null, { placeholder: "Estimate it", onchange: () => shape.reportValidity() && work() });
+  const shapeField = field("Shape, if it is known", shape);
+  const choices = h(".row", { hidden: true }, field("Law", law), shapeField);
   const drop = fileDrop({
     prompt: "Drop your failure log here",
     hint: "Excel, OpenDocument or CSV, with English or Ukrainian headers",
     onFile(records, reading) {
       given = { records, ...reading };
-      lawField.hidden = false;
+      choices.hidden = false;
       work();
     },
   });
 
   function work() {
     const { name } = given.records;
-    const answer = () => answerCard("fit", formData({ ...given, law: law.value }), "fit");
+    shapeField.hidden = law.value !== "weibull";
+    const known = !shapeField.hidden && shape.validity.valid && numberIn(shape) !== undefined;
+    const fix = known && JSON.stringify({ shape: numberIn(shape) });
+    const answer = () => answerCard("fit", formData({ ...given, law: law.value, fix }), "fit");
     showLatest(place, waiting(`Fitting laws to ${name}…`), answer, (error) => (drop.offerSettings(error), unusable(error, name)));
   }
 
   const introduction = "Find each element's failure law from your own records, ready to put into a problem's workbook.";
-  return [heading("Fit a failure log", introduction), drop.element, lawField, place];
+  return [heading("Fit a failure log", introduction), drop.element, choices, place];
 }
 
 function guide() {

@@ -5,7 +5,6 @@ import { ask } from "../dialog.js";
 import { h } from "../dom.js";
 import { attempt } from "../notices.js";
 import { frontPlots } from "../plots.js";
-import { counted } from "../wording.js";
 
 export function progressCard({ id, settings }, trouble) {
   const [stage, detail] = [h("h2.waiting", { role: "status" }), h("p.muted")];
@@ -47,10 +46,9 @@ function describe({ status, stopping, progress }) {
   if (stopping) return ["Stopping", "Writing the workbook and the report for the schedules found so far."];
   if (!progress) return ["Starting", "You may close this page: the run goes on without it."];
   const spent = `Generation ${progress.generation.toLocaleString("en")} · ${Math.round(progress.seconds)} s`;
-  const found = progress.points.length ? `${counted(progress.points.length, "schedule")} shown` : "none keeps the limits yet";
   return {
     compiling: ["Preparing the search", "The first run after installing compiles it, which takes up to a minute."],
-    searching: ["Searching", `${spent} · ${found}`],
+    searching: ["Searching", progress.points.length ? spent : `${spent} · no schedule keeps the limits yet`],
     proving: ["Proving", "Working out how near the best possible these schedules are."],
   }[progress.phase];
 }

@@ -4,19 +4,22 @@ import { download } from "../api.js";
 import { h } from "../dom.js";
 import { field, numberBox, numberIn, select } from "../fields.js";
 import { attempt } from "../notices.js";
-import { readable } from "../wording.js";
+import { readable, timeUnit } from "../wording.js";
+
+const CHOICE = "overhaul:schedule";
 
 export function resultParts(run, signal) {
   const address = (name) => `api/runs/${run.id}/files/${name}`;
   const sandbox = "allow-scripts allow-downloads allow-modals";
   const report = h("iframe.report", { src: address("report.html"), title: "Report", sandbox });
-  const schedule = select(scheduleChoices(run));
+  const schedule = select(scheduleChoices(run), { disabled: true });
   schedule.value = run.result.highlights.balanced;
 
-  // The chooser and the report follow each other.
-  schedule.onchange = () => report.contentWindow.location.replace(`${report.src}#schedule-${schedule.value}`);
+  // The chooser and the report follow each other, once the report is there to hear.
+  report.onload = () => (schedule.disabled = false);
+  schedule.onchange = () => report.contentWindow.postMessage({ type: CHOICE, number: Number(schedule.value) }, "*");
   const follow = ({ source, data }) => {
-    if (source === report.contentWindow && data?.type === "overhaul:schedule" && data.number) schedule.value = data.number;
+    if (source === report.contentWindow && data?.type === CHOICE && data.number) schedule.value = data.number;
   };
   addEventListener("message", follow, { signal });
 
@@ -57,10 +60,11 @@ function takeaway({ id, settings }, schedule, workbookLink) {
 }
 
 function scheduleChoices({ result, settings }) {
+  const [currency, hours] = [settings.currency || "money", timeUnit(settings)];
   return result.points.map(([money, time, eco], index) => {
     const number = index + 1;
     const names = Object.keys(result.highlights).filter((name) => result.highlights[name] === number);
-    const figures = `${readable(money)} ${settings.currency || "money"}, ${readable(time)} h, ${readable(eco)} eco`;
+    const figures = `${readable(money)} ${currency}, ${readable(time)} ${hours}, ${readable(eco)} eco`;
     return [number, `${number}${names.length ? ` (${names.join(", ")})` : ""}: ${figures}`];
   });
 }

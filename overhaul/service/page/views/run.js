@@ -12,6 +12,7 @@ export async function run([id], signal) {
   const [head, trouble, connection, body] = [h(".row.apart"), h("div"), h("div"), h(".stack")];
   const first = await get(`runs/${id}`);
   const progress = progressCard(first, trouble);
+  const underWay = [progress.element, h("p.hint", first.note)];
   let status;
 
   function showHead(latest) {
@@ -23,7 +24,7 @@ export async function run([id], signal) {
     if (latest.status !== status) {
       status = latest.status;
       showHead(latest);
-      fill(body, warnings(latest.warnings), isUnfinished(latest) ? progress.element : ending(latest, signal));
+      fill(body, warnings(latest.warnings), isUnfinished(latest) ? underWay : ending(latest, signal));
     }
     if (isUnfinished(latest)) progress.show(latest);
     return isUnfinished(latest);

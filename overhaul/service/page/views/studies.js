@@ -20,11 +20,11 @@ export async function study([name]) {
   if (!found) throw new Error(`there is no study called “${name}”.`);
 
   const place = h("div");
-  const lines = found.example.split("\n").length;
-  const text = h("textarea", { rows: Math.min(lines, 20), spellcheck: "false", wrap: "off" }, found.example);
+  const example = found.example.replace(/^#.*\n/, ""); // The first line is for the command line.
+  const text = h("textarea", { rows: Math.min(example.split("\n").length, 18), spellcheck: "false" }, example);
   const drop = fileDrop({
-    prompt: "Or drop a file here",
-    hint: "A workbook, CSV, YAML, JSON or TOML",
+    prompt: "Or drop a file of figures here",
+    compact: true,
     onFile: (file, reading) => work(file.name, { study: file, ...reading }),
   });
 
@@ -43,13 +43,11 @@ export async function study([name]) {
     "form.card.stack",
     { onsubmit: submit },
     field("Your figures", text, "Replace the example's values with your own. What follows a # is a comment."),
-    h(".row", h("button.primary", "Work it out")),
+    h(
+      ".row.apart",
+      h("button.primary", "Work it out"),
+      h("a", { href: `api/examples/${name}?format=xlsx` }, "Download the example as a workbook"),
+    ),
   );
-  const workbook = h("a", { href: `api/examples/${name}?format=xlsx` }, "Download the example as a workbook");
-  return [
-    h("a", { href: "#/studies" }, "← All studies"),
-    heading(found.question),
-    h(".split", form, h(".stack", drop.element, workbook)),
-    place,
-  ];
+  return [heading(found.question), form, drop.element, place];
 }

@@ -1,0 +1,93 @@
+"""The real service, as a process of its own on a free loopback port."""
+
+import contextlib
+import os
+import re
+import subprocess
+import sys
+import time
+
+import httpx
+import psutil
+
+COMMAND = [sys.executable, "-c", "import sys; from overhaul.cli.app import main; sys.exit(main())", "serve"]
+ENDLESS = 10**9  # Generations.
+PATIENCE = 60  # Seconds. The first search on a machine has to compile.
+
+
+def eventually(look):
+    """The first true value of `look()`."""
+    deadline = time.monotonic() + PATIENCE
+    while not (value := look()):
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.1)
+    return value
+
+
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+class Service:
+    def __init__(self, data, *flags, token=None):
+        environment = {name: value for name, value in os.environ.items() if name != "OVERHAUL_TOKEN"}
+        self.data = data
+        self.process = subprocess.Popen(
+            [*COMMAND, "--port", "0", "--data", str(data), "--workers", "1", *flags],
+            stdout=subprocess.PIPE,
+            text=True,
+            env=environment | ({"OVERHAUL_TOKEN": token} if token else {}),
+        )
+        self.address = re.search(r"http://127\.0\.0\.1:\d+", self.process.stdout.readline())[0]
+        self.api = self.client(headers={"Authorization": f"Bearer {token}"} if token else {})
+        self.api.get("health").raise_for_status()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.api.close()
+        self.process.terminate()
+        self.process.communicate(timeout=PATIENCE)
+
+    def client(self, **options):
+        return httpx.Client(base_url=f"{self.address}/api/", timeout=PATIENCE, trust_env=False, **options)
+
+    def launch(self, problem, **options):
+        response = self.api.post("runs", json={"problem": problem, **options})
+        assert response.status_code == 202, response.text
+        return response.json()["id"]
+
+    def run(self, run_id):
+        return self.api.get(f"runs/{run_id}").raise_for_status().json()
+
+    def ended(self, run_id):
+        return eventually(lambda: (run := self.run(run_id))["finished"] and run)
+
+    def searching(self, run_id, generation=1):
+        """The run, once it has reached this generation."""
+
+        def look():
+            run = self.run(run_id)
+            assert not run["finished"], run
+            return run["progress"] and run["progress"]["generation"] >= generation and run
+
+        return eventually(look)
+
+    def descendants(self):
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+    def searcher(self, other_than=()):
+        """The process that searches: the only one that loads the compiler."""
+
+        def look():
+            for child in self.descendants():
+                with contextlib.suppress(psutil.Error):
+                    if child not in other_than and any("llvmlite" in part.path for part in child.memory_maps()):
+                        return child
+            return None
+
+        return eventually(look)

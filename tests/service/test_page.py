@@ -1,0 +1,178 @@
+"""The page, in Chromium, against the real service."""
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from overhaul.problems.loading import load
+from overhaul.problems.saving import save
+from tests.service.live import PATIENCE
+
+MARKUP = "<img src=x onerror=alert(1)> Депо"
+expect.set_options(timeout=PATIENCE * 1000)
+
+
+@pytest.fixture
+def page(browser):
+    """Fails the test on any script error, alert, broken content policy or request beyond loopback."""
+    context, trouble = browser.new_context(viewport={"width": 1366, "height": 768}), []
+    context.set_default_timeout(PATIENCE * 1000)
+    opened = context.new_page()
+    opened.on("pageerror", trouble.append)
+    opened.on("dialog", lambda alert: (trouble.append(alert.message), alert.dismiss()))
+    opened.on("console", lambda line: line.type == "error" and "status of 4" not in line.text and trouble.append(line))
+    context.route(
+        lambda url: not url.startswith("http://127.0.0.1:"),
+        lambda route: (trouble.append(route.request.url), route.abort()),
+    )
+    yield opened
+    context.close()
+    assert not trouble
+
+
+def downloaded(page, role, name, folder):
+    with page.expect_download() as download:
+        page.get_by_role(role, name=name).click()
+    download.value.save_as(path := folder / download.value.suggested_filename)
+    return path
+
+
+def cells(path):
+    return [cell for sheet in openpyxl.load_workbook(path) for row in sheet.values for cell in row]
+
+
+def test_the_whole_journey(page, service, tiny, tmp_path):
+    save(load(tiny), tmp_path / "depot.xlsx")
+    page.goto(service.address)
+    assert "horizon" in cells(downloaded(page, "link", "Download the template", tmp_path))
+
+    page.locator("input[type=file]").set_input_files(tmp_path / "depot.xlsx")
+    expect(page.get_by_role("cell", name="E3")).to_be_visible()
+    page.get_by_label("Name of the run").fill(MARKUP)
+    page.get_by_label("Cap on the failure rate").fill("0,2")
+    page.get_by_label("Horizon").fill("90")
+    page.get_by_text("Search options").click()
+    expect(page.get_by_text("covers 90 thousand km")).to_be_visible()
+    page.get_by_label("Time limit").fill("600")
+    page.get_by_role("button", name="Launch").click()
+
+    expect(page.get_by_role("heading", name=MARKUP)).to_be_visible()
+    run_id = page.url.rpartition("/")[2]
+    settings = service.searching(run_id)["settings"]
+    assert (settings["horizon"], settings["max_failure_rate"]) == (90, 0.2)
+    expect(page.locator(".pairs .point").first).to_be_visible()
+    page.get_by_role("button", name="Stop and keep the result").click()
+
+    report = page.frame_locator("iframe")
+    expect(report.get_by_text("The search was stopped early")).to_be_visible()
+    page.get_by_label("Schedule").select_option("2")
+    expect(report.locator("select")).to_have_value("2")
+    report.locator("select").select_option("3")
+    expect(page.get_by_label("Schedule")).to_have_value("3")
+    assert "Work plan for schedule 3" in cells(downloaded(page, "button", "Download work plan", tmp_path))
+    workbook = downloaded(page, "link", "Download workbook", tmp_path)
+    assert workbook.read_bytes() == service.api.get(f"runs/{run_id}/files/front.xlsx").content
+
+    page.get_by_role("link", name="Repeat").click()
+    expect(page.get_by_label("Horizon")).to_have_value("90")
+    page.get_by_label("Name of the run").fill("In cycles")
+    page.get_by_label("Cyclic").check()
+    page.get_by_text("Search options").click()
+    page.get_by_label("Generations").fill("2")
+    page.get_by_role("button", name="Launch").click()
+    expect(page.get_by_role("link", name="levels.csv")).to_be_visible()
+
+    page.get_by_role("link", name="Runs").click()
+    page.get_by_role("group", name="In cycles").get_by_role("button", name="Rename").click()
+    page.get_by_label("Name").fill("Cycles")
+    page.keyboard.press("Enter")
+    page.get_by_label("Compare Cycles").check()
+    page.get_by_label(f"Compare {MARKUP}").check()
+    page.get_by_role("button", name="Compare").click()
+    expect(page.get_by_role("row", name="Kind of schedule").get_by_role("cell")).to_have_text(
+        ["Kind of schedule", "Cyclic", "Free"]
+    )
+    expect(page.locator(".pairs .trace")).to_have_count(6)
+
+    page.go_back()
+    page.get_by_role("group", name=MARKUP).get_by_role("button", name="Delete").click()
+    page.get_by_role("dialog").get_by_role("button", name="Delete").click()
+    expect(page.get_by_role("link", name=MARKUP)).to_have_count(0)
+    assert service.api.get(f"runs/{run_id}").status_code == 404
+
+
+def test_a_workbook_with_errors_shows_each_cell_and_can_be_mended(page, service, tiny, tmp_path):
+    path = tmp_path / "depot.xlsx"
+    save(load(tiny), path)
+    book = openpyxl.load_workbook(path)
+    sheet = next(sheet for sheet in book if sheet.title.lower() == "elements")
+    law, scale = (next(cell.column_letter for cell in sheet[1] if cell.value == name) for name in ("law", "scale"))
+    sheet[f"{law}2"], sheet[f"{scale}4"] = "weibul", MARKUP
+    book.save(path)
+
+    page.goto(service.address)
+    page.locator("input[type=file]").set_input_files(path)
+
+    expect(page.get_by_role("alert")).to_contain_text("2 things to mend in depot.xlsx")
+    expect(page.get_by_role("row", name=f"{law}2")).to_contain_text("Did you mean 'weibull'?")
+    expect(page.get_by_role("row", name=f"{scale}4")).to_contain_text(MARKUP)
+    expect(page.get_by_role("button", name="Launch")).to_have_count(0)
+
+    save(load(tiny), path, force=True)
+    page.locator("input[type=file]").set_input_files(path)
+    expect(page.get_by_role("button", name="Launch")).to_be_visible()
+
+
+def test_a_private_service_works_by_keyboard_on_a_tablet(page, private, tmp_path):
+    def tab_to(target):
+        expect(target).to_be_visible()
+        for _ in range(40):
+            page.keyboard.press("Tab")
+            if target.evaluate("element => element === document.activeElement"):
+                return
+        pytest.fail(f"Tab never reaches {target}")
+
+    page.set_viewport_size({"width": 768, "height": 1024})
+    page.goto(private.address)
+    for token, answer in (("a guess", "That is not the token"), ("open-sesame", "start from an example")):
+        expect(page.get_by_label("Token")).to_be_focused()
+        page.keyboard.type(f"{token}\n")
+        expect(page.get_by_text(answer)).to_be_visible()
+
+    for target in (page.get_by_role("link", name="pump-station", exact=True), page.get_by_text("Search options")):
+        tab_to(target)
+        page.keyboard.press("Enter")
+    tab_to(page.get_by_label("Generations"))
+    page.keyboard.type("1\n")
+
+    expect(page.frame_locator("iframe").get_by_role("heading", level=1)).to_be_visible()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 768
+    assert cells(downloaded(page, "link", "Download workbook", tmp_path))
+
+
+def test_a_number_that_could_be_read_in_two_ways_is_not_launched(page, service):
+    page.goto(f"{service.address}/#/new/example/pump-station")
+    page.get_by_label("Horizon").fill("2,400")
+    page.get_by_role("button", name="Launch").click()
+    expect(page.get_by_label("Horizon")).to_be_focused()
+    assert "2400 or 2.400" in page.get_by_label("Horizon").evaluate("input => input.validationMessage")
+
+
+def test_a_failure_log_a_study_and_the_api_description(page, service, tmp_path):
+    (log := tmp_path / "log.csv").write_text("age,event\n100,F\n200,F\n300,F\n400,S\n")
+    page.goto(f"{service.address}/#/fit")
+    page.locator("input[type=file]").set_input_files(log)
+    page.get_by_label("Law", exact=True).select_option("exponential")
+    expect(page.get_by_text("the fitted law is")).to_contain_text("0.003")
+    expect(page.locator(".figure .trace").first).to_be_attached()
+
+    page.get_by_role("link", name="Studies").click()
+    page.get_by_role("link", name="interval").first.click()
+    figures = page.get_by_label("Your figures")
+    figures.fill(figures.input_value().replace("1000", "2000"))
+    page.get_by_role("button", name="Work it out").click()
+    expect(page.locator(".notice")).to_contain_text("986.1")  # Twice the life gives twice the worked interval, 493.047.
+    assert pytest.approx(986.094, rel=1e-5) in cells(downloaded(page, "button", "Download workbook", tmp_path))
+
+    page.goto(f"{service.address}/docs")
+    expect(page.get_by_text("POST /api/studies/{name}")).to_be_visible()

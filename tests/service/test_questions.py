@@ -1,0 +1,62 @@
+import io
+import json
+import math
+
+import openpyxl
+import pytest
+
+from overhaul.studies.catalogue import STUDIES
+from overhaul.tables.documents import parse_document
+
+ONE_PART = {
+    "settings": {"horizon": 100},
+    "elements": [{"name": "pump", "law": "weibull", "shape": 2, "scale": 50, "cost": 10, "failure_cost": 90}],
+}
+
+
+def test_check_says_what_was_understood(service):
+    answer = service.api.post("check?format=display", json={"problem": ONE_PART}).json()
+    assert answer["values"]["problem"]["elements"][0]["name"] == "pump"
+    cells = [cell for table in answer["tables"] for row in table["rows"] for cell in row]
+    assert f"{50 * math.gamma(1.5):.2f}" in cells  # The mean life.
+
+
+def test_evaluate_agrees_with_the_closed_form_for_json_and_for_files(service):
+    inline = service.api.post("evaluate", json={"problem": ONE_PART, "schedule": [{"at": 50, "scope": ["pump"]}]})
+    files = {"problem": ("p.json", json.dumps(ONE_PART)), "schedule": ("s.csv", "at;scope\n50,0;pump\n")}
+
+    assert inline.json() == service.api.post("evaluate", files=files).json()
+    assert inline.json()["failures"] == pytest.approx(2)
+    assert inline.json()["money"] == pytest.approx(10 + 2 * 100)
+
+
+def test_fit_gives_failures_over_total_usage_for_an_exponential_law(service):
+    log = "пробіг;event\n100;F\n200;F\n300;F\n400;S\n".encode("cp1251")
+    answer = service.api.post("fit", files={"records": ("log.csv", log)}, data={"law": "exponential"}).json()
+    assert answer["fits"][0]["parameters"]["rate"] == pytest.approx(3 / 1000)
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_every_study_answers_its_example_as_json_and_as_a_file(service, name):
+    example = STUDIES[name].example
+    inline = service.api.post(f"studies/{name}", json=parse_document(example, ".yaml"))
+    shown = service.api.post(f"studies/{name}?format=display", files={"study": ("mine.yaml", example)})
+
+    assert inline.status_code == shown.status_code == 200
+    assert shown.json()["values"].items() <= inline.json().items()
+    assert shown.json()["figures"]
+
+
+def test_a_study_gives_its_worked_value_as_a_workbook_too(service):
+    example = service.api.get("examples/interval?format=xlsx").content
+    reply = service.api.post("studies/interval?format=xlsx", files={"study": ("interval.xlsx", example)})
+    cells = [
+        cell for sheet in openpyxl.load_workbook(io.BytesIO(reply.content)) for row in sheet.values for cell in row
+    ]
+    assert pytest.approx(493.047, rel=1e-5) in cells
+
+
+def test_a_misspelt_study_is_not_found_and_the_nearest_is_offered(service):
+    response = service.api.post("studies/intervl", json={})
+    assert response.status_code == 404
+    assert "Did you mean 'interval'?" in response.json()["detail"]

@@ -1,0 +1,55 @@
+import asyncio
+import os
+import time
+from contextlib import closing
+from functools import partial
+
+import pytest
+
+from overhaul.service import desk
+from overhaul.service.config import Config
+from overhaul.service.refusal import RefusedError
+from overhaul.service.worker import OverLimitError, TaskFaultError, Worker, WorkerDiedError
+
+HOARD = partial(exec, "import time; hoard = b'x' * 300 * 2**20; time.sleep(60)")
+
+
+@pytest.fixture
+def worker():
+    with closing(Worker(max_memory=200, preload="math")) as started:
+        yield started
+
+
+def test_one_process_serves_call_after_call_even_after_a_fault(worker):
+    process = worker.call(os.getpid, seconds=60)
+    with pytest.raises(TaskFaultError, match="ZeroDivisionError"):
+        worker.call(partial(divmod, 1, 0), seconds=60)
+    assert worker.call(os.getpid, seconds=60) == process != os.getpid()
+
+
+@pytest.mark.parametrize(
+    ("task", "seconds", "error", "reason"),
+    [
+        (partial(time.sleep, 60), 0.1, OverLimitError, "longer than this server allows, 0.1 s"),
+        (HOARD, 60, OverLimitError, "more memory than this server allows, 200 MB"),
+        (partial(os._exit, 7), 60, WorkerDiedError, "exit status 7"),
+    ],
+)
+def test_a_process_that_goes_wrong_is_replaced(worker, task, seconds, error, reason):
+    process = worker.call(os.getpid, seconds=60)
+    with pytest.raises(error, match=reason):
+        worker.call(task, seconds=seconds)
+    assert worker.call(os.getpid, seconds=60) != process
+
+
+def test_the_desk_refuses_what_is_too_long_and_what_cannot_wait(monkeypatch):
+    monkeypatch.setattr(desk, "MAX_SECONDS", 0.1)
+    monkeypatch.setattr(desk, "MAX_PENDING", 3)
+
+    async def crowd():
+        with closing(desk.Desk(Config())) as busy:
+            return await asyncio.gather(*(busy.ask(partial(time.sleep, 60)) for _ in range(4)), return_exceptions=True)
+
+    refusals = asyncio.run(crowd())
+    assert all(isinstance(refusal, RefusedError) for refusal in refusals)
+    assert [refusal.status for refusal in refusals] == [413, 413, 413, 429]
