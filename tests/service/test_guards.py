@@ -4,7 +4,7 @@ import socket
 import pytest
 
 from overhaul.service.guards import session_key
-from tests.service.live import ENDLESS
+from tests.service.live import ENDLESS, eventually
 
 
 @pytest.fixture
@@ -113,9 +113,11 @@ def test_asking_for_more_time_than_allowed_gets_413(private, tiny):
 
 def test_a_full_queue_gets_429_and_an_endless_run_is_stopped_with_its_result(private, tiny):
     endless = private.launch(tiny, generations=ENDLESS)
-    replies = [private.api.post("runs", json={"problem": tiny, "generations": 1}) for _ in range(2)]
-    assert replies[-1].status_code == 429
-    assert replies[-1].headers["retry-after"]
+    eventually(lambda: private.run(endless)["started"])
+    private.launch(tiny, generations=1)
+    refused = private.api.post("runs", json={"problem": tiny})
+    assert refused.status_code == 429
+    assert refused.headers["retry-after"]
 
     run = private.ended(endless)
     assert (run["status"], run["result"]["stopped_by"]) == ("done", "interrupted")

@@ -65,10 +65,11 @@ def test_the_whole_journey(page, service, tiny, tmp_path):
 
     report = page.frame_locator("iframe")
     expect(report.get_by_text("The search was stopped early")).to_be_visible()
-    page.get_by_label("Schedule").select_option("2")
-    expect(report.locator("select")).to_have_value("2")
-    report.locator("select").select_option("3")
-    expect(page.get_by_label("Schedule")).to_have_value("3")
+    for _ in range(2):
+        page.get_by_label("Schedule").select_option("2")
+        expect(report.locator("body")).to_have_attribute("data-shown", "2")
+        report.locator("select").select_option("3")
+        expect(page.get_by_label("Schedule")).to_have_value("3")
     assert "Work plan for schedule 3" in cells(downloaded(page, "button", "Download work plan", tmp_path))
     workbook = downloaded(page, "link", "Download workbook", tmp_path)
     assert workbook.read_bytes() == service.api.get(f"runs/{run_id}/files/front.xlsx").content
@@ -84,7 +85,7 @@ def test_the_whole_journey(page, service, tiny, tmp_path):
 
     page.get_by_role("link", name="Runs").click()
     page.get_by_role("group", name="In cycles").get_by_role("button", name="Rename").click()
-    page.get_by_label("Name").fill("Cycles")
+    page.get_by_role("textbox", name="Name").fill("Cycles")
     page.keyboard.press("Enter")
     page.get_by_label("Compare Cycles").check()
     page.get_by_label(f"Compare {MARKUP}").check()

@@ -7,7 +7,10 @@ import { figure } from "./plots.js";
 
 export function answerParts(answer) {
   return [
-    h(".notice.stack.tight", answer.sentences.map((sentence) => h("p", sentence))),
+    h(
+      ".notice.stack.tight",
+      answer.sentences.map((sentence) => h("p", sentence)),
+    ),
     warnings(answer.warnings.filter((warning) => !answer.sentences.includes(warning))),
     answer.figures.map(figure),
     answer.tables.map((shown) => h(".stack.tight", h("h3", shown.title), scrolling(table(shown)), leftOut(shown))),

@@ -3,7 +3,10 @@
 import { ask } from "./dialog.js";
 import { h } from "./dom.js";
 
-export class Refused extends Error {
+const JSON_HEADERS = { "Content-Type": "application/json" };
+let signingIn = null;
+
+class Refused extends Error {
   /** `status` is 0 if the service could not be reached. */
   constructor(status, faults, warnings = []) {
     super(faults[0].message);
@@ -59,12 +62,11 @@ async function send(method, path, body) {
   throw new Refused(response.status, faults, warnings);
 }
 
-const JSON_HEADERS = { "Content-Type": "application/json" };
-let signingIn = null;
-
 function reach(path, request) {
   return fetch(`api/${path}`, request).catch(() => {
-    throw new Refused(0, [{ message: "the service cannot be reached. Your runs are safe, and go on when it is back." }]);
+    throw new Refused(0, [
+      { message: "the service cannot be reached. Your runs are safe, and go on when it is back." },
+    ]);
   });
 }
 

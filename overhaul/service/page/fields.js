@@ -13,7 +13,11 @@ export function field(label, control, hint) {
 
 /** `choices` are pairs of a value and its text. */
 export function select(choices, attributes = {}) {
-  return h("select", attributes, choices.map(([value, text]) => h("option", { value }, text)));
+  return h(
+    "select",
+    attributes,
+    choices.map(([value, text]) => h("option", { value }, text)),
+  );
 }
 
 export function radio(name, value, checked, label, hint) {

@@ -2,12 +2,32 @@
 
 import { h } from "./dom.js";
 import { field, select } from "./fields.js";
+import { unusable } from "./notices.js";
 
 const AUTOMATIC = ["", "Work it out"];
 const READING = {
-  encoding: ["Text encoding", [["utf-8", "UTF-8"], ["cp1251", "Cyrillic (cp1251)"], ["cp1252", "Western (cp1252)"]]],
-  decimal: ["Decimal mark", [["point", "Point: 1.25"], ["comma", "Comma: 1,25"]]],
-  dates: ["Dates", [["day-first", "Day first: 31/12/2025"], ["month-first", "Month first: 12/31/2025"]]],
+  encoding: [
+    "Text encoding",
+    [
+      ["utf-8", "UTF-8"],
+      ["cp1251", "Cyrillic (cp1251)"],
+      ["cp1252", "Western (cp1252)"],
+    ],
+  ],
+  decimal: [
+    "Decimal mark",
+    [
+      ["point", "Point: 1.25"],
+      ["comma", "Comma: 1,25"],
+    ],
+  ],
+  dates: [
+    "Dates",
+    [
+      ["day-first", "Day first: 31/12/2025"],
+      ["month-first", "Month first: 12/31/2025"],
+    ],
+  ],
 };
 
 /** Calls `onFile(file, reading)` when a file arrives, and again when a setting for reading it changes. */
@@ -22,7 +42,10 @@ export function fileDrop({ prompt, hint, compact, onFile }) {
     "details",
     { hidden: true, onchange: deliver },
     h("summary.hint", "Was the file misread?"),
-    h(".row", selects.map((control) => field(READING[control.name][0], control))),
+    h(
+      ".row",
+      selects.map((control) => field(READING[control.name][0], control)),
+    ),
   );
 
   function deliver() {
@@ -31,7 +54,10 @@ export function fileDrop({ prompt, hint, compact, onFile }) {
 
   async function take(chosen) {
     // A copy, because the browser refuses to send a file that has been saved again since it was chosen.
-    file = await chosen.arrayBuffer().then((bytes) => new File([bytes], chosen.name), () => new File([], chosen.name));
+    file = await chosen.arrayBuffer().then(
+      (bytes) => new File([bytes], chosen.name),
+      () => new File([], chosen.name),
+    );
     input.value = ""; // So that the same file, once mended, can be chosen again.
     showName(file.name);
     settings.hidden = false;
@@ -54,7 +80,10 @@ export function fileDrop({ prompt, hint, compact, onFile }) {
   return {
     element: h(".stack.tight", zone, settings),
     showName,
-    /** Open the settings if a refusal names the flag of one. */
-    offerSettings: (error) => (settings.open ||= /--(encoding|decimal|dates)/.test(JSON.stringify(error.faults))),
+    /** The faults in the input called `name`. The settings open if one of them would settle a fault. */
+    refusal(error, name) {
+      settings.open ||= /--(encoding|decimal|dates)/.test(JSON.stringify(error.faults));
+      return unusable(error, name);
+    },
   };
 }

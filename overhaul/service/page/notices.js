@@ -28,7 +28,11 @@ export function failure(error, title = "That did not work") {
 
 export function unusable(error, name) {
   if (error.status !== 422) return failure(error);
-  return h(".stack", failure(error, `${counted(error.faults.length, "thing")} to mend in ${name}`), warnings(error.warnings));
+  return h(
+    ".stack",
+    failure(error, `${counted(error.faults.length, "thing")} to mend in ${name}`),
+    warnings(error.warnings),
+  );
 }
 
 /** A handler that runs `action` once at a time, and shows in `place` why it failed. */
@@ -58,6 +62,9 @@ export async function showLatest(place, placeholder, work, onError = failure) {
 
 /** For `poll`: says in `place` that the service is away, for as long as it is. */
 export function lostTouch(place) {
-  const notice = h(".notice.warning", waiting("The service is not answering. Runs are safe, and go on when it is back."));
+  const notice = h(
+    ".notice.warning",
+    waiting("The service is not answering. Runs are safe, and go on when it is back."),
+  );
   return (error) => notice.isConnected !== Boolean(error) && fill(place, error && notice);
 }

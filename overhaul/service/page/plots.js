@@ -4,7 +4,12 @@ import { h } from "./dom.js";
 import { objectiveTitles } from "./wording.js";
 
 const CONFIG = { responsive: true, displaylogo: false, modeBarButtons: [["toImage", "resetScale2d"]] };
-const PAIRS = [[0, 1], [0, 2], [1, 2]];
+const FONT = getComputedStyle(document.body).fontFamily;
+const PAIRS = [
+  [0, 1],
+  [0, 2],
+  [1, 2],
+];
 export const COLOURS = ["#1f66a8", "#e8a020", "#c2402a", "#12876a", "#8e5aa8", "#79b2de"];
 
 let library;
@@ -50,8 +55,6 @@ export function frontPlots(settings) {
     });
   return { element: h(".grid.pairs", plots), show };
 }
-
-const FONT = getComputedStyle(document.body).fontFamily;
 
 /** Plotly would act on the tags and fields in a user's text. */
 const plain = (text) => text.replace(/[&<>%$]/g, (sign) => `&#${sign.charCodeAt(0)};`);

@@ -11,7 +11,12 @@ const BEST_AT = ["cheapest", "quickest", "greenest"];
 const BASIS = { horizon: "horizons", unit: "units of usage", currency: "currencies", time_measure: "measures of time" };
 
 export async function compare([ids]) {
-  const runs = await Promise.all(ids.split(",").slice(0, COLOURS.length).map((id) => get(`runs/${id}`)));
+  const runs = await Promise.all(
+    ids
+      .split(",")
+      .slice(0, COLOURS.length)
+      .map((id) => get(`runs/${id}`)),
+  );
   if (runs.some((run) => !run.result)) throw new Error("only finished runs can be compared.");
 
   const differing = Object.keys(BASIS).filter((key) => runs.some((run) => run.settings[key] !== runs[0].settings[key]));
@@ -20,7 +25,11 @@ export async function compare([ids]) {
   plots.show(runs.map((run) => run.result.points));
   const names = () =>
     runs.map((run, index) =>
-      h("span", h("span.swatch", { style: `background: ${COLOURS[index]}` }), h("a", { href: `#/runs/${run.id}` }, run.name)),
+      h(
+        "span",
+        h("span.swatch", { style: `background: ${COLOURS[index]}` }),
+        h("a", { href: `#/runs/${run.id}` }, run.name),
+      ),
     );
   const numeric = [false, ...runs.map(() => true)];
   return [
@@ -36,7 +45,9 @@ function rows(runs, settings) {
   const titles = objectiveTitles(settings);
   const row = (label, value) => [label, ...runs.map(value)];
   const figure = (name, objective) =>
-    row(`${titles[objective]} of the ${name} schedule`, ({ result }) => readable(result.points[result.highlights[name] - 1][objective]));
+    row(`${titles[objective]} of the ${name} schedule`, ({ result }) =>
+      readable(result.points[result.highlights[name] - 1][objective]),
+    );
   return [
     row("Kind of schedule", kind),
     row("Horizon", horizon),

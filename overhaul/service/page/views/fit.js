@@ -5,7 +5,7 @@ import { formData } from "../api.js";
 import { h, heading, table } from "../dom.js";
 import { field, numberBox, numberIn, select } from "../fields.js";
 import { fileDrop } from "../file-drop.js";
-import { showLatest, unusable, waiting } from "../notices.js";
+import { showLatest, waiting } from "../notices.js";
 
 const LAWS = ["weibull", "exponential", "rayleigh", "gamma", "lognormal", "normal", "linear", "bathtub"];
 
@@ -32,7 +32,7 @@ export async function fit() {
     const known = !shapeField.hidden && shape.validity.valid && numberIn(shape) !== undefined;
     const fix = known && JSON.stringify({ shape: numberIn(shape) });
     const answer = () => answerCard("fit", formData({ ...given, law: law.value, fix }), "fit");
-    showLatest(place, waiting(`Fitting laws to ${name}…`), answer, (error) => (drop.offerSettings(error), unusable(error, name)));
+    showLatest(place, waiting(`Fitting laws to ${name}…`), answer, (error) => drop.refusal(error, name));
   }
 
   const introduction = "Find each element's failure law from your own records, ready to put into a problem's workbook.";
@@ -40,17 +40,32 @@ export async function fit() {
 }
 
 function guide() {
-  const rows = [["Bearing", 4120, "failed"], ["Bearing", 6300, "running"], ["Seal", 1870, "failed"]];
+  const rows = [
+    ["Bearing", 4120, "failed"],
+    ["Bearing", 6300, "running"],
+    ["Seal", 1870, "failed"],
+  ];
   const code = (text) => h("code", text);
   return h(
     "section.card.grid",
     h(
       ".stack",
       h("h2", "What the log needs"),
-      h("p", "A row for each part: its ", code("age"), " in any unit, and the ", code("event"), ": failed, or still running."),
+      h(
+        "p",
+        "A row for each part: its ",
+        code("age"),
+        " in any unit, and the ",
+        code("event"),
+        ": failed, or still running.",
+      ),
       h("p", "Keep the parts that have not failed. Without them, lives come out too short."),
       h("p.hint", "Optional columns: element, mode, count, entry_age, and asset for units that are mended and go on."),
     ),
-    h(".stack.tight", table({ title: "A log", columns: ["element", "age", "event"], rows }), h("p.hint", "Illustrative rows.")),
+    h(
+      ".stack.tight",
+      table({ title: "A log", columns: ["element", "age", "event"], rows }),
+      h("p.hint", "Illustrative rows."),
+    ),
   );
 }

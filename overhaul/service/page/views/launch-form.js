@@ -23,7 +23,9 @@ export function launchForm({ problem, name, options, onProblem }) {
   const title = h("input", { value: name.slice(0, 200), maxlength: 200 });
   const horizon = numberBox(settings.horizon, { required: true, onchange });
   const cap = numberBox(settings.max_failure_rate, { placeholder: "No cap", onchange });
-  const boxes = SEARCH_OPTIONS.map(([option, , placeholder]) => numberBox(options[option], { name: option, placeholder }));
+  const boxes = SEARCH_OPTIONS.map(([option, , placeholder]) =>
+    numberBox(options[option], { name: option, placeholder }),
+  );
   const trouble = h("div");
 
   function adjusted() {
@@ -40,7 +42,10 @@ export function launchForm({ problem, name, options, onProblem }) {
   const more = h(
     "details",
     h("summary", "Search options"),
-    h(".stack", SEARCH_OPTIONS.map(([, label, , hint], index) => field(label, boxes[index], hint))),
+    h(
+      ".stack",
+      SEARCH_OPTIONS.map(([, label, , hint], index) => field(label, boxes[index], hint)),
+    ),
   );
   more.addEventListener("invalid", () => (more.open = true), { capture: true });
   const form = h(

@@ -16,7 +16,7 @@ export async function newRun([origin, key]) {
   });
 
   function open(name, body, earlier) {
-    const refused = (error) => (drop.offerSettings(error), unusable(error, name));
+    const refused = (error) => drop.refusal(error, name);
     showLatest(place, waiting(`Reading ${name}…`), async () => review(await check(body), name, earlier), refused);
   }
 
@@ -71,10 +71,6 @@ function starters(examples) {
       h("p", "If you have a failure log but no laws, ", h("a", { href: "#/fit" }, "fit them to the log"), " first."),
       h(".row", h("a.button", { href: "api/template" }, "Download the template")),
     ),
-    h(
-      "section.card.stack",
-      h("h2", "Or start from an example"),
-      h(".stack.tight", examples.map(example)),
-    ),
+    h("section.card.stack", h("h2", "Or start from an example"), h(".stack.tight", examples.map(example))),
   );
 }

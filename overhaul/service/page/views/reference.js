@@ -9,7 +9,12 @@ export async function reference() {
   );
   const shapes = Object.entries(components.schemas).map(([name, schema]) => shape(name, schema));
   return [
-    heading("The API", [prose(info.description), " For tools: ", h("a", { href: "openapi.json" }, "openapi.json"), "."]),
+    heading("The API", [
+      prose(info.description),
+      " For tools: ",
+      h("a", { href: "openapi.json" }, "openapi.json"),
+      ".",
+    ]),
     h("section.card.stack", h("h2", "Routes"), routes),
     h("section.card.stack", h("h2", "Objects"), shapes),
   ];
@@ -20,7 +25,10 @@ function route(title, { summary, description, parameters = [], requestBody, resp
   const rows = [
     ...parameters.map((parameter) => [`${parameter.name}, in the ${parameter.in}`, typeName(parameter.schema)]),
     ...bodies(requestBody?.content).map((body) => ["Body", body]),
-    ...Object.entries(responses).map(([status, reply]) => [`Reply ${status}`, bodies(reply.content).join(", ") || "empty"]),
+    ...Object.entries(responses).map(([status, reply]) => [
+      `Reply ${status}`,
+      bodies(reply.content).join(", ") || "empty",
+    ]),
   ];
   const details = h(".stack.tight", h("p", prose(description)), table({ title, columns: ["Part", "Holds"], rows }));
   return h("details.route", h("summary", h("code", title), summary), details);
@@ -32,14 +40,19 @@ function shape(name, { description, properties = {}, required = [] }) {
     typeName(schema),
     required.includes(key) ? "required" : JSON.stringify(schema.default),
   ]);
-  const details = h(".stack.tight", h("p", prose(description)), table({ title: name, columns: ["Key", "Type", "Default"], rows }));
+  const details = h(
+    ".stack.tight",
+    h("p", prose(description)),
+    table({ title: name, columns: ["Key", "Type", "Default"], rows }),
+  );
   return h("details.route", h("summary", h("code", name)), details);
 }
 
 function typeName(schema = {}) {
   if (schema.$ref) return schema.$ref.split("/").pop();
   if (schema.anyOf) return schema.anyOf.map(typeName).join(" or ");
-  if (schema.enum || "const" in schema) return (schema.enum ?? [schema.const]).map((value) => JSON.stringify(value)).join(" or ");
+  if (schema.enum || "const" in schema)
+    return (schema.enum ?? [schema.const]).map((value) => JSON.stringify(value)).join(" or ");
   if (schema.items) return `list of ${typeName(schema.items)}`;
   return schema.type ?? "any";
 }

@@ -8,14 +8,14 @@ import { attempt } from "../notices.js";
 export function runActions(run, trouble, { onRenamed, onDeleted }) {
   async function rename() {
     const name = await ask({ title: "Rename this run", label: "Name", value: run.name, confirm: "Rename" });
-    if (name) onRenamed(await call("PATCH", `runs/${run.id}`, { name }));
+    if (name) await onRenamed(await call("PATCH", `runs/${run.id}`, { name }));
   }
 
   async function remove() {
     const text = `“${run.name}” and its files will be gone for good.`;
     if (!(await ask({ title: "Delete this run?", text, confirm: "Delete" }))) return;
     await call("DELETE", `runs/${run.id}`);
-    onDeleted();
+    await onDeleted();
   }
 
   return h(

@@ -10,7 +10,11 @@ export function progressCard({ id, settings }, trouble) {
   const [stage, detail] = [h("h2.waiting", { role: "status" }), h("p.muted")];
   const bar = h("progress", { "aria-label": "Progress" });
   const plots = frontPlots(settings);
-  const front = h(".stack.tight", plots.element, h("p.hint", "Each dot is a schedule. Lower and further left is better."));
+  const front = h(
+    ".stack.tight",
+    plots.element,
+    h("p.hint", "Each dot is a schedule. Lower and further left is better."),
+  );
   const stop = h(
     "button.primary",
     { onclick: attempt(trouble, () => call("POST", `runs/${id}/stop`)) },
@@ -38,7 +42,10 @@ export function progressCard({ id, settings }, trouble) {
 
   front.hidden = true;
   const buttons = h(".row", stop, h("button.danger", { onclick: attempt(trouble, cancel) }, "Cancel"));
-  return { element: h("section.card.stack", h(".row.apart", h(".stack.tight", stage, detail), buttons), bar, front), show };
+  return {
+    element: h("section.card.stack", h(".row.apart", h(".stack.tight", stage, detail), buttons), bar, front),
+    show,
+  };
 }
 
 function describe({ status, stopping, progress }) {

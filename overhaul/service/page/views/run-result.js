@@ -6,8 +6,6 @@ import { field, numberBox, numberIn, select } from "../fields.js";
 import { attempt } from "../notices.js";
 import { readable, timeUnit } from "../wording.js";
 
-const CHOICE = "overhaul:schedule";
-
 export function resultParts(run, signal) {
   const address = (name) => `api/runs/${run.id}/files/${name}`;
   const sandbox = "allow-scripts allow-downloads allow-modals";
@@ -17,9 +15,13 @@ export function resultParts(run, signal) {
 
   // The chooser and the report follow each other, once the report is there to hear.
   report.onload = () => (schedule.disabled = false);
-  schedule.onchange = () => report.contentWindow.postMessage({ type: CHOICE, number: Number(schedule.value) }, "*");
+  schedule.onchange = () => {
+    // The report hears only of a change in its address, which a choice made inside it leaves as it was.
+    for (const hash of ["#", `#schedule-${schedule.value}`]) report.contentWindow.location.replace(report.src + hash);
+  };
   const follow = ({ source, data }) => {
-    if (source === report.contentWindow && data?.type === CHOICE && data.number) schedule.value = data.number;
+    if (source === report.contentWindow && data?.type === "overhaul:schedule" && data.number)
+      schedule.value = data.number;
   };
   addEventListener("message", follow, { signal });
 
@@ -27,7 +29,12 @@ export function resultParts(run, signal) {
   return [
     takeaway(run, schedule, h("a.button", { href: address("front.xlsx") }, "Download workbook")),
     report,
-    h("p.row.hint", h("a", { href: address("report.html"), target: "_blank" }, "Open the report in a tab"), "· All files:", links),
+    h(
+      "p.row.hint",
+      h("a", { href: address("report.html"), target: "_blank" }, "Open the report in a tab"),
+      "· All files:",
+      links,
+    ),
   ];
 }
 

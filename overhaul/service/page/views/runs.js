@@ -14,13 +14,22 @@ export async function runs([pageNumber = 1], signal) {
   const path = `runs?limit=${PAGE}&offset=${(page - 1) * PAGE}`;
   const [trouble, connection, list] = [h("div"), h("div"), h(".stack")];
   const ticked = new Set();
-  const compare = h("button", { onclick: () => (location.hash = `#/compare/${[...ticked]}`), disabled: true }, "Compare");
+  const compare = h(
+    "button",
+    { onclick: () => (location.hash = `#/compare/${[...ticked]}`), disabled: true },
+    "Compare",
+  );
   const refresh = async () => show(await get(path));
   let shown;
 
   function tick(id, checked) {
     ticked[checked ? "add" : "delete"](id);
     compare.disabled = ticked.size < 2 || ticked.size > COLOURS.length;
+  }
+
+  function forget(id) {
+    tick(id, false);
+    return refresh();
   }
 
   function row(run) {
@@ -36,12 +45,13 @@ export async function runs([pageNumber = 1], signal) {
       [h("a.name", { href: `#/runs/${run.id}` }, run.name), h("p.hint", conditions(run))],
       badge(run),
       moment(run.created),
-      runActions(run, trouble, { onRenamed: refresh, onDeleted: () => (tick(run.id, false), refresh()) }),
+      runActions(run, trouble, { onRenamed: refresh, onDeleted: () => forget(run.id) }),
     ];
   }
 
   function show(reply) {
-    if (shown !== (shown = JSON.stringify(reply))) {
+    if (shown !== JSON.stringify(reply)) {
+      shown = JSON.stringify(reply);
       const columns = [h("span.unseen", "Compare"), "Run", "Status", "Launched", h("span.unseen", "Actions")];
       const rows = h(".card.list", table({ title: "Runs", columns, rows: reply.runs.map(row) }));
       keepingFocus(list, () => fill(list, reply.total ? [rows, pager(page, reply.total)] : nothingYet()));
@@ -62,14 +72,19 @@ function keepingFocus(list, redraw) {
   const place = (control) => `${control.closest("tr")?.querySelector("a").hash} ${control.textContent}`;
   const focused = controls().includes(document.activeElement) && place(document.activeElement);
   redraw();
-  controls().find((control) => place(control) === focused)?.focus();
+  controls()
+    .find((control) => place(control) === focused)
+    ?.focus();
 }
 
 function pager(page, total) {
   const pages = Math.ceil(total / PAGE);
   const link = (to, text) => h("a.button", { href: `#/runs/page/${to}` }, text);
   const place = h("span.hint", `Page ${page} of ${pages}`);
-  return (pages > 1 || page > 1) && h(".row", page > 1 && link(page - 1, "Newer"), place, page < pages && link(page + 1, "Older"));
+  return (
+    (pages > 1 || page > 1) &&
+    h(".row", page > 1 && link(page - 1, "Newer"), place, page < pages && link(page + 1, "Older"))
+  );
 }
 
 function nothingYet() {

@@ -5,7 +5,7 @@ import { formData, get } from "../api.js";
 import { h, heading } from "../dom.js";
 import { field } from "../fields.js";
 import { fileDrop } from "../file-drop.js";
-import { showLatest, unusable, waiting } from "../notices.js";
+import { showLatest, waiting } from "../notices.js";
 
 export async function studies() {
   const tile = ({ name, question }) => h("a.tile", { href: `#/studies/${name}` }, h("strong", name), question);
@@ -30,7 +30,7 @@ export async function study([name]) {
 
   async function work(source, fields) {
     const answer = () => answerCard(`studies/${name}`, formData(fields), name);
-    await showLatest(place, waiting("Working it out…"), answer, (error) => (drop.offerSettings(error), unusable(error, source)));
+    await showLatest(place, waiting("Working it out…"), answer, (error) => drop.refusal(error, source));
     place.scrollIntoView({ behavior: "smooth" });
   }
 
