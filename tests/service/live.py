@@ -12,7 +12,7 @@ import psutil
 
 COMMAND = [sys.executable, "-c", "import sys; from overhaul.cli.app import main; sys.exit(main())", "serve"]
 ENDLESS = 10**9  # Generations.
-PATIENCE = 100  # Seconds. The first search on a machine has to compile.
+PATIENCE = 180  # Seconds. The first search on a machine has to compile.
 
 
 def eventually(look):

@@ -56,6 +56,12 @@ def test_a_study_gives_its_worked_value_as_a_workbook_too(service):
     assert pytest.approx(493.047, rel=1e-5) in cells
 
 
+def test_a_warning_is_in_the_answer_in_every_format(service):
+    log = {"records": ("log.csv", "age,event,shelf\n100,F,a\n200,F,b\n300,F,c\n")}
+    assert "shelf" in service.api.post("fit", files=log).json()["warnings"][0]
+    assert "Warning: log.csv" in service.api.post("fit?format=html", files=log).text
+
+
 def test_a_misspelt_study_is_not_found_and_the_nearest_is_offered(service):
     response = service.api.post("studies/intervl", json={})
     assert response.status_code == 404

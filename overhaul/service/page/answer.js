@@ -11,7 +11,7 @@ export function answerParts(answer) {
       ".notice.stack.tight",
       answer.sentences.map((sentence) => h("p", sentence)),
     ),
-    warnings(answer.warnings.filter((warning) => !answer.sentences.includes(warning))),
+    warnings(answer.warnings),
     answer.figures.map(figure),
     answer.tables.map((shown) => h(".stack.tight", h("h3", shown.title), scrolling(table(shown)), leftOut(shown))),
   ];

@@ -122,7 +122,7 @@ def _reading(body: Body, main: str) -> Iterator[tuple[dict[str, Any], list[str]]
 
 
 def _run_request(sent: dict[str, Any]) -> tuple[RunRequest, Problem]:
-    """Faults in the options do not hide those in the problem."""
+    """The options and the problem are checked apart, so that the faults of both are raised together."""
     options = {key: sent.pop(key) for key in list(sent) if key not in requests.CheckRequest.model_fields}
     faults: tuple[Fault, ...] = ()
     try:

@@ -4,6 +4,7 @@ import json
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from overhaul.errors import InputWarning
@@ -31,10 +32,9 @@ def noting_warnings(reword: Callable[[str], str] = str) -> Iterator[list[str]]:
 
 
 def answer_bytes(answer: Answer, noted: list[str], form: AnswerFormat) -> bytes:
-    if form == "xlsx":
-        return answer.to_workbook()
-    if form == "html":
-        return answer.to_html().encode()
+    if form in ("xlsx", "html"):
+        warned = replace(answer, sentences=[*answer.sentences, *(f"Warning: {text}" for text in noted)])
+        return warned.to_workbook() if form == "xlsx" else warned.to_html().encode()
     words = {"sentences": list(answer.sentences), "warnings": noted}
     reply = {**answer.values, **words} if form == "json" else {**_displayed(answer), **words}
     return json.dumps(reply, allow_nan=False).encode()
