@@ -17,6 +17,7 @@ TimeLimit = Annotated[
     typer.Option(metavar="SECONDS", help="Search for this long. Default: until the front stops improving."),
 ]
 Generations = Annotated[int | None, typer.Option(help="Search for this many generations.")]
+Cyclic = Annotated[bool, typer.Option("--cyclic", help="Search only repeating cycles of nested levels.")]
 Jobs = Annotated[int | None, typer.Option(help="How many cores to use. Default: all.")]
 Encoding = Annotated[str | None, typer.Option(help="The encoding of text files, such as cp1251, if it is misread.")]
 Decimal = Annotated[

@@ -2,13 +2,8 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
-
-import typer
 
 from overhaul.files import check_writable
-
-Cyclic = Annotated[bool, typer.Option("--cyclic", help="Search only repeating cycles of nested levels.")]
 
 
 def announce(phrase: str) -> None:

@@ -101,7 +101,8 @@ class _Run:
             points = points[
                 np.union1d(points.argmin(axis=0), np.linspace(0, len(points) - 1, _SHOWN_POINTS - 3, dtype=int))
             ]
-        fraction, shown = min(max(self._fractions().values()), 1.0), tuple(map(tuple, points.tolist()))
+        fraction = min(max(self._fractions().values()), 1.0)
+        shown = tuple((money, hours, eco) for money, hours, eco in points.tolist())
         self.execution.on_progress(Progress("searching", evolution.generation, self.seconds, fraction, shown))
 
     def _save(self) -> None:

@@ -29,7 +29,7 @@ def local_workers(tables: Tables, jobs: int) -> Iterator[Workers]:
 def cluster_workers(problem: Problem, scheduler: str) -> Iterator[Workers]:
     """Each task names the problem, so a worker that joins late or replaces a dead one builds its own tables."""
     try:
-        from distributed import Client, KilledWorker, wait
+        from distributed import Client, KilledWorker
     except ImportError:
         raise InputError("a scheduler needs Dask. Install Overhaul with its `dask` extra.") from None
     try:
@@ -44,7 +44,7 @@ def cluster_workers(problem: Problem, scheduler: str) -> Iterator[Workers]:
             while not all(future.done() for future in futures):
                 client.wait_for_workers(1, timeout=_WORKER_SECONDS)
                 with suppress(TimeoutError):
-                    wait(futures, timeout=5)
+                    next((future for future in futures if not future.done()), futures[0]).exception(timeout=5)
             return client.gather(futures)
         except (KilledWorker, TimeoutError, CancelledError, OSError) as error:
             raise OverhaulError(f"the Dask cluster at {scheduler!r} could not finish the work: {error}") from error

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from overhaul.cli.arguments import Dates, Decimal, Encoding, Force, Generations, Jobs, TimeLimit
+from overhaul.cli.arguments import Cyclic, Dates, Decimal, Encoding, Force, Generations, Jobs, TimeLimit
 
 
 def optimize(
@@ -17,7 +17,7 @@ def optimize(
     ] = None,
     time_limit: TimeLimit = None,
     generations: Generations = None,
-    cyclic: Annotated[bool, typer.Option("--cyclic", help="Search only repeating cycles of nested levels.")] = False,
+    cyclic: Cyclic = False,
     max_levels: Annotated[int | None, typer.Option(help="The most levels in a cycle. Default: 6.")] = None,
     max_schedules: Annotated[int | None, typer.Option(help="The most schedules on the front. Default: 200.")] = None,
     prove: Annotated[

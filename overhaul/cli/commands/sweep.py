@@ -5,6 +5,7 @@ import typer
 from overhaul.cli.answers import AnswerFolder, deliver
 from overhaul.cli.arguments import (
     AsJson,
+    Cyclic,
     Dates,
     Decimal,
     Encoding,
@@ -15,7 +16,7 @@ from overhaul.cli.arguments import (
     Seed,
     TimeLimit,
 )
-from overhaul.cli.searches import Cyclic, announce, check_folder
+from overhaul.cli.searches import announce, check_folder
 from overhaul.errors import InputError
 
 

@@ -6,12 +6,12 @@ An element's period is the point of its first repair, or `steps` if it has none.
 import math
 import random
 
+from overhaul.optimizer.kernels.annealing import acceptance_bar, begin, judge
 from overhaul.optimizer.kernels.compiling import between, chance, kernel, log_uniform
 from overhaul.optimizer.kernels.explore import try_neighbour
-from overhaul.optimizer.kernels.harvest import Harvest, offer, store
-from overhaul.optimizer.kernels.improve import is_better
+from overhaul.optimizer.kernels.harvest import Harvest
 from overhaul.optimizer.kernels.settle import shuffle
-from overhaul.optimizer.kernels.state import Measure, State, copy_state, flip, measure, put, weighted
+from overhaul.optimizer.kernels.state import Measure, State, flip, measure, put, weighted
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace
 
@@ -41,25 +41,12 @@ def repair_cycle(tables: Tables, state: State, work: Workspace, max_levels: int)
 def improve_cycle(
     tables: Tables, state: State, held: State, work: Workspace, harvest: Harvest, effort: int, max_levels: int
 ) -> None:
-    best = current = measure(tables, state)
-    store(harvest, 0, state, best)
-    copy_state(state, held)
-    focus = work.focus[0]
-    while focus.spent < effort:
+    current = begin(tables, state, held, harvest)
+    while work.focus[0].spent < effort:
         shuffle(work)
-        count = _shake(tables, state, work, max_levels)
-        bar = weighted(work.weights, current) * (1 - _HEAT * (1 - focus.spent / effort) * math.log(1 - random.random()))
-        bar = math.inf if current.violation > 0 else bar
-        result = _settle(tables, state, work, count, log_uniform(0.003, 1.0), bar, False)
-        focus.spent += offer(harvest, state, result) + 100
-        if result.violation <= current.violation and weighted(work.weights, result) <= bar:
-            current = result
-            copy_state(state, held)
-            if is_better(work, result, best):
-                best = result
-                store(harvest, 0, state, best)
-        else:
-            copy_state(held, state)
+        count, bar = _shake(tables, state, work, max_levels), acceptance_bar(work, current, _HEAT, effort)
+        tried = _settle(tables, state, work, count, log_uniform(0.003, 1.0), bar, False)
+        current = judge(state, held, work, harvest, current, tried, bar)
 
 
 @kernel

@@ -1,15 +1,10 @@
-"""The one compiled function that Python calls, cached on disk."""
+"""The one compiled function that Python calls."""
 
-import hashlib
 import random
-from collections.abc import Callable
 from enum import IntEnum
-from pathlib import Path
-
-from numba import njit
 
 from overhaul.arrays import Bools
-from overhaul.optimizer.kernels.compiling import OPTIONS
+from overhaul.optimizer.kernels.compiling import entry_point
 from overhaul.optimizer.kernels.cycles import explore_cycle, improve_cycle, repair_cycle
 from overhaul.optimizer.kernels.explore import explore
 from overhaul.optimizer.kernels.harvest import Harvest, store
@@ -27,50 +22,34 @@ class Action(IntEnum):
     EXPLORE = 3  # Neighbours worth keeping go to slots from 1 on.
 
 
-def _define(sources: int) -> Callable[..., int]:
-    # numba checks its cache against this file alone, but keys it by the closure too. So the closure holds a digest
-    # of every kernel's source, and a change to any of them compiles afresh.
-    def run(
-        action: int,
-        starts: Bools,
-        seed: int,
-        effort: int,
-        max_levels: int,
-        tables: Tables,
-        state: State,
-        held: State,
-        work: Workspace,
-        harvest: Harvest,
-    ) -> int:
-        """Act on each start in turn. `max_levels` is 0 unless the plans are cyclic."""
-        random.seed(seed)
-        for index in range(len(starts)):
-            load(tables, state, starts[index])
-            share = effort * (index + 1) // len(starts)
-            if action == Action.MEASURE:
-                store(harvest, index, state, measure(tables, state))
-            elif action == Action.REPAIR:
-                result = repair_cycle(tables, state, work, max_levels) if max_levels else repair(tables, state, work)
-                store(harvest, index, state, result)
-            elif action == Action.IMPROVE and max_levels:
-                improve_cycle(tables, state, held, work, harvest, share, max_levels)
-            elif action == Action.IMPROVE:
-                improve(tables, state, held, work, harvest, share)
-            elif max_levels:
-                explore_cycle(tables, state, work, harvest, share)
-            else:
-                explore(tables, state, held, work, harvest, share)
-        return sources
-
-    try:
-        return njit(cache=True, nogil=True, **OPTIONS)(run)
-    except RuntimeError:  # There is nowhere to write a cache.
-        return njit(nogil=True, **OPTIONS)(run)
-
-
-def _digest() -> int:
-    text = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    return int.from_bytes(hashlib.sha256(text).digest()[:7])
-
-
-run = _define(_digest())
+@entry_point
+def run(
+    action: int,
+    starts: Bools,
+    seed: int,
+    effort: int,
+    max_levels: int,
+    tables: Tables,
+    state: State,
+    held: State,
+    work: Workspace,
+    harvest: Harvest,
+) -> None:
+    """Act on each start in turn. `max_levels` is 0 unless the plans are cyclic."""
+    random.seed(seed)
+    for index in range(len(starts)):
+        load(tables, state, starts[index])
+        share = effort * (index + 1) // len(starts)
+        if action == Action.MEASURE:
+            store(harvest, index, state, measure(tables, state))
+        elif action == Action.REPAIR:
+            result = repair_cycle(tables, state, work, max_levels) if max_levels else repair(tables, state, held, work)
+            store(harvest, index, state, result)
+        elif action == Action.IMPROVE and max_levels:
+            improve_cycle(tables, state, held, work, harvest, share, max_levels)
+        elif action == Action.IMPROVE:
+            improve(tables, state, held, work, harvest, share)
+        elif max_levels:
+            explore_cycle(tables, state, work, harvest, share)
+        else:
+            explore(tables, state, held, work, harvest, share)

@@ -4,23 +4,36 @@ import numpy as np
 
 from overhaul.optimizer.kernels.compiling import kernel
 from overhaul.optimizer.kernels.settle import reset, settle, shuffle
-from overhaul.optimizer.kernels.state import Measure, State, measure
+from overhaul.optimizer.kernels.shakes import shake
+from overhaul.optimizer.kernels.state import Measure, State, copy_state, measure
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.visits import list_visits, space_visits
 from overhaul.optimizer.kernels.workspace import Workspace
 
 _GROWTH = 5.0
+_SHAKES, _SHAKING_EFFORT = 100, 3_000_000
 
 
 @kernel
-def repair(tables: Tables, state: State, work: Workspace) -> Measure:
-    """Add the cheapest repairs that meet the limits. Where adding cannot (a budget, a long visit), also remove."""
+def repair(tables: Tables, state: State, held: State, work: Workspace) -> Measure:
+    """Add the cheapest repairs that meet the limits.
+
+    Where adding cannot (a budget, a long visit), also remove some. Where visits stand in each other's way, shake them.
+    """
     space_visits(tables, state)
-    result = measure(tables, state)
-    for only_add in (True, False):
-        if result.violation > 0:
-            reset(tables, work, 1.0 / (1 + list_visits(tables, state, work)))
-            work.focus[0].only_add = only_add
-            shuffle(work)
-            result = settle(tables, state, work, _GROWTH, np.inf)
-    return result
+    best, last_call = measure(tables, state), work.focus[0].spent + _SHAKING_EFFORT
+    for attempt in range(2 + _SHAKES):
+        if best.violation == 0 or (attempt >= 2 and work.focus[0].spent > last_call):
+            break
+        copy_state(state, held)
+        reset(tables, work, 1.0 / (1 + list_visits(tables, state, work)))
+        shuffle(work)
+        work.focus[0].only_add = attempt == 0
+        if attempt >= 2:
+            shake(tables, state, held, work)
+        result = settle(tables, state, work, _GROWTH, np.inf)
+        if result.violation <= best.violation:
+            best = result
+        else:
+            copy_state(held, state)
+    return best

@@ -7,8 +7,7 @@ import numpy as np
 from overhaul.arrays import Bools, Floats, Records
 from overhaul.optimizer.kernels.compiling import inlined, kernel
 from overhaul.optimizer.kernels.tables import Tables
-
-Triple = tuple[float, float, float]
+from overhaul.optimizer.outcome import Triple
 
 # `load` is on arrival at the point, and `jump` is what its visit adds to that. `size` and `time` are the visit's.
 POINT = np.dtype([("load", "f8"), ("jump", "f8"), ("time", "f8"), ("size", "i8")])

@@ -5,14 +5,12 @@ any tolls give a valid bound. The ascent only tightens it: who uses an operation
 on a broken limit rises. Every change is by a factor, so no unit matters.
 """
 
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from overhaul.arrays import Floats, Ints
-from overhaul.optimizer.kernels.compiling import OPTIONS, kernel
+from overhaul.optimizer.kernels.compiling import entry_point, kernel
 from overhaul.optimizer.proof.hazards import ROOM
 from overhaul.optimizer.proof.paths import REQUIRED, Tally, Trail, cheapest_path
 from overhaul.optimizer.proof.relaxation import Relaxation
@@ -68,7 +66,7 @@ def _toll_shape(steps: int) -> tuple[int, int]:
     return _BUDGET + 1, max(steps, 3)
 
 
-@njit(nogil=True, **OPTIONS)
+@entry_point
 def ascend(
     relaxation: Relaxation, weights: Floats, decided: Ints, prices: Prices, paces: Floats, enough: float, work: Scratch
 ) -> float:
@@ -93,11 +91,6 @@ def ascend(
         _measure_budgets(relaxation, work.done, work.fullness[_BUDGET])
         _move_tolls(prices, work.fullness, pace)
     return best
-
-
-# The cache is checked against this file alone: after a change to `paths`, touch this one.
-with suppress(RuntimeError):  # There is nowhere to write it.
-    ascend.enable_caching()
 
 
 @kernel

@@ -1,0 +1,116 @@
+"""The fronts that the search finds, against closed forms, full enumeration and published results."""
+
+import json
+from itertools import pairwise, product
+
+import numpy as np
+import pytest
+
+import overhaul
+from benchmarks.generate import generate
+from overhaul.optimizer.thinning import thin
+from overhaul.problems.evaluation import evaluate_all
+from overhaul.problems.schedule import cyclic_schedule, grid_schedule
+from tests.support import PROBLEMS, benchmark_problem
+
+KINDS = [
+    {},
+    {"time_measure": "parallel", "planned_downtime_cost": 20},
+    {"shift_model": "system", "discount_rate": 0.1, "usage_per_year": 20},
+    {"min_interval": 20, "max_failure_rate": None},
+    {"max_visit_time": 22, "max_failure_rate": None},
+]
+
+
+def points_of(front):
+    return np.array([plan.evaluation.objectives for plan in front])
+
+
+def true_front(problem, population):
+    evaluations = evaluate_all(problem, [grid_schedule(problem, repairs) for repairs in population])
+    points = np.unique(np.round([each.objectives for each in evaluations if not each.broken_limits], 7), axis=0)
+    return np.array([point for point in points if (points <= point).all(axis=1).sum() == 1])
+
+
+def assert_same_points(found, expected):
+    assert len(found) == len(expected)
+    assert all(np.isclose(found, point, rtol=1e-6).all(axis=1).any() for point in expected)
+
+
+def test_one_weibull_part_is_repaired_at_its_best_interval():
+    shape, scale, planned, failure = 2.5, 1000, 1, 5
+    best = scale * (planned / (failure * (shape - 1))) ** (1 / shape)
+    part = {"name": "A", "law": "weibull", "shape": shape, "scale": scale, "cost": 1, "failure_cost": failure - planned}
+    problem = overhaul.load({"settings": {"horizon": 60 * best, "step": best / 4}, "elements": [part]})
+    (plan,) = overhaul.optimize(problem, generations=5)
+    assert np.diff([0, *(visit.at for visit in plan.schedule)]) == pytest.approx([best] * 59)
+
+
+def test_every_true_point_of_the_tiny_problem():
+    front = overhaul.optimize(benchmark_problem("tiny"), generations=30)
+    assert_same_points(points_of(front), json.loads((PROBLEMS / "tiny.front.json").read_text()))
+
+
+def test_the_best_reported_cost_with_fixed_lives():
+    assert [plan.evaluation.money for plan in overhaul.optimize(benchmark_problem("fixed-lives"), generations=12)] == [
+        762
+    ]
+
+
+@pytest.mark.parametrize("name", ["de1", "mixed-12", "power-circuit", "parallel-crews", "system-shift", "limits"])
+def test_regret_against_the_best_known(name):
+    points = points_of(overhaul.optimize(benchmark_problem(name), generations=12))
+    best = json.loads((PROBLEMS / f"{name}.best.json").read_text())
+    assert np.mean([(points @ known["weights"]).min() / known["value"] - 1 for known in best]) <= 0.005
+
+
+@pytest.mark.parametrize("settings", KINDS, ids=lambda settings: next(iter(settings), "plain"))
+def test_free_fronts_match_full_enumeration(settings):
+    problem = generate(3, 5, seed=4, mixed=True, **settings)
+    everything = [np.pad(np.reshape(bits, (3, 4)), ((0, 0), (1, 1))) for bits in product([False, True], repeat=12)]
+    assert_same_points(points_of(overhaul.optimize(problem, generations=15)), true_front(problem, everything))
+
+
+@pytest.mark.parametrize("max_levels", [1, 2, 6])
+@pytest.mark.parametrize("settings", KINDS, ids=lambda settings: next(iter(settings), "plain"))
+def test_cyclic_fronts_match_full_enumeration(settings, max_levels):
+    steps = 16
+    problem = generate(4, steps, seed=4, mixed=True, **settings)
+    everything = [
+        np.arange(steps + 1) % np.array(periods)[:, None] == 0
+        for periods in product(range(1, steps + 1), repeat=4)
+        if len(chain := sorted(set(periods) - {steps})) <= max_levels and all(b % a == 0 for a, b in pairwise(chain))
+    ]
+    front = overhaul.optimize(problem, cyclic=True, max_levels=max_levels, generations=10)
+    assert_same_points(points_of(front), true_front(problem, everything))
+    assert all(cyclic_schedule(problem, plan.levels) == plan.schedule for plan in front)
+    assert (np.min(front.free_points, axis=0) <= points_of(front).min(axis=0)).all()
+
+
+def test_a_budget_cuts_the_front_and_leaves_the_rest():
+    whole = np.array(json.loads((PROBLEMS / "tiny.front.json").read_text()))
+    money, _, eco = np.quantile(whole, 0.6, axis=0).tolist()
+    front = overhaul.optimize(benchmark_problem("tiny", max_money=money, max_eco=eco), generations=30)
+    assert_same_points(points_of(front), whole[(whole[:, 0] <= money) & (whole[:, 2] <= eco)])
+
+
+@pytest.mark.parametrize("cyclic", [False, True])
+@pytest.mark.parametrize("settings", [{"step": 70}, {"step": 500}, {"min_interval": 70}])
+def test_a_grid_with_no_room_for_a_visit(settings, cyclic):
+    problem = benchmark_problem("tiny", max_failure_rate=None, **settings)
+    assert [plan.schedule for plan in overhaul.optimize(problem, generations=3, cyclic=cyclic)] == [()]
+
+
+def test_a_problem_in_which_nothing_costs_anything():
+    problem = overhaul.load({"settings": {"horizon": 9}, "elements": [{"name": "A", "law": "exponential", "rate": 0}]})
+    assert points_of(overhaul.optimize(problem, generations=2)).tolist() == [[0, 0, 0]]
+
+
+def test_thinning_keeps_each_extreme_and_loses_little_for_any_weighting():
+    random = np.random.default_rng(1)
+    directions = np.abs(random.normal(size=(5000, 3)))
+    points = 10 - 2 * directions / np.linalg.norm(directions, axis=1, keepdims=True)
+    kept, weights = points[thin(points, 200)], random.dirichlet(np.ones(3), 500).T
+    assert len(kept) == 200
+    assert (kept.min(axis=0) == points.min(axis=0)).all()
+    assert ((kept @ weights).min(axis=0) / (points @ weights).min(axis=0)).max() < 1.002
