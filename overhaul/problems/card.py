@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from overhaul.arrays import Bools, Floats
 from overhaul.problems.schema import Element, Operation, Problem
@@ -41,7 +42,8 @@ class RepairCard:
                 self.own[needs] += amounts
         self.shared = np.array(shared).reshape(-1, 4)
         self.users = np.array(users, dtype=bool).reshape(-1, len(position))  # [shared operation, element]
-        self.alone = self.own + self.users.T @ self.shared
+        self.needs = sparse.csr_array(self.users.T, dtype=float)  # The same turned over, for quick products.
+        self.alone = self.own + self.needs @ self.shared
         self.hours_alone = self.alone[:, 1]
 
         # [element, objective]: what a failure adds to the work of mending it, and the part of that money for standing.
@@ -53,9 +55,9 @@ class RepairCard:
 
     def work(self, scopes: Bools, among: list[int] | slice = slice(None)) -> Work:
         """The work of each row of `scopes`, whose columns are the elements `among`."""
-        present, users = scopes.astype(float), self.users[:, among]
-        used = users.any(axis=1)
-        amounts = present @ self.own[among] + (present @ users[used].T > 0) @ self.shared[used]
+        present, needs = scopes.astype(float), self.needs[among]
+        used = np.unique(needs.indices)
+        amounts = present @ self.own[among] + (present @ needs[:, used] > 0) @ self.shared[used]
         return work_of(amounts, (present * self.hours_alone[among]).max(axis=-1))
 
     def objectives(self, work: Work) -> Floats:

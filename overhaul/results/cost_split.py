@@ -37,13 +37,12 @@ def _planned(model: Model, course: Course) -> Floats:
     Where work goes on in parallel, the hours that a visit stands are split in proportion to the hours so charged.
     """
     card, scopes = model.card, course.scopes.astype(float)
-    users = card.users.astype(float)
-    portions = 1 / np.maximum(scopes @ users.T, 1)  # [visit, shared operation]
-    hours = scopes * (card.own[:, 1] + (portions * card.shared[:, 1]) @ users)  # [visit, element]
+    portions = 1 / np.maximum(scopes @ card.needs, 1)  # [visit, shared operation]
+    hours = scopes * (card.own[:, 1] + (portions * card.shared[:, 1]) @ card.needs.T)  # [visit, element]
     standing = np.divide(course.work.longest, course.work.hours, out=np.zeros(len(scopes)), where=course.work.hours > 0)
 
     def summed(weights: Floats) -> Floats:
-        shares = (scopes.T @ (portions * weights[:, None])) * users.T  # [element, shared operation]
+        shares = card.needs.multiply(scopes.T @ (portions * weights[:, None]))  # [element, shared operation]
         amounts = (weights @ scopes)[:, None] * card.own + shares @ card.shared
         return card.visit_cost(work_of(amounts, (weights * standing) @ hours))
 
