@@ -9,6 +9,8 @@ setup: $(VENV)/ready
 $(VENV)/ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	@echo "Compiling the search. This happens once, and takes about a minute."
+	$(BIN)/python -c "import overhaul as o; o.optimize(o.example('power-circuit'), generations=1, prove=1)"
 	touch $@
 
 demo: setup
@@ -26,3 +28,4 @@ lint: setup
 
 bench: setup
 	$(BIN)/python -m benchmarks.search
+	$(BIN)/python -m benchmarks.growth

@@ -18,7 +18,19 @@ from overhaul.tables.options import ReadOptions
 from overhaul.tables.text import quoted
 from overhaul.tables.workbook_writer import workbook_bytes
 
-STUDIES: dict[str, Study] = {name: getattr(studies, name).study for name in studies.NAMES}
+_LISTED = (
+    "interval",
+    "renewal",
+    "reserve",
+    "criticality",
+    "risk",
+    "index",
+    "compliance",
+    "supply",
+    "capacity",
+    "stages",
+)
+STUDIES: dict[str, Study] = {name: getattr(studies, name).study for name in _LISTED}
 
 
 def find_study(name: str) -> Study:

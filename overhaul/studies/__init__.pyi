@@ -1,0 +1,11 @@
+from .catalogue import run_study as run_study
+from .standalone.capacity import capacity as capacity
+from .standalone.compliance import compliance as compliance
+from .standalone.criticality import criticality as criticality
+from .standalone.index import index as index
+from .standalone.interval import interval as interval
+from .standalone.renewal import renewal as renewal
+from .standalone.reserve import reserve as reserve
+from .standalone.risk import risk as risk
+from .standalone.stages import stages as stages
+from .standalone.supply import supply as supply
