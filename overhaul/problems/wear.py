@@ -27,6 +27,11 @@ class Curve(NamedTuple):
         return np.minimum(self.law.rate(age), self.ceiling)
 
 
+def age_after_repair(age: ArrayLike, restoration: float) -> Floats:
+    """The effective age that a planned repair leaves at this usage since new, by Kijima's type I model."""
+    return (1 - restoration) * np.asarray(age, dtype=float)
+
+
 class Ageing:
     """An element's effective age. Throughout, a `repaired_at` of 0 stands for no repair in this plan yet."""
 
@@ -36,7 +41,7 @@ class Ageing:
 
     def age(self, repaired_at: ArrayLike, at: ArrayLike) -> Floats:
         last = np.where(np.equal(repaired_at, 0), -self.since_repair, repaired_at)
-        return (1 - self.element.restoration) * (self.element.age + last) + (np.asarray(at) - last)
+        return age_after_repair(self.element.age + last, self.element.restoration) + (np.asarray(at) - last)
 
     def due(self, repaired_at: Floats) -> Floats:
         """The usage by which `max_interval` wants the next repair."""
