@@ -15,7 +15,7 @@ from overhaul.tables.table import Cell, Table
 from overhaul.version import __version__
 
 SEPARATOR = " | "
-_LIBRARIES = ("numpy", "scipy", "numba", "pymoo", "moocore", "highspy")  # Those that can change a result.
+_LIBRARIES = ("numpy", "scipy", "numba", "pymoo", "moocore")  # Those that can change a result.
 _STOP_REASONS = {
     "converged": "the front stopped improving",
     "time_limit": "the time limit was reached",
