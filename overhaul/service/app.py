@@ -1,24 +1,19 @@
 """The application: routes, guards and error replies, over a store and its workers."""
 
 import shutil
-import sqlite3
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, closing
-from http import HTTPStatus
 from typing import Any
 
-from fastapi import APIRouter, Depends, FastAPI, Request, Response
-from fastapi.exceptions import RequestValidationError
+from fastapi import APIRouter, Depends, FastAPI
 from pydantic.json_schema import models_json_schema
-from starlette.exceptions import HTTPException
-from starlette.requests import ClientDisconnect
 
-from overhaul.errors import Fault, InputError
 from overhaul.service import requests
 from overhaul.service.config import Config
 from overhaul.service.desk import Desk
+from overhaul.service.error_replies import add_error_replies
 from overhaul.service.guards import SameSiteOnly, require_token
-from overhaul.service.refusal import Refusal, RefusedError
+from overhaul.service.refusal import Refusal
 from overhaul.service.routes import page, questions, runs
 from overhaul.service.routes.common import SCHEMAS
 from overhaul.service.store import Store
@@ -27,6 +22,7 @@ from overhaul.version import __version__
 
 DESCRIPTION = (
     "A body is JSON, or a form with the same keys in which the inputs are files. "
+    "`GET /api/examples/pump-station` gives a problem to start from. "
     "Where the service has a token, send `Authorization: Bearer TOKEN`."
 )
 _BODIES = (
@@ -35,15 +31,6 @@ _BODIES = (
     requests.CheckRequest,
     requests.EvaluateRequest,
     requests.FitRequest,
-)
-_EXPECTED = (
-    RefusedError,
-    InputError,
-    RequestValidationError,
-    HTTPException,
-    ClientDisconnect,
-    OSError,
-    sqlite3.OperationalError,
 )
 
 
@@ -67,15 +54,17 @@ def create_app(config: Config, store: Store) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.config, app.state.store = config, store
-    refusals: dict[int | str, dict[str, Any]] = {"4XX": {"model": Refusal, "description": "Refused"}}
+    refusals: dict[int | str, dict[str, Any]] = {
+        "4XX": {"model": Refusal, "description": "The request was refused."},
+        "5XX": {"model": Refusal, "description": "The server could not do it."},
+    }
     api = APIRouter(prefix="/api", dependencies=[Depends(require_token)], responses=refusals)
     api.include_router(runs.router)
     api.include_router(questions.router)
     app.include_router(api)
     app.include_router(page.router)
     app.add_middleware(SameSiteOnly, config=config)
-    for kind in _EXPECTED:
-        app.add_exception_handler(kind, _refuse)
+    add_error_replies(app)
     return app
 
 
@@ -86,28 +75,3 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     store.requeue_running()
     with closing(Desk(config)) as app.state.desk, closing(Supervisor(store, config)) as app.state.supervisor:
         yield
-
-
-async def _refuse(request: Request, error: Exception) -> Response:
-    return _as_refusal(request, error).response()
-
-
-def _as_refusal(request: Request, error: Exception) -> RefusedError:
-    match error:
-        case RefusedError():
-            return error
-        case InputError():
-            return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *error.faults)
-        case RequestValidationError():
-            faults = (
-                Fault(f"{slip['input']!r} cannot be used. {slip['msg']}.", field=str(slip["loc"][-1]))
-                for slip in error.errors()
-            )
-            return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *faults)
-        case HTTPException():
-            message = f"there is no route {request.method} {request.scope['path']!r}. See /docs."
-            return RefusedError(HTTPStatus(error.status_code), message)
-        case ClientDisconnect():
-            return RefusedError(HTTPStatus.BAD_REQUEST, "the request was cut short.")
-    reason = getattr(error, "strerror", None) or error
-    return RefusedError(HTTPStatus.INSUFFICIENT_STORAGE, f"the server cannot store this: {reason}. Delete old runs.")

@@ -7,7 +7,7 @@ from collections.abc import AsyncGenerator, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from http import HTTPStatus
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 from starlette.datastructures import Headers, UploadFile
@@ -30,9 +30,7 @@ class Body:
     content_type: str
     content: bytes
     scratch: Path
-    file_names: dict[Path, str] = field(
-        default_factory=dict
-    )  # Where each upload was saved, and what its user calls it.
+    file_names: dict[Path, str] = field(default_factory=dict)  # Each saved upload, and what its user calls it.
 
     @property
     def is_form(self) -> bool:
@@ -50,7 +48,7 @@ class Body:
 
     def in_users_terms(self, text: str) -> str:
         for path, name in self.file_names.items():
-            text = text.replace(str(path), name).replace(path.name, name).replace(path.stem, name)
+            text = text.replace(str(path), name).replace(path.name, name).replace(path.stem, PurePath(name).stem)
         return text
 
     def renamed(self, fault: Fault) -> Fault:

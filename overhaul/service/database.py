@@ -1,5 +1,6 @@
 """The SQLite file under the run store: its schema, its migrations, and writing to it when the disk is full."""
 
+import errno
 import os
 import sqlite3
 import threading
@@ -69,7 +70,9 @@ class Database:
         with self._writing:
             try:
                 return self._commit([(sql, parameters)])
-            except sqlite3.OperationalError:
+            except sqlite3.OperationalError as error:
+                if not is_out_of_room(error):
+                    raise
                 self._reserve.unlink(missing_ok=True)
                 return self._commit([(sql, parameters)])
 
@@ -81,6 +84,13 @@ class Database:
     def _commit(self, statements: Sequence[Statement]) -> list[sqlite3.Row]:
         with self._writer:
             return [row for statement in statements for row in self._writer.execute(*statement)]
+
+
+def is_out_of_room(error: Exception) -> bool:
+    """SQLite reports a quota, or no room for its shared memory, as an I/O error."""
+    if isinstance(error, OSError):
+        return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+    return getattr(error, "sqlite_errorname", "").startswith(("SQLITE_FULL", "SQLITE_IOERR"))
 
 
 def _connect(path: Path) -> sqlite3.Connection:

@@ -9,12 +9,12 @@ from typing import TypeVar
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 
-from overhaul.errors import InputError
+from overhaul.errors import OverhaulError
 from overhaul.service.body import Body, receive
 from overhaul.service.config import Config
 from overhaul.service.refusal import RefusedError
 from overhaul.service.tasks import questions
-from overhaul.service.worker import OverLimitError, TaskFaultError, Worker, WorkerDiedError
+from overhaul.service.worker import Worker, WorkerDiedError
 
 Value = TypeVar("Value")
 WORKERS = 2
@@ -55,12 +55,8 @@ class Desk:
         worker = await self._idle.get()
         try:
             return await run_in_threadpool(_call, worker, task)
-        except OverLimitError as error:
-            raise RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"this input is too large: {error}") from None
         except WorkerDiedError as death:
-            raise InputError(f"this input could not be worked through: its worker ended by {death}.") from None
-        except TaskFaultError as error:
-            raise InputError(f"this input could not be worked through: {error}") from None
+            raise OverhaulError(f"its worker died twice, the last time by {death}.") from None
         finally:
             self._idle.put_nowait(worker)
 
@@ -68,5 +64,5 @@ class Desk:
 def _call(worker: Worker, task: Callable[[], Value]) -> Value:
     try:
         return worker.call(task, seconds=MAX_SECONDS)
-    except WorkerDiedError:  # Only a second death puts the blame on the input.
+    except WorkerDiedError:  # It may have been killed for reasons of its own.
         return worker.call(task, seconds=MAX_SECONDS)

@@ -4,11 +4,12 @@ from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, PlainValidator, StringConstraints
+from pydantic import BeforeValidator, Field, PlainValidator, StringConstraints
 
-from overhaul.laws.spec import Positive, Stated
+from overhaul.laws.stated import Number, Positive, Stated
 from overhaul.optimizer.options import Options
 from overhaul.problems.schema import Problem
+from overhaul.tables.text import quoted
 
 MAX_NAME = 200
 
@@ -44,7 +45,9 @@ class Reading(Stated):
 
 
 class CheckRequest(Reading):
-    problem: GivenProblem
+    problem: GivenProblem = Field(
+        examples=[{"settings": {"horizon": 100}, "elements": [{"name": "pump", "law": "exponential", "rate": 0.01}]}]
+    )
 
 
 class RunRequest(Options, CheckRequest):
@@ -54,13 +57,19 @@ class RunRequest(Options, CheckRequest):
 
 
 class EvaluateRequest(CheckRequest):
-    schedule: GivenRows
+    schedule: GivenRows = Field(
+        description="Visits: `at` (or `interval`), and `scope`, the names of the elements to repair.",
+        examples=[[{"at": 50, "scope": ["pump"]}]],
+    )
 
 
 class FitRequest(Reading):
-    records: GivenRows
-    law: str | None = None
-    fix: dict[str, float] | None = None
+    records: GivenRows = Field(
+        description="A row for each part: `age` and `event`, and optionally `element`, `mode`, `count` and others.",
+        examples=[[{"age": 4120, "event": "failed"}, {"age": 6300, "event": "running"}]],
+    )
+    law: str | None = Field(None, description="The only law to try.", examples=["weibull"])
+    fix: dict[str, Number] | None = Field(None, description="Parameters to hold.", examples=[{"shape": 2.5}])
 
 
 class StudyRequest(Reading):
@@ -71,8 +80,16 @@ class RenameRequest(Stated):
     name: Annotated[RunName, Field(min_length=1)]
 
 
+def _written_date(text: str) -> date:
+    """Pydantic alone would take a number for seconds since 1970."""
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ValueError(f"{quoted(text)} is not a date, as 2030-01-31 is.") from None
+
+
 class WorkPlanQuery(Stated):
-    schedule: Annotated[int | None, Field(description="Its number. Default: the balanced one.")] = None
-    start: date | None = None
-    usage_per_year: Positive | None = None
+    number: int | None = Field(None, description="The schedule's. Default: the balanced one.")
+    start: Annotated[date, BeforeValidator(_written_date)] | None = Field(None, description="Dates visits from it.")
+    usage_per_year: Positive | None = Field(None, description="For the dates. Default: the problem's.")
     format: Literal["xlsx", "html", "csv", "json"] = "xlsx"

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from overhaul.optimizer.outcome import Progress, StopReason, Triple
 
@@ -24,7 +24,7 @@ class Result(BaseModel):
     """`points` holds each schedule's money, time and eco, in the order of their numbers."""
 
     sentences: list[str]
-    highlights: dict[str, int]
+    highlights: dict[str, int] = Field(description="The numbers of the cheapest, quickest, greenest and balanced.")
     points: list[Triple]
     generations: int
     stopped_by: StopReason
@@ -35,11 +35,11 @@ class ListedRun(BaseModel):
     id: str
     name: str
     status: Status
-    created: str
+    created: str = Field(description="In ISO 8601, as `started` and `finished` are.")
     started: str | None
     finished: str | None
-    options: dict[str, Any]
-    settings: dict[str, Any]
+    options: dict[str, Any] = Field(description="The search's, as in `RunRequest`.")
+    settings: dict[str, Any] = Field(description="The problem's, as in `Settings`.")
 
 
 class Run(ListedRun):

@@ -77,7 +77,9 @@ class Store:
         return self._set(run_id, _UNFINISHED, stopping=True)
 
     def cancel(self, run_id: str) -> bool:
-        return self._set(run_id, _UNFINISHED, status="cancelled", finished=_now())
+        if cancelled := self._set(run_id, _UNFINISHED, status="cancelled", finished=_now()):
+            self.discard_files(run_id)  # A run that waits after a restart has a checkpoint, and no worker to remove it.
+        return cancelled
 
     def rename(self, run_id: str, name: str) -> bool:
         return self._set(run_id, "1", name=name)

@@ -170,8 +170,9 @@ def _ending(exit_code: int | None) -> str:
 
 
 def _serve(connection: Connection, stop: c_bool, preload: str) -> None:
-    # Ctrl-C reaches the whole process group, and it is for the server to end its workers.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Ctrl-C and a service manager's stop reach every process. Dying before the server would count against the run.
+    for stop_signal in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop_signal, signal.SIG_IGN)
     threading.Thread(target=_die_with_server, daemon=True).start()
     importlib.import_module(preload)
     with contextlib.suppress(EOFError, ConnectionError):

@@ -9,10 +9,13 @@ import time
 
 import httpx
 import psutil
+import pytest
 
-COMMAND = [sys.executable, "-c", "import sys; from overhaul.cli.app import main; sys.exit(main())", "serve"]
+COMMAND = [sys.executable, "-m", "overhaul", "serve"]
 ENDLESS = 10**9  # Generations.
 PATIENCE = 180  # Seconds. The first search on a machine has to compile.
+
+needs_proc = pytest.mark.skipif(not psutil.LINUX, reason="workers are found and limited through /proc")
 
 
 def eventually(look):
@@ -31,6 +34,15 @@ def is_alive(process):
         return False
 
 
+@contextlib.contextmanager
+def paused(process):
+    process.suspend()
+    try:
+        yield
+    finally:
+        process.resume()
+
+
 class Service:
     def __init__(self, data, *flags, token=None):
         environment = {name: value for name, value in os.environ.items() if name != "OVERHAUL_TOKEN"}
@@ -42,7 +54,9 @@ class Service:
             env=environment | ({"OVERHAUL_TOKEN": token} if token else {}),
         )
         self.address = re.search(r"http://127\.0\.0\.1:\d+", self.process.stdout.readline())[0]
-        self.api = self.client(headers={"Authorization": f"Bearer {token}"} if token else {})
+        # On a busy machine, a kept connection can time out just as it is used again.
+        fresh = httpx.Limits(max_keepalive_connections=0)
+        self.api = self.client(headers={"Authorization": f"Bearer {token}"} if token else {}, limits=fresh)
         self.api.get("health").raise_for_status()
 
     def __enter__(self):
@@ -53,8 +67,14 @@ class Service:
         self.process.terminate()
         self.process.communicate(timeout=PATIENCE)
 
+    def cancel_unfinished(self):
+        for run in self.api.get("runs").json()["runs"]:
+            if not run["finished"]:
+                self.api.post(f"runs/{run['id']}/cancel")
+
     def client(self, **options):
-        return httpx.Client(base_url=f"{self.address}/api/", timeout=PATIENCE, trust_env=False, **options)
+        plain = {"trust_env": False, "verify": False}  # There is no TLS, and certificates are slow to load.
+        return httpx.Client(base_url=f"{self.address}/api/", timeout=PATIENCE, **plain, **options)
 
     def launch(self, problem, **options):
         response = self.api.post("runs", json={"problem": problem, **options})

@@ -4,7 +4,7 @@ import socket
 import pytest
 
 from overhaul.service.guards import session_key
-from tests.service.live import ENDLESS, eventually
+from tests.service.live import ENDLESS, eventually, needs_proc, paused
 
 
 @pytest.fixture
@@ -108,14 +108,17 @@ def test_a_large_request_gets_413_with_or_without_a_stated_length(private):
 
 
 def test_asking_for_more_time_than_allowed_gets_413(private, tiny):
-    assert private.api.post("runs", json={"problem": tiny, "time_limit": 3, "prove": 2}).status_code == 413
+    assert private.api.post("runs", json={"problem": tiny, "time_limit": 0.6, "prove": 0.6}).status_code == 413
 
 
+@needs_proc
 def test_a_full_queue_gets_429_and_an_endless_run_is_stopped_with_its_result(private, tiny):
-    endless = private.launch(tiny, generations=ENDLESS)
-    eventually(lambda: private.run(endless)["started"])
-    private.launch(tiny, generations=1)
-    refused = private.api.post("runs", json={"problem": tiny})
+    private.ended(private.launch(tiny, generations=1))
+    with paused(private.searcher()):
+        endless = private.launch(tiny, generations=ENDLESS)
+        eventually(lambda: private.run(endless)["started"])
+        private.launch(tiny, generations=1)
+        refused = private.api.post("runs", json={"problem": tiny})
     assert refused.status_code == 429
     assert refused.headers["retry-after"]
 

@@ -5,20 +5,22 @@ import sqlite3
 from contextlib import closing
 
 import psutil
-import pytest
 
-from tests.service.live import ENDLESS, Service, eventually, is_alive
+from overhaul.optimizer.checkpoint import read_checkpoint
+from tests.service.live import ENDLESS, Service, eventually, is_alive, needs_proc
 
-pytestmark = pytest.mark.skipif(not psutil.LINUX, reason="these tests find and limit workers through /proc")
+pytestmark = needs_proc
 
 
 def checkpointed_generation(service, run_id):
-    """A generation that the checkpoint on disk is known to have reached."""
-    checkpoint = service.data / "runs" / run_id / "checkpoint"
-    generation = service.searching(run_id, generation=10)["progress"]["generation"]
-    seen = eventually(lambda: checkpoint.exists() and checkpoint.stat().st_mtime_ns)
-    eventually(lambda: checkpoint.stat().st_mtime_ns != seen)
-    return generation
+    """The generation that the checkpoint on disk has reached, once that is past the first."""
+    path = service.data / "runs" / run_id / "checkpoint"
+
+    def look():
+        reached = len(read_checkpoint(path).evolutions[0].convergence.readings) if path.exists() else 0
+        return reached > 1 and reached
+
+    return eventually(look)
 
 
 def test_runs_survive_kill_9_of_the_server_and_no_process_does(tiny, tmp_path):
@@ -46,13 +48,15 @@ def test_runs_survive_kill_9_of_the_server_and_no_process_does(tiny, tmp_path):
 
 
 def test_a_run_survives_its_worker_and_ends_as_if_nothing_had_happened(service, tiny):
-    undisturbed = service.ended(service.launch(tiny, generations=20, seed=3))
-    worker = service.searcher()
-    run_id = service.launch(tiny, generations=20, seed=3)
+    run_id = service.launch(tiny, generations=ENDLESS, seed=3)
     service.searching(run_id)
-    worker.kill()
+    service.searcher().kill()
+    service.searching(run_id, generation=service.run(run_id)["progress"]["generation"] + 2)
+    service.api.post(f"runs/{run_id}/stop")
 
-    assert service.ended(run_id)["result"] == undisturbed["result"]
+    result = service.ended(run_id)["result"]
+    undisturbed = service.ended(service.launch(tiny, generations=result["generations"], seed=3))["result"]
+    assert result["points"] == undisturbed["points"]
     with closing(sqlite3.connect(service.data / "runs.sqlite")) as store:
         assert store.execute("SELECT crashes FROM runs WHERE id = ?", [run_id]).fetchone() == (1,)
 

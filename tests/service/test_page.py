@@ -1,5 +1,7 @@
 """The page, in Chromium, against the real service."""
 
+import re
+
 import openpyxl
 import pytest
 from playwright.sync_api import expect
@@ -9,18 +11,19 @@ from overhaul.problems.saving import save
 from tests.service.live import PATIENCE
 
 MARKUP = "<img src=x onerror=alert(1)> Депо"
+FORESEEN = re.compile("status of 4|ERR_INTERNET_DISCONNECTED")
 expect.set_options(timeout=PATIENCE * 1000)
 
 
 @pytest.fixture
 def page(browser):
     """Fails the test on any script error, alert, broken content policy or request beyond loopback."""
-    context, trouble = browser.new_context(viewport={"width": 1366, "height": 768}), []
+    context, trouble = browser.new_context(viewport={"width": 1366, "height": 768}, reduced_motion="reduce"), []
     context.set_default_timeout(PATIENCE * 1000)
     opened = context.new_page()
     opened.on("pageerror", trouble.append)
     opened.on("dialog", lambda alert: (trouble.append(alert.message), alert.dismiss()))
-    opened.on("console", lambda line: line.type == "error" and "status of 4" not in line.text and trouble.append(line))
+    opened.on("console", lambda line: line.type == "error" and not FORESEEN.search(line.text) and trouble.append(line))
     context.route(
         lambda url: not url.startswith("http://127.0.0.1:"),
         lambda route: (trouble.append(route.request.url), route.abort()),
@@ -37,6 +40,15 @@ def downloaded(page, role, name, folder):
     return path
 
 
+def drop(page, name, content):
+    script = """([name, bytes]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(bytes)], name));
+        return transfer;
+    }"""
+    page.dispatch_event(".drop", "drop", {"dataTransfer": page.evaluate_handle(script, [name, list(content)])})
+
+
 def cells(path):
     return [cell for sheet in openpyxl.load_workbook(path) for row in sheet.values for cell in row]
 
@@ -46,7 +58,7 @@ def test_the_whole_journey(page, service, tiny, tmp_path):
     page.goto(service.address)
     assert "horizon" in cells(downloaded(page, "link", "Download the template", tmp_path))
 
-    page.locator("input[type=file]").set_input_files(tmp_path / "depot.xlsx")
+    drop(page, "depot.xlsx", (tmp_path / "depot.xlsx").read_bytes())
     expect(page.get_by_role("cell", name="E3")).to_be_visible()
     page.get_by_label("Name of the run").fill(MARKUP)
     page.get_by_label("Cap on the failure rate").fill("0,2")
@@ -61,6 +73,10 @@ def test_the_whole_journey(page, service, tiny, tmp_path):
     settings = service.searching(run_id)["settings"]
     assert (settings["horizon"], settings["max_failure_rate"]) == (90, 0.2)
     expect(page.locator(".pairs .point").first).to_be_visible()
+    page.context.set_offline(True)
+    expect(page.get_by_text("The service is not answering")).to_be_visible()
+    page.context.set_offline(False)
+    expect(page.get_by_text("The service is not answering")).to_have_count(0)
     page.get_by_role("button", name="Stop and keep the result").click()
 
     report = page.frame_locator("iframe")
@@ -159,6 +175,39 @@ def test_a_number_that_could_be_read_in_two_ways_is_not_launched(page, service):
     assert "2400 or 2.400" in page.get_by_label("Horizon").evaluate("input => input.validationMessage")
 
 
+def test_a_file_that_could_be_read_in_two_ways_is_settled_on_the_page_and_for_that_file_alone(page, service):
+    page.goto(f"{service.address}/#/fit")
+    drop(page, "first.csv", b"age\tevent\n1,250\tF\n")
+    expect(page.get_by_role("alert")).to_contain_text("1.25 with “Decimal mark” set to comma")
+    page.get_by_label("Decimal mark").select_option("comma")
+    expect(page.get_by_role("heading", name="Failure laws fitted")).to_be_visible()
+
+    drop(page, "second.csv", b"age\tevent\n2,500\tF\n")
+    expect(page.get_by_role("alert")).to_contain_text("to mend in second.csv")
+
+
+def test_on_a_tablet_a_changed_horizon_keeps_the_files_warnings_and_launch_takes_one_press(
+    page, service, tiny, tmp_path
+):
+    save(load(tiny), path := tmp_path / "depot.xlsx")
+    book = openpyxl.load_workbook(path)
+    book["elements"]["AZ1"], book["elements"]["AZ2"] = "warehouse shelf", "B7"
+    book.save(path)
+    page.set_viewport_size({"width": 768, "height": 1400})
+    page.goto(service.address)
+    drop(page, path.name, path.read_bytes())
+
+    page.get_by_label("Horizon").fill("90")
+    page.keyboard.press("Tab")
+    expect(page.get_by_text("covers 90 thousand km")).to_be_visible()
+    expect(page.get_by_text("warehouse shelf")).to_be_visible()
+
+    page.get_by_label("Horizon").fill("80")
+    page.route("**/api/check*", lambda _: None)  # The press ends while the change is still being checked.
+    page.get_by_role("button", name="Launch").click()
+    expect(page.get_by_text("horizon 80 thousand km")).to_be_visible()
+
+
 def test_a_failure_log_a_study_and_the_api_description(page, service, tmp_path):
     (log := tmp_path / "log.csv").write_text("age,event\n100,F\n200,F\n300,F\n400,S\n")
     page.goto(f"{service.address}/#/fit")
@@ -166,6 +215,10 @@ def test_a_failure_log_a_study_and_the_api_description(page, service, tmp_path):
     page.get_by_label("Law", exact=True).select_option("exponential")
     expect(page.get_by_text("the fitted law is")).to_contain_text("0.003")
     expect(page.locator(".figure .trace").first).to_be_attached()
+    page.get_by_label("Law", exact=True).select_option("weibull")
+    page.get_by_label("Shape, if it is known").fill("2,0")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("the fitted law is")).to_contain_text("316.2")  # The root of the squared ages' sum over 3.
 
     page.get_by_role("link", name="Studies").click()
     page.get_by_role("link", name="interval").first.click()

@@ -30,6 +30,15 @@ def test_evaluate_agrees_with_the_closed_form_for_json_and_for_files(service):
     assert inline.json()["money"] == pytest.approx(10 + 2 * 100)
 
 
+def test_evaluate_gives_what_the_command_line_does(service, cli, tmp_path):
+    body = {"problem": ONE_PART, "schedule": [{"at": 50, "scope": ["pump"]}]}
+    for key, content in body.items():
+        (tmp_path / f"{key}.json").write_text(json.dumps(content))
+    answer = service.api.post("evaluate", json=body).json()
+    del answer["sentences"], answer["warnings"]
+    assert answer == json.loads(cli("evaluate", tmp_path / "problem.json", tmp_path / "schedule.json", "--json").out)
+
+
 def test_fit_gives_failures_over_total_usage_for_an_exponential_law(service):
     log = "пробіг;event\n100;F\n200;F\n300;F\n400;S\n".encode("cp1251")
     answer = service.api.post("fit", files={"records": ("log.csv", log)}, data={"law": "exponential"}).json()

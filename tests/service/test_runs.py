@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 
 import openpyxl
 import pytest
@@ -101,7 +102,7 @@ def test_a_run_can_be_renamed_and_its_problem_had_back(service, tiny):
 
 
 def test_a_work_plan_is_the_schedule_asked_for(service, finished, tiny):
-    query = {"schedule": 2, "format": "json", "start": "2030-01-01", "usage_per_year": 100}
+    query = {"number": 2, "format": "json", "start": "2030-01-01", "usage_per_year": 100}
     visits = service.api.get(f"runs/{finished['id']}/work-plan", params=query).json()
 
     costs = service.api.post("evaluate", json={"problem": tiny, "schedule": visits}).json()
@@ -109,7 +110,10 @@ def test_a_work_plan_is_the_schedule_asked_for(service, finished, tiny):
     assert all(visit["date"].startswith("2030-") for visit in visits)
 
 
-@pytest.mark.parametrize("query", ["schedule=0", "schedule=x", "start=soon", "usage_per_year=nan", "format=exe"])
+@pytest.mark.parametrize(
+    "query",
+    ["number=0", "number=x", "numbr=2", "start=soon", "start=0&usage_per_year=9", "usage_per_year=nan", "format=exe"],
+)
 def test_a_bad_work_plan_request_is_refused(service, finished, query):
     assert service.api.get(f"runs/{finished['id']}/work-plan?{query}").status_code == 422
 
@@ -126,3 +130,15 @@ def test_the_openapi_description_is_whole(service):
     assert referred <= {f"#/components/schemas/{name}" for name in schemas}
     assert {"problem", "seed", "time_limit"} <= set(schemas["RunRequest"]["properties"])
     assert "horizon" in schemas["Settings"]["properties"]
+
+
+@pytest.mark.parametrize("route", ["check", "evaluate", "fit"])
+def test_a_request_made_from_the_description_gets_the_keys_that_it_names(service, route):
+    description = service.api.get(f"{service.address}/openapi.json").json()
+    fields = description["components"]["schemas"][f"{route.title()}Request"]["properties"]
+    body = {key: field["examples"][0] for key, field in fields.items() if "examples" in field}
+
+    answer = service.api.post(route, json=body).raise_for_status().text
+
+    named = re.findall(r"`(\w+)`", description["paths"][f"/api/{route}"]["post"]["responses"]["200"]["description"])
+    assert {key for key in named if f'"{key}":' not in answer} <= {"current"}

@@ -9,6 +9,7 @@ from overhaul.errors import InputError
 from overhaul.optimizer.options import Options
 from overhaul.problems.loading import load
 from overhaul.service import database
+from overhaul.service.error_replies import as_refusal
 from overhaul.service.run import Accepted
 from overhaul.service.store import Store
 from tests.support import ROOT
@@ -73,6 +74,28 @@ def test_the_queue_keeps_its_limit_and_no_run_is_claimed_twice(tmp_path):
         claimed = [run.id for run in pool.map(lambda _: store.claim(), range(30)) if run]
     assert len(added) == 20
     assert sorted(claimed) == sorted(added)
+
+
+def test_a_store_locked_by_another_program_is_still_read_and_is_not_taken_for_full(tmp_path):
+    with closing(Store(tmp_path)) as store, closing(sqlite3.connect(tmp_path / "runs.sqlite")) as other:
+        run = store.add(RUN, max_queue=5)
+        store._database._writer.execute("PRAGMA busy_timeout = 0")
+        other.execute("BEGIN IMMEDIATE")
+
+        with pytest.raises(sqlite3.OperationalError) as locked:
+            store.rename(run.id, "another")
+        assert as_refusal(locked.value).status == 503
+        assert store.get(run.id) == run
+        assert (tmp_path / "runs.reserve").exists()
+
+
+def test_cancelling_a_run_that_waits_to_resume_removes_its_checkpoint(tmp_path):
+    with closing(Store(tmp_path)) as store:
+        folder = store.folder(run_id := store.add(RUN, max_queue=5).id)
+        folder.mkdir(parents=True)
+        (folder / "checkpoint").touch()
+        assert store.cancel(run_id)
+        assert not folder.exists()
 
 
 def test_a_full_store_takes_no_half_run_and_spends_its_reserve_on_a_change(tmp_path):

@@ -1,5 +1,7 @@
 import asyncio
+import errno
 import os
+import signal
 import time
 from contextlib import closing
 from functools import partial
@@ -8,7 +10,7 @@ import pytest
 
 from overhaul.service import desk
 from overhaul.service.config import Config
-from overhaul.service.refusal import RefusedError
+from overhaul.service.error_replies import as_refusal
 from overhaul.service.worker import OverLimitError, TaskFaultError, Worker, WorkerDiedError
 
 HOARD = partial(exec, "import time; hoard = b'x' * 300 * 2**20; time.sleep(60)")
@@ -22,9 +24,20 @@ def worker():
 
 def test_one_process_serves_call_after_call_even_after_a_fault(worker):
     process = worker.call(os.getpid, seconds=60)
-    with pytest.raises(TaskFaultError, match="ZeroDivisionError"):
+    with pytest.raises(TaskFaultError, match="ZeroDivisionError") as fault:
         worker.call(partial(divmod, 1, 0), seconds=60)
+    assert as_refusal(fault.value).status == 500
     assert worker.call(os.getpid, seconds=60) == process != os.getpid()
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_that_stops_the_service_leaves_its_workers_to_the_server(worker, stop):
+    assert worker.call(partial(signal.raise_signal, stop), seconds=60) is None
+
+
+@pytest.mark.parametrize(("number", "status"), [(errno.ENOSPC, 507), (errno.EACCES, 500)])
+def test_only_a_full_disk_is_called_full(number, status):
+    assert as_refusal(OSError(number, os.strerror(number))).status == status
 
 
 @pytest.mark.parametrize(
@@ -51,5 +64,4 @@ def test_the_desk_refuses_what_is_too_long_and_what_cannot_wait(monkeypatch):
             return await asyncio.gather(*(busy.ask(partial(time.sleep, 60)) for _ in range(4)), return_exceptions=True)
 
     refusals = asyncio.run(crowd())
-    assert all(isinstance(refusal, RefusedError) for refusal in refusals)
-    assert [refusal.status for refusal in refusals] == [413, 413, 413, 429]
+    assert [as_refusal(refusal).status for refusal in refusals] == [413, 413, 413, 429]

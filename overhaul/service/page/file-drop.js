@@ -4,31 +4,17 @@ import { h } from "./dom.js";
 import { field, select } from "./fields.js";
 import { unusable } from "./notices.js";
 
-const AUTOMATIC = ["", "Work it out"];
 const READING = {
-  encoding: [
-    "Text encoding",
-    [
-      ["utf-8", "UTF-8"],
-      ["cp1251", "Cyrillic (cp1251)"],
-      ["cp1252", "Western (cp1252)"],
-    ],
-  ],
-  decimal: [
-    "Decimal mark",
-    [
-      ["point", "Point: 1.25"],
-      ["comma", "Comma: 1,25"],
-    ],
-  ],
-  dates: [
-    "Dates",
-    [
-      ["day-first", "Day first: 31/12/2025"],
-      ["month-first", "Month first: 12/31/2025"],
-    ],
-  ],
+  encoding: ["Text encoding", { "utf-8": "UTF-8", cp1251: "Cyrillic (cp1251)", cp1252: "Western (cp1252)" }],
+  decimal: ["Decimal mark", { point: "Point: 1.25", comma: "Comma: 1,25" }],
+  dates: ["Dates", { "day-first": "Day first: 31/12/2025", "month-first": "Month first: 12/31/2025" }],
 };
+const FLAGS = /--(encoding|decimal|dates)(?: (point|comma|day-first|month-first))?/g;
+
+/** A flag of the command line, as the control that does the same here. */
+function asSetting(_, name, value) {
+  return `“${READING[name][0]}”${value ? ` set to ${value.replace("-", " ")}` : " above"}`;
+}
 
 /** Calls `onFile(file, reading)` when a file arrives, and again when a setting for reading it changes. */
 export function fileDrop({ prompt, hint, compact, onFile }) {
@@ -37,7 +23,9 @@ export function fileDrop({ prompt, hint, compact, onFile }) {
   const button = h("span.button", "Choose a file");
   const input = h("input.unseen", { type: "file", onchange: () => input.files[0] && take(input.files[0]) });
   const zone = h(`label.drop.stack.tight${compact ? ".compact" : ""}`, title, h("span.hint", hint), button, input);
-  const selects = Object.entries(READING).map(([name, [, choices]]) => select([AUTOMATIC, ...choices], { name }));
+  const selects = Object.entries(READING).map(([name, [, choices]]) =>
+    select([["", "Work it out"], ...Object.entries(choices)], { name }),
+  );
   const settings = h(
     "details",
     { hidden: true, onchange: deliver },
@@ -53,6 +41,8 @@ export function fileDrop({ prompt, hint, compact, onFile }) {
   }
 
   async function take(chosen) {
+    // What was true of one file must not be assumed of the next.
+    if (chosen.name !== file?.name) for (const control of selects) control.value = "";
     // A copy, because the browser refuses to send a file that has been saved again since it was chosen.
     file = await chosen.arrayBuffer().then(
       (bytes) => new File([bytes], chosen.name),
@@ -82,7 +72,11 @@ export function fileDrop({ prompt, hint, compact, onFile }) {
     showName,
     /** The faults in the input called `name`. The settings open if one of them would settle a fault. */
     refusal(error, name) {
-      settings.open ||= /--(encoding|decimal|dates)/.test(JSON.stringify(error.faults));
+      for (const fault of error.faults ?? []) {
+        const worded = fault.message.replace(FLAGS, asSetting);
+        settings.open ||= worded !== fault.message;
+        fault.message = worded;
+      }
       return unusable(error, name);
     },
   };

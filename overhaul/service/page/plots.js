@@ -40,6 +40,8 @@ export function frontPlots(settings) {
     zeroline: false,
     gridcolor: "#e6eaee",
     nticks: 5,
+    rangemode: "nonnegative",
+    tickformat: ",~r",
   });
   const show = (fronts) =>
     PAIRS.forEach(([x, y], panel) => {

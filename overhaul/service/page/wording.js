@@ -26,4 +26,5 @@ export function objectiveTitles(settings) {
 export const horizon = ({ settings }) => `${exact(settings.horizon)} ${settings.unit}`.trim();
 export const cap = ({ settings }) => (settings.max_failure_rate === null ? "none" : exact(settings.max_failure_rate));
 export const kind = ({ options }) => (options.cyclic ? "Cyclic" : "Free");
-export const conditions = (run) => `${kind(run)} · horizon ${horizon(run)} · cap ${cap(run)}`;
+export const conditions = (run) =>
+  `${kind(run)} · horizon ${horizon(run)} · ${run.settings.max_failure_rate === null ? "no cap" : `cap ${cap(run)}`}`;

@@ -5,11 +5,13 @@ from typing import Annotated, Any
 from fastapi import Depends, Request, Response
 from pydantic import BaseModel
 
+from overhaul.errors import Fault, InputError
 from overhaul.service.body import FORM
 from overhaul.service.config import Config
 from overhaul.service.desk import Desk
 from overhaul.service.store import Store
 from overhaul.service.supervisor import Supervisor
+from overhaul.tables.text import quoted
 
 SCHEMAS = "#/components/schemas/{model}"
 # Stated here because the system's own table differs between machines.
@@ -52,6 +54,27 @@ def takes(model: type[BaseModel], *uploads: str) -> dict[str, Any]:
         form = {"type": "object", "properties": fields["properties"] | files, "required": fields["required"]}
         content[FORM] = {"schema": form}
     return {"requestBody": {"required": True, "content": content}}
+
+
+def gives(description: str, *formats: str) -> dict[int | str, dict[str, Any]]:
+    """OpenAPI for a reply that reaches the server as bytes."""
+    content = {
+        MEDIA_TYPES[form]: {"schema": {} if form == "json" else {"type": "string", "format": "binary"}}
+        for form in formats
+    }
+    return {200: {"description": description, "content": content}}
+
+
+def only_in_query(*known: str) -> Any:
+    """An option put in the address instead of the body must not be passed over in silence."""
+
+    async def check(request: Request) -> None:
+        if unknown := [key for key in request.query_params if key not in known]:
+            raise InputError(
+                *(Fault(f"{quoted(key)} is not known in the address. Options go in the body.") for key in unknown)
+            )
+
+    return Depends(check)
 
 
 def file_headers(name: str) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """Requests that are answered at once, and the files to start from."""
 
+from collections.abc import Callable
 from functools import partial
 from http import HTTPStatus
 from typing import Annotated, Any, Literal
@@ -11,28 +12,46 @@ from overhaul.examples import EXAMPLES
 from overhaul.problems.template import template_bytes
 from overhaul.service.refusal import RefusedError
 from overhaul.service.requests import AnswerFormat, CheckRequest, EvaluateRequest, FitRequest, StudyRequest
-from overhaul.service.routes.common import MEDIA_TYPES, TheDesk, file_reply, takes
+from overhaul.service.routes.common import MEDIA_TYPES, TheDesk, file_reply, gives, only_in_query, takes
 from overhaul.service.tasks import questions
 from overhaul.studies.catalogue import STUDIES
 
 router = APIRouter(tags=["questions"])
 
-Format = Annotated[AnswerFormat, Query(description="`display` holds the tables and figures that the page shows.")]
+Format = Annotated[AnswerFormat, Query(description="`display` is for the service's own page, and may change.")]
 
 
-@router.post("/check", openapi_extra=takes(CheckRequest, "problem"))
+def _question(path: str, body: dict[str, Any], keys: str) -> Callable[[Callable[..., Any]], Any]:
+    """The decorator for a route whose JSON answer has these `keys`."""
+    answer = gives(f"{keys}; `sentences`, the answer in words; and `warnings`.", "json", "xlsx", "html")
+    return router.post(path, openapi_extra=body, responses=answer, dependencies=[only_in_query("format")])
+
+
+@_question(
+    "/check",
+    takes(CheckRequest, "problem"),
+    "`problem`; the `step` of its grid; `elements`, each with its `mean_life` and the cost of `one_failure`",
+)
 async def check_problem(request: Request, desk: TheDesk, format: Format = "json") -> Response:
     """What was understood of a problem, and its likely slips."""
     return _reply("check", format, await desk.ask(partial(questions.check, format), request))
 
 
-@router.post("/evaluate", openapi_extra=takes(EvaluateRequest, "problem", "schedule"))
+@_question(
+    "/evaluate",
+    takes(EvaluateRequest, "problem", "schedule"),
+    "`money`, `time`, `eco`, `peak_rate`, `failures` and `broken_limits`; the same under `current`, if it is given",
+)
 async def evaluate_schedule(request: Request, desk: TheDesk, format: Format = "json") -> Response:
     """What a schedule costs, and which limits it breaks."""
     return _reply("evaluate", format, await desk.ask(partial(questions.evaluate, format), request))
 
 
-@router.post("/fit", openapi_extra=takes(FitRequest, "records"))
+@_question(
+    "/fit",
+    takes(FitRequest, "records"),
+    "`fits`, each with its `element`, `mode`, `law`, `parameters`, their `intervals`, `log_likelihood` and `aic`",
+)
 async def fit_records(request: Request, desk: TheDesk, format: Format = "json") -> Response:
     """Failure laws fitted to a failure log, the best first within each element."""
     return _reply("fit", format, await desk.ask(partial(questions.fit, format), request))
@@ -44,7 +63,7 @@ def _takes_study() -> dict[str, Any]:
     return description
 
 
-@router.post("/studies/{name}", openapi_extra=_takes_study())
+@_question("/studies/{name}", _takes_study(), "The study's own values")
 async def run_study(name: str, request: Request, desk: TheDesk, format: Format = "json") -> Response:
     """A stand-alone study. A JSON body is the study's input itself, with the keys of its example."""
     _require(name, "study", list(STUDIES))
@@ -63,7 +82,7 @@ async def list_examples() -> list[dict[str, str]]:
     return [{"name": name, "about": about} for name, about in EXAMPLES.items()]
 
 
-@router.get("/examples/{name}")
+@router.get("/examples/{name}", responses=gives("The example.", "json", "xlsx", "yaml", "toml"))
 async def download_example(
     name: str, desk: TheDesk, format: Literal["json", "xlsx", "yaml", "toml"] = "json"
 ) -> Response:
@@ -72,7 +91,7 @@ async def download_example(
     return file_reply(f"{name}.{format}", await desk.ask(partial(questions.example, name, f".{format}")))
 
 
-@router.get("/template", response_class=Response)
+@router.get("/template", response_class=Response, responses=gives("The workbook.", "xlsx"))
 async def download_template(desk: TheDesk) -> Response:
     """An empty workbook, with help on every column."""
     return file_reply("template.xlsx", await desk.ask(template_bytes))

@@ -19,7 +19,9 @@ from overhaul.service.routes.common import (
     TheSupervisor,
     file_headers,
     file_reply,
+    gives,
     media_type,
+    only_in_query,
     takes,
 )
 from overhaul.service.run import Run, RunList
@@ -27,6 +29,7 @@ from overhaul.service.tasks import questions
 from overhaul.tables.validation import validate
 
 router = APIRouter(prefix="/runs", tags=["runs"])
+_FORMATS = ("xlsx", "html", "csv", "json")
 
 
 def _find(id: str, store: TheStore) -> Run:
@@ -42,7 +45,9 @@ def _no_such(run_id: str) -> RefusedError:
 TheRun = Annotated[Run, Depends(_find)]
 
 
-@router.post("", status_code=HTTPStatus.ACCEPTED, openapi_extra=takes(RunRequest, "problem"))
+@router.post(
+    "", status_code=HTTPStatus.ACCEPTED, dependencies=[only_in_query()], openapi_extra=takes(RunRequest, "problem")
+)
 async def launch_run(
     request: Request, response: Response, config: TheConfig, store: TheStore, desk: TheDesk, supervisor: TheSupervisor
 ) -> Run:
@@ -75,6 +80,7 @@ async def show_run(run: TheRun, supervisor: TheSupervisor) -> Run:
 
 @router.patch("/{id}", openapi_extra=takes(RenameRequest))
 async def rename_run(run: TheRun, request: Request, store: TheStore) -> Run:
+    """Give it another name."""
     name = validate(RenameRequest, json_object(await receive(request, megabytes=0.01))).name
     await run_in_threadpool(store.rename, run.id, name)
     return run.model_copy(update={"name": name})
@@ -102,7 +108,7 @@ def delete_run(run: TheRun, store: TheStore) -> None:
     store.delete(run.id)
 
 
-@router.get("/{id}/problem")
+@router.get("/{id}/problem", responses=gives("A `Problem`.", "json"))
 def show_problem(id: str, store: TheStore) -> Response:
     """The problem as it was understood. With the run's `options`, it repeats the run."""
     if (problem := store.problem(id)) is None:
@@ -110,7 +116,7 @@ def show_problem(id: str, store: TheStore) -> Response:
     return file_reply("problem.json", problem.encode())
 
 
-@router.get("/{id}/files/{name}", response_class=FileResponse)
+@router.get("/{id}/files/{name}", response_class=Response, responses=gives("The file.", *_FORMATS))
 def download_file(run: TheRun, name: str, store: TheStore) -> FileResponse:
     """One of `result.files`."""
     files = _files(run)
@@ -122,7 +128,7 @@ def download_file(run: TheRun, name: str, store: TheStore) -> FileResponse:
     return FileResponse(path, media_type=media_type(name), headers=file_headers(name))
 
 
-@router.get("/{id}/work-plan", response_class=Response)
+@router.get("/{id}/work-plan", response_class=Response, responses=gives("The work plan.", *_FORMATS))
 async def download_work_plan(
     run: TheRun, query: Annotated[WorkPlanQuery, Query()], store: TheStore, desk: TheDesk
 ) -> Response:

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import replace
 from http import HTTPStatus
 from pathlib import Path
 from typing import Any
@@ -14,16 +14,12 @@ from overhaul.optimizer.options import Options
 from overhaul.optimizer.size import check_size
 from overhaul.problems import review
 from overhaul.problems.as_tables import problem_document
-from overhaul.problems.evaluation import evaluate_all
 from overhaul.problems.loading import load
 from overhaul.problems.saving import problem_bytes
 from overhaul.problems.schedule_file import load_schedule
 from overhaul.problems.schema import Problem
-from overhaul.results.front import Plan, current_plan
 from overhaul.results.labels import title
 from overhaul.results.run_folder import load_front
-from overhaul.results.sentences import caveats, plan_findings
-from overhaul.results.summary import plan_tables
 from overhaul.results.work_plan_files import work_plan_bytes
 from overhaul.service import requests
 from overhaul.service.body import Body
@@ -33,6 +29,7 @@ from overhaul.service.run import Accepted
 from overhaul.service.tasks.replies import answer_bytes, noting_warnings
 from overhaul.studies import catalogue
 from overhaul.studies.answer import Answer
+from overhaul.studies.evaluation import evaluation_answer
 from overhaul.studies.fit import fit as fit_records
 from overhaul.tables.documents import read_document
 from overhaul.tables.options import ReadOptions
@@ -70,11 +67,8 @@ def evaluate(form: AnswerFormat, body: Body) -> bytes:
     with _reading(body, "problem") as (sent, noted):
         request = validate(requests.EvaluateRequest, sent)
         problem = load(request.problem, **request.reading)
-        schedule = load_schedule(problem, request.schedule, encoding=request.encoding, decimal=request.decimal)
-        plan, current = Plan(0, schedule, evaluate_all(problem, [schedule])[0]), current_plan(problem)
-    sentences = [*plan_findings(problem, plan, current), *caveats(problem, [plan.evaluation])]
-    values = asdict(plan.evaluation) | ({"current": asdict(current.evaluation)} if current else {})
-    answer = Answer("evaluate", title(problem), sentences, values, plan_tables(problem.settings, plan, current))
+        schedule = load_schedule(problem, request.schedule, **request.reading)
+        answer = evaluation_answer(problem, schedule)
     return answer_bytes(answer, noted, form)
 
 
@@ -99,7 +93,7 @@ def study(name: str, form: AnswerFormat, body: Body) -> bytes:
 
 def work_plan(folder: Path, query: requests.WorkPlanQuery) -> bytes:
     front = load_front(folder)
-    plan = front.pick(number=query.schedule)
+    plan = front.pick(number=query.number)
     return work_plan_bytes(front, plan, f".{query.format}", start=query.start, usage_per_year=query.usage_per_year)
 
 

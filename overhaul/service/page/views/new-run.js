@@ -39,12 +39,18 @@ const check = (body) => call("POST", "check?format=display", body);
 /** What was understood, beside the form. It is read again when the form changes the problem. */
 function review(answer, fileName, earlier) {
   const understood = h(".stack", answerParts(answer));
+  const aboutFile = answer.warnings.filter((warning) => warning.startsWith(`${fileName},`));
   const form = launchForm({
     problem: answer.values.problem,
     name: earlier?.name ?? (answer.values.problem.name || fileName),
     options: earlier?.options ?? {},
     onProblem(problem) {
-      const reread = async () => answerParts(await check({ problem }));
+      async function reread() {
+        const latest = await check({ problem });
+        return answerParts({ ...latest, warnings: [...aboutFile, ...latest.warnings] });
+      }
+      // On a tablet the form is below, and Launch must not move from under the finger that has just left a box.
+      understood.style.minHeight = `${understood.offsetHeight}px`;
       showLatest(understood, waiting("Checking…"), reread, (error) => unusable(error, "the settings"));
     },
   });
@@ -67,7 +73,7 @@ function starters(examples) {
     h(
       "section.card.stack",
       h("h2", "No workbook yet?"),
-      h("p", "The template has help on every column. A horizon, and each element's name and failure law, are enough."),
+      h("p", "The template has help on every column. Start with a horizon, and each element's failure law and costs."),
       h("p", "If you have a failure log but no laws, ", h("a", { href: "#/fit" }, "fit them to the log"), " first."),
       h(".row", h("a.button", { href: "api/template" }, "Download the template")),
     ),

@@ -23,15 +23,15 @@ export async function reference() {
 function route(title, { summary, description, parameters = [], requestBody, responses }) {
   const bodies = (content = {}) => Object.entries(content).map(([type, { schema }]) => `${typeName(schema)} (${type})`);
   const rows = [
-    ...parameters.map((parameter) => [`${parameter.name}, in the ${parameter.in}`, typeName(parameter.schema)]),
-    ...bodies(requestBody?.content).map((body) => ["Body", body]),
+    ...parameters.map(({ name, in: place, schema }) => [`${name}, in the ${place}`, typeName(schema), about(schema)]),
+    ...bodies(requestBody?.content).map((body) => ["Body", body, ""]),
     ...Object.entries(responses).map(([status, reply]) => [
       `Reply ${status}`,
       bodies(reply.content).join(", ") || "empty",
+      about(reply),
     ]),
   ];
-  const details = h(".stack.tight", h("p", prose(description)), table({ title, columns: ["Part", "Holds"], rows }));
-  return h("details.route", h("summary", h("code", title), summary), details);
+  return entry([h("code", title), summary], description, { title, columns: ["Part", "Type", "Means"], rows });
 }
 
 function shape(name, { description, properties = {}, required = [] }) {
@@ -39,13 +39,17 @@ function shape(name, { description, properties = {}, required = [] }) {
     h("code", key),
     typeName(schema),
     required.includes(key) ? "required" : JSON.stringify(schema.default),
+    about(schema),
   ]);
-  const details = h(
-    ".stack.tight",
-    h("p", prose(description)),
-    table({ title: name, columns: ["Key", "Type", "Default"], rows }),
-  );
-  return h("details.route", h("summary", h("code", name)), details);
+  return entry(h("code", name), description, { title: name, columns: ["Key", "Type", "Default", "Means"], rows });
+}
+
+function entry(summary, description, parts) {
+  return h("details.route", h("summary", summary), h(".stack.tight", h("p", prose(description)), table(parts)));
+}
+
+function about({ description, examples = [] }) {
+  return [prose(description), examples.map((example) => h("p.hint", `For example: ${JSON.stringify(example)}`))];
 }
 
 function typeName(schema = {}) {

@@ -4,7 +4,7 @@ import { download } from "../api.js";
 import { h } from "../dom.js";
 import { field, numberBox, numberIn, select } from "../fields.js";
 import { attempt } from "../notices.js";
-import { readable, timeUnit } from "../wording.js";
+import { readable, timeUnit, withUnit } from "../wording.js";
 
 export function resultParts(run, signal) {
   const address = (name) => `api/runs/${run.id}/files/${name}`;
@@ -41,7 +41,7 @@ export function resultParts(run, signal) {
 function takeaway({ id, settings }, schedule, workbookLink) {
   const start = h("input", { type: "date" });
   const pace = numberBox(settings.usage_per_year);
-  const paceField = field("Usage per year", pace);
+  const paceField = field(withUnit("Usage per year", settings.unit), pace);
   const trouble = h("div");
 
   // Dates need both a start and a pace.
@@ -53,7 +53,7 @@ function takeaway({ id, settings }, schedule, workbookLink) {
 
   function saveWorkPlan() {
     const dated = start.value ? { start: start.value, usage_per_year: numberIn(pace) } : {};
-    const query = new URLSearchParams({ schedule: schedule.value, ...dated });
+    const query = new URLSearchParams({ number: schedule.value, ...dated });
     return download(`work-plan-${schedule.value}.xlsx`, "GET", `runs/${id}/work-plan?${query}`);
   }
 

@@ -1,0 +1,62 @@
+"""The status and the words for each error that a request can end in."""
+
+import logging
+import sqlite3
+from http import HTTPStatus
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import ValidationError
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from overhaul.errors import InputError, OverhaulError
+from overhaul.laws.stated import Stated
+from overhaul.service.database import is_out_of_room
+from overhaul.service.refusal import RefusedError
+from overhaul.service.worker import OverLimitError
+from overhaul.tables.validation import faults_of
+
+# Starlette logs any other `Exception`, once it has been answered.
+_HANDLED = (OverhaulError, RequestValidationError, HTTPException, ClientDisconnect, OSError, sqlite3.Error, Exception)
+
+_log = logging.getLogger(__name__)
+
+
+def add_error_replies(app: FastAPI) -> None:
+    for kind in _HANDLED:
+        app.add_exception_handler(kind, _reply)
+
+
+async def _reply(request: Request, error: Exception) -> Response:
+    if isinstance(error, HTTPException):
+        message = f"there is no route {request.method} {request.scope['path']!r}. See /docs."
+        response = RefusedError(HTTPStatus(error.status_code), message).response()
+        response.headers.update(error.headers or {})
+        return response
+    return as_refusal(error).response()
+
+
+def as_refusal(error: Exception) -> RefusedError:
+    """422 is only for input that was found to be at fault: its sender will go and mend it."""
+    match error:
+        case RefusedError():
+            return error
+        case InputError():
+            return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *error.faults)
+        case RequestValidationError():
+            slips = [slip | {"loc": slip["loc"][1:]} for slip in error.errors()]  # Without the leading "query".
+            faults = faults_of(ValidationError.from_exception_data("query", slips), Stated)
+            return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *faults)
+        case OverLimitError():
+            return RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"this input is too large: {error}")
+        case ClientDisconnect():
+            return RefusedError(HTTPStatus.BAD_REQUEST, "the request was cut short.")
+        case sqlite3.OperationalError(sqlite_errorcode=sqlite3.SQLITE_BUSY):
+            return RefusedError(HTTPStatus.SERVICE_UNAVAILABLE, "another program has locked the run store. Try again.")
+    reason = getattr(error, "strerror", None) or error
+    if is_out_of_room(error):
+        message = f"the server cannot store this: {reason}. Delete old runs."
+        return RefusedError(HTTPStatus.INSUFFICIENT_STORAGE, message)
+    _log.error("A request failed: %r", error)
+    return RefusedError(HTTPStatus.INTERNAL_SERVER_ERROR, f"the server could not answer: {reason}")
