@@ -15,7 +15,7 @@ from overhaul.laws.residual import Residual
 from overhaul.laws.spec import Amount, LawName
 from overhaul.problems.names import Text
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
+from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import Life
 from overhaul.studies.standalone.inputs import StudyInput, Usages, Whole, up_to
 from overhaul.studies.standalone.integrals import Integral, landmarks
@@ -59,7 +59,7 @@ class CapacityInput(StudyInput):
         return self
 
 
-@study(CapacityInput)
+@study(keywords.Capacity, CapacityInput)
 def capacity(given: CapacityInput) -> Answer:
     """How much will the depot's bays put out, when they may fail?"""
     throughput = np.array([0.0, *given.throughput][-given.bay_count - 1 :])

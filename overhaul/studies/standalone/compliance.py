@@ -12,7 +12,7 @@ from overhaul.errors import InputWarning, suggestion
 from overhaul.laws.spec import Positive, Stated
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
+from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.inputs import Label, check_distinct, or_pairs, up_to
 from overhaul.studies.standalone.periods import Periods, PeriodsInput
 from overhaul.studies.standalone.study import study
@@ -38,7 +38,7 @@ class ComplianceInput(PeriodsInput):
     norms: Annotated[tuple[Norm, ...], up_to(100), or_pairs("level", "every")]
 
 
-@study(ComplianceInput)
+@study(keywords.Compliance, ComplianceInput)
 def compliance(given: ComplianceInput) -> Answer:
     """Are repairs done as often as the norms ask, and does it show in the failures?"""
     periods, rates = Periods(given), _due_rates(given.norms)

@@ -10,7 +10,7 @@ from overhaul.errors import Fault, InputError
 from overhaul.laws.spec import Stated
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
+from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.inputs import Label, StudyInput, Whole, check_distinct, up_to
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import records_table
@@ -51,7 +51,7 @@ class CriticalityInput(StudyInput):
     assets: Annotated[tuple[Asset, ...], up_to()]
 
 
-@study(CriticalityInput)
+@study(keywords.Criticality, CriticalityInput)
 def criticality(given: CriticalityInput) -> Answer:
     """Which assets need attention first?"""
     check_distinct((asset.name for asset in given.assets), "asset")

@@ -11,7 +11,7 @@ from overhaul.arrays import Floats
 from overhaul.errors import InputWarning
 from overhaul.laws.spec import Share, Stated
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
+from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.inputs import Label, check_distinct, or_pairs, up_to
 from overhaul.studies.standalone.periods import Names, Periods, PeriodsInput
 from overhaul.studies.standalone.study import study
@@ -34,11 +34,12 @@ class IndexInput(PeriodsInput):
     variance_share: Annotated[Share, Field(gt=0)] = 0.85
 
 
-@study(IndexInput)
+@study(keywords.Index, IndexInput)
 def index(given: IndexInput) -> Answer:
     """Is the fleet's state getting better, and which depot is worst?"""
     periods = Periods(given)
     names, indicators = _indicators(given, periods)
+    indicators /= abs(indicators).max(axis=0)  # Or the squares of very large figures would overflow.
     standard = (indicators - indicators.mean(axis=0)) / indicators.std(axis=0, ddof=1)
     if not np.isfinite(standard).all():
         raise OverflowError
@@ -76,6 +77,8 @@ def _indicators(given: IndexInput, periods: Periods) -> tuple[list[str], Floats]
     for name, divisor in divisors.items():
         periods.refuse_rows(name, divisor == 0, "is 0, and cannot be divided by.")
     columns = {name: periods.numbers(name) for name in periods.columns if name not in divisors or name in divide_by}
+    for name in sorted(set(given.higher_is_better) & divisors.keys() - columns.keys()):
+        periods.refuse(name, "it only divides other columns, so it cannot be in higher_is_better.")
     if len(periods.labels) < 2 or not columns:
         periods.refuse(None, "an index needs at least two rows and one indicator.")
     periods.check()

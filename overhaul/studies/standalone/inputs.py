@@ -5,11 +5,10 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from overhaul.errors import InputError
-from overhaul.laws.spec import Positive, Stated
-from overhaul.laws.stated import refuse_truth
+from overhaul.laws.stated import SMALLEST, Amount, Stated, refuse_truth
 from overhaul.problems.names import Text
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
@@ -45,7 +44,13 @@ def _as_list(value: Any) -> Any:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, Mapping) else value
 
 
-Usages = Annotated[tuple[Positive, ...], up_to(1000)]
+def _some_usage(usages: tuple[float, ...]) -> tuple[float, ...]:
+    if max(usages) < SMALLEST:
+        raise ValueError("at least one must be above 0.")
+    return usages
+
+
+Usages = Annotated[tuple[Amount, ...], up_to(1000), AfterValidator(_some_usage)]
 
 
 class StudyInput(Stated):

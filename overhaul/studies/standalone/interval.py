@@ -11,7 +11,7 @@ from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
 from overhaul.laws.spec import LawName, Positive
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
+from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import Life
 from overhaul.studies.standalone.inputs import StudyInput
 from overhaul.studies.standalone.integrals import landmarks, survival_integral
@@ -72,7 +72,7 @@ class _Policy:
         return _finite(self.lasted.up_to(interval) / -np.expm1(-self.law.cumulative(interval)))
 
 
-@study(IntervalInput)
+@study(keywords.Interval, IntervalInput)
 def interval(given: IntervalInput) -> Answer:
     """How often should this one part be repaired?"""
     law = given.to_law()
@@ -80,7 +80,8 @@ def interval(given: IntervalInput) -> Answer:
         raise InputError(Fault("with a rate of 0 the part never fails, so it needs no planned repair.", field="law"))
     policies = {name: _Policy(given, name) for name in _WORDS if given.on_failure in (name, None)}
     results = {name: _assess(policy) for name, policy in policies.items()}
-    values: dict[str, Any] = {**results, "mean_life": _finite(law.mean_life()), "usage_to_failure": None}
+    values: dict[str, Any] = {name: results.get(name) for name in _WORDS}
+    values |= {"mean_life": _finite(law.mean_life()), "usage_to_failure": None}
     sentences = [f"{_WORDS[name]}: {_verdict(policies[name], result)}" for name, result in results.items()]
     if fixed := given.fixed_interval:
         values["usage_to_failure"] = next(iter(policies.values())).usage_to_failure(fixed)

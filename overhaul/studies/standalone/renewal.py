@@ -14,7 +14,7 @@ from overhaul.errors import Fault, InputError
 from overhaul.laws.renewal import renewal_law
 from overhaul.laws.spec import Amount, Stated
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
+from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import Life
 from overhaul.studies.standalone.inputs import StudyInput, Usages, up_to
 from overhaul.studies.standalone.study import study
@@ -61,7 +61,7 @@ class RenewalInput(StudyInput, Life):
         return self
 
 
-@study(RenewalInput)
+@study(keywords.Renewal, RenewalInput)
 def renewal(given: RenewalInput) -> Answer:
     """How many failures should be expected by a given usage?"""
     counts: dict[str, Count] = {}

@@ -11,7 +11,7 @@ from overhaul.errors import Fault, InputError
 from overhaul.laws.base import Law
 from overhaul.laws.spec import Positive, Share
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
+from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import AmountShape, RandomAmount, Uniform, stretched
 from overhaul.studies.standalone.inputs import StudyInput, up_to
 from overhaul.studies.standalone.integrals import Expectation, landmarks, survival_integral
@@ -71,7 +71,7 @@ class _Cycle:
         return float(self.mean_repair * np.exp(brentq(excess, -40, 60, disp=False)))
 
 
-@study(ReserveInput)
+@study(keywords.Reserve, ReserveInput)
 def reserve(given: ReserveInput) -> Answer:
     """What is a time reserve worth, and how long should it be?"""
     cycle = _Cycle(given.time_between_failures, given.repair.to_law())

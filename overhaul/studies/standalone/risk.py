@@ -9,7 +9,7 @@ from plotly.graph_objects import Figure
 
 from overhaul.errors import Fault, InputError, InputWarning
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
+from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.integrals import Expectation, landmarks
 from overhaul.studies.standalone.risk_rule import MOST_REPAIRS, RiskInput, Rule
 from overhaul.studies.standalone.risk_simulation import Simulation
@@ -20,12 +20,13 @@ from overhaul.tables.table import Table
 
 _HORIZON_INTERVALS = 50
 _PLOTTED_REPAIRS = 12
+_FOR_COMPARING = {"horizon", "runs", "seed", "replacement_cost"}
 _NOT_AGEING = (
     "these causes do not grow with age, so a planned repair prevents nothing, though the rule gives an interval."
 )
 
 
-@study(RiskInput)
+@study(keywords.Risk, RiskInput)
 def risk(given: RiskInput) -> Answer:
     """When does the risk of a failure outweigh a repair, and when is it time to replace?"""
     rule = Rule(given)
@@ -38,9 +39,13 @@ def risk(given: RiskInput) -> Answer:
         **dict.fromkeys(["interval", "reliability", "ageing", "reliability_after_wait", "replace_at"]),
         **{"causes": [], "repairs": [], "comparison": []},
     }
+    if not given.fixed_interval and (unused := given.model_fields_set & _FOR_COMPARING):
+        message = f"nothing is simulated without fixed_interval, so this is not used: {', '.join(sorted(unused))}."
+        warnings.warn(message, InputWarning, stacklevel=1)
     if math.isinf(rule.due_age):
-        most = given.money(float(rule.life.failed(1e150)) * given.consequence)
-        sentences = [f"Run to failure: the threshold is never reached, as risk is at most {most} in today's prices."]
+        if math.isfinite(first := rule.first_interval):
+            values |= {"interval": first, "reliability": float(rule.life.survival(first))}
+        sentences = _unreached_sentences(rule, values)
     else:
         values |= _findings(rule)
         sentences = [*_timing_sentences(rule, values), *_comparison_sentences(given, values["comparison"])]
@@ -85,6 +90,16 @@ def _compare(rule: Rule, fixed: float) -> list[dict[str, Any]]:
     simulation = Simulation(rule, horizon)
     policies = {"risk-based": rule.interval, "fixed interval": lambda ages: np.full_like(ages, fixed)}
     return [{"policy": name, "horizon": horizon, **simulation.run(interval)} for name, interval in policies.items()]
+
+
+def _unreached_sentences(rule: Rule, values: dict[str, Any]) -> list[str]:
+    given = rule.given
+    most = given.money(float(rule.life.failed(1e150)) * given.consequence)
+    sentences = [f"Run to failure: in today's prices the threshold is never reached, as risk is at most {most}."]
+    if values["interval"]:
+        due, reliability = given.usage(values["interval"]), readable(round(values["reliability"], 6))
+        sentences.append(f"Only inflation takes risk there, after {due}, when reliability is {reliability}.")
+    return sentences
 
 
 def _timing_sentences(rule: Rule, values: dict[str, Any]) -> list[str]:

@@ -12,16 +12,15 @@ from scipy.optimize.elementwise import find_root
 
 from overhaul.arrays import Floats
 from overhaul.laws.spec import Amount, Positive, Share, Stated
-from overhaul.problems.grid import Grid
 from overhaul.problems.names import Text
-from overhaul.problems.schema import Element, Settings
-from overhaul.problems.wear import Ageing
+from overhaul.problems.wear import age_after_repair
 from overhaul.studies.standalone.amounts import RandomAmount
 from overhaul.studies.standalone.inputs import StudyInput, Whole, up_to
 from overhaul.studies.standalone.risk_causes import AnyCause, Cause
 
 MOST_REPAIRS = 200
 _MOST_POINTS = 1000  # Each is a cut in an integral that is taken at thousands of ages.
+_SLIGHT_CHANCE = 1e-9
 _LEAST_SHARE = 0.1  # Of the first interval: the default `min_interval` where repairs do not restore fully.
 
 
@@ -80,7 +79,6 @@ class Rule:
 
     def __init__(self, given: RiskInput) -> None:
         self.given, self.life = given, AnyCause(given.causes)
-        self._ageing = Ageing(Element(name="unit", restoration=given.restoration), Grid(Settings(horizon=1)))
         self.threshold = given.threshold or given.planned_cost or 0.0
         self._due_chance = self.threshold / given.consequence
         self._price_growth = math.log1p(given.inflation) / (given.usage_per_year or 1)
@@ -92,10 +90,11 @@ class Rule:
         return self.life.failed(np.add(start_age, since)) * inflated * self.given.consequence
 
     def age_after_repair(self, at: ArrayLike) -> Floats:
-        return self._ageing.age(at, at)
+        return age_after_repair(at, self.given.restoration)
 
     @cached_property
     def first_interval(self) -> float:
+        """Infinite if risk never reaches the threshold."""
         return float(self._solve_interval(np.zeros(1))[0])
 
     @cached_property
@@ -113,7 +112,7 @@ class Rule:
         """The usage from a repair that leaves this effective age, at most `oldest`, until the next is due."""
         if self.given.restoration == 1 or self.oldest <= 0:
             return np.full(np.shape(start_age), self.first_interval)
-        return self._intervals(np.divide(start_age, self.oldest))
+        return self._intervals(np.divide(start_age, self.first_interval))
 
     def schedule(self, wait: float) -> list[dict[str, float]]:
         """Each repair, done `wait` after it is due, until replacement. With full restoration the first one repeats."""
@@ -129,8 +128,16 @@ class Rule:
     @cached_property
     def _intervals(self) -> PchipInterpolator:
         """Only inflation bends this curve, so a few points hold it, and a simulation need solve for none."""
-        shares = np.linspace(0, 1, 65)
-        return PchipInterpolator(shares, self._solve_interval(shares * self.oldest))
+        ratios = np.expm1(np.linspace(0, math.log1p(self.oldest / self.first_interval), 129))
+        return PchipInterpolator(ratios, self._solve_interval(ratios * self.first_interval))
+
+    @cached_property
+    def _surely_due(self) -> float:
+        """An age by which risk has reached the threshold, if need be by inflation alone."""
+        if not self._price_growth:
+            return self.due_age
+        by_inflation = math.log(self._due_chance / _SLIGHT_CHANCE) / self._price_growth
+        return min(self.due_age, max(by_inflation, float(self.life.age_at(2 * _SLIGHT_CHANCE))))
 
     def _due_at(self, since: ArrayLike) -> Floats:
         return self._due_chance * np.exp(-self._price_growth * np.asarray(since))
@@ -139,8 +146,9 @@ class Rule:
         def excess(since: Floats, start_age: Floats) -> Floats:
             return self.life.failed(start_age + since) - self._due_at(since)
 
-        longest = self.due_age - start_ages
-        if not self._price_growth:
+        longest = np.minimum(self.due_age - start_ages, self._surely_due)
+        if not self._price_growth or math.isinf(self._surely_due):
             return longest
-        found = find_root(excess, (0.0, longest + 1e-9 * self.due_age), args=(start_ages,), tolerances={"xrtol": 1e-12})
+        bracket = 0.0, longest + 1e-9 * self._surely_due
+        found = find_root(excess, bracket, args=(start_ages,), tolerances={"xrtol": 1e-12})
         return np.where(found.success, found.x, longest)

@@ -8,12 +8,11 @@ from pydantic import Field, model_validator
 
 from overhaul.laws.spec import Amount, Positive, Share, Stated
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
+from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.inputs import MOST_ROWS, Label, StudyInput, Whole, up_to
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import headed, records_table
 from overhaul.tables.numbers import readable
-from overhaul.tables.table import Table
 
 Phase = Literal["design", "test", "manufacture", "operation"]
 _PHASES = get_args(Phase)
@@ -23,8 +22,8 @@ _STAGE_COLUMNS = {
     "phase": "Phase",
     "reliability": "Reliability after it",
     "limit": "Limit if repeated",
-    "by_removal": "Derivative by removal",
-    "by_defect_free": "Derivative by defect_free",
+    "derivative_by_removal": "Derivative by removal",
+    "derivative_by_defect_free": "Derivative by defect_free",
 }
 
 
@@ -46,9 +45,9 @@ class Stage(Stated):
 
 
 class StagesInput(StudyInput):
-    reliability: Share
-    rework_cost: Amount = 1
-    cost_growth: Positive = 10
+    initial_reliability: Share
+    rework_price: Amount = 1
+    price_growth: Positive = 10
     stages: Annotated[tuple[Stage, ...], up_to()]
 
     @model_validator(mode="after")
@@ -60,36 +59,29 @@ class StagesInput(StudyInput):
         return self
 
 
-@study(StagesInput)
+@study(keywords.Stages, StagesInput)
 def stages(given: StagesInput) -> Answer:
     """How do checks from design to operation raise reliability, and which programme is best?"""
     programmes: dict[str, list[Stage]] = {stage.programme: [] for stage in given.stages}
     for stage in sorted(given.stages, key=lambda stage: _PHASES.index(stage.phase)):
         programmes[stage.programme] += [stage] * stage.count
-    # Every programme pays for the same phases, or leaving one unchecked would look like a saving.
-    phases = [phase for phase in _PHASES if any(stage.phase == phase for stage in given.stages)]
-    results = [_follow(given, name, programme, phases) for name, programme in programmes.items()]
-    summary = Table(
-        "Programmes",
-        ["Programme", "Stages", "Final reliability", headed("Rework", given.currency), *(f"In {p}" for p in phases)],
-        [
-            [each["name"], len(each["stages"]), each["reliability"], each["rework_cost"], *each["rework"].values()]
-            for each in results
-        ],
-    )
-    steps = [{"programme": each["name"], **step} for each in results for step in each["stages"]]
+    results = [_follow(given, name, programme) for name, programme in programmes.items()]
+    columns = {"programme": "Programme", "count": "Stages", "reliability": "Final reliability"}
+    columns |= {"rework_cost": headed("Rework", given.currency)} | {phase: f"In {phase}" for phase in _PHASES}
+    totals = (each | each["rework_by_phase"] | {"count": len(each["stages"])} for each in results)
+    steps = [{"programme": each["programme"], **step} for each in results for step in each["stages"]]
     return Answer(
         "stages",
         "Reliability through the life cycle",
         _sentences(given, results),
         {"programmes": results},
-        [summary, records_table("Stages", _STAGE_COLUMNS, steps)],
+        [records_table("Programmes", columns, totals), records_table("Stages", _STAGE_COLUMNS, steps)],
         lambda: _plots(given, results),
     )
 
 
-def _follow(given: StagesInput, name: str, programme: list[Stage], phases: list[str]) -> dict[str, Any]:
-    path = list(accumulate(programme, lambda before, stage: stage.after(before), initial=given.reliability))
+def _follow(given: StagesInput, name: str, programme: list[Stage]) -> dict[str, Any]:
+    path = list(accumulate(programme, lambda before, stage: stage.after(before), initial=given.initial_reliability))
     # How much of a change in the reliability after each stage is left at the end.
     slopes = ((1 - stage.removal) * stage.defect_free for stage in programme[:0:-1])
     lasting = list(accumulate(slopes, lambda left, slope: left * slope, initial=1.0))[::-1]
@@ -99,21 +91,20 @@ def _follow(given: StagesInput, name: str, programme: list[Stage], phases: list[
             "phase": stage.phase,
             "reliability": path[number],
             "limit": stage.limit,
-            "by_removal": left * (1 - before) * stage.defect_free,
-            "by_defect_free": left * (before + (1 - before) * stage.removal),
+            "derivative_by_removal": left * (1 - before) * stage.defect_free,
+            "derivative_by_defect_free": left * (before + (1 - before) * stage.removal),
         }
         for number, (stage, before, left) in enumerate(zip(programme, path, lasting, strict=False), start=1)
     ]
     rework = {}
-    for phase in phases:
-        order = _PHASES.index(phase)
+    for order, phase in enumerate(_PHASES):  # Even one with no stage, or leaving it unchecked would look like a saving.
         passed = sum(_PHASES.index(stage.phase) <= order for stage in programme)
-        rework[phase] = (1 - path[passed]) * given.rework_cost * given.cost_growth**order
+        rework[phase] = (1 - path[passed]) * given.rework_price * given.price_growth**order
     return {
-        "name": name,
+        "programme": name,
         "reliability": path[-1],
         "rework_cost": sum(rework.values()),
-        "rework": rework,
+        "rework_by_phase": rework,
         "stages": steps,
     }
 
@@ -121,19 +112,20 @@ def _follow(given: StagesInput, name: str, programme: list[Stage], phases: list[
 def _sentences(given: StagesInput, results: list[dict[str, Any]]) -> list[str]:
     best = max(results, key=lambda result: result["reliability"])
     cheapest = min(results, key=lambda result: result["rework_cost"])
-    change = f"from {readable(given.reliability)} to {readable(best['reliability'])}"
+    change = f"from {readable(given.initial_reliability)} to {readable(best['reliability'])}"
     if len(results) == 1:
         return [f"Reliability goes {change}, and rework costs {given.money(best['rework_cost'])}."]
     return [
-        f"Most reliable: {best['name']}, which takes reliability {change}.",
-        f"Least rework: {cheapest['name']}, at {given.money(cheapest['rework_cost'])}. "
+        f"Most reliable: {best['programme']}, which takes reliability {change}.",
+        f"Least rework: {cheapest['programme']}, at {given.money(cheapest['rework_cost'])}. "
         "What the stages themselves cost is not counted.",
     ]
 
 
 def _plots(given: StagesInput, results: list[dict[str, Any]]) -> list[Figure]:
     results = results[: charts.MOST_BARS]
-    paths = {each["name"]: [given.reliability, *(step["reliability"] for step in each["stages"])] for each in results}
+    start = given.initial_reliability
+    paths = {each["programme"]: [start, *(step["reliability"] for step in each["stages"])] for each in results}
     curves = (charts.curve(name, range(len(path)), path, dotted=True) for name, path in paths.items())
     costs = [each["rework_cost"] for each in results]
     return [

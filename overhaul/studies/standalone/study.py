@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from importlib.resources import files
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar, get_type_hints
 
 import numpy as np
 
@@ -44,24 +44,32 @@ class Study:
         return replace(answer, sentences=sentences, details=[*answer.details, *inputs])
 
 
-def study(model: Callable[Arguments, Input]) -> Callable[[Callable[[Input], Answer]], Callable[Arguments, Answer]]:
-    """Make `compute(given)` a function of the model's fields. The first line of its docstring is the question."""
+def study(
+    keywords: Callable[Arguments, object], model: type[Input]
+) -> Callable[[Callable[[Input], Answer]], Callable[Arguments, Answer]]:
+    """Make `compute(given)` a function of `keywords`, a TypedDict. Its docstring is the study's question."""
 
     def decorate(compute: Callable[[Input], Answer]) -> Callable[Arguments, Answer]:
-        assert isinstance(model, type)
-        about = Study(compute.__name__, str(compute.__doc__).partition("\n")[0], model, compute)
+        about = Study(compute.__name__, str(compute.__doc__), model, compute)
 
         @functools.wraps(compute)
         def function(**inputs: Any) -> Answer:
-            return about.answer(read_input(about.model, inputs))
+            return about.answer(read_input(model, inputs))
 
-        signature = inspect.signature(model).replace(return_annotation=Answer)
-        vars(function).update(study=about, __signature__=signature)
-        function.__annotations__ = {name: each.annotation for name, each in signature.parameters.items()}
-        function.__annotations__["return"] = Answer
+        types = get_type_hints(keywords)
+        function.__annotations__ = types | {"return": Answer}
+        vars(function).update(study=about, __signature__=_signature(types, model))
         return function  # type: ignore[return-value]
 
     return decorate
+
+
+def _signature(types: dict[str, Any], model: type[StudyInput]) -> inspect.Signature:
+    """For `help` and notebooks: the caller's types with the model's defaults, the required ones first."""
+    checked = inspect.signature(model).parameters
+    parameters = [checked[name].replace(annotation=annotation) for name, annotation in types.items()]
+    parameters.sort(key=lambda each: (each.default is not each.empty, each.name in StudyInput.model_fields))
+    return inspect.Signature(parameters, return_annotation=Answer)
 
 
 def _check_finite(answer: Answer) -> None:

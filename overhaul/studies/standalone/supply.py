@@ -11,14 +11,14 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from overhaul.arrays import Bools, Floats
 from overhaul.laws.spec import Amount, Share, Stated
+from overhaul.problems.names import Text
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
-from overhaul.studies.standalone import charts
-from overhaul.studies.standalone.inputs import RAW, Label, StudyInput, up_to
+from overhaul.studies.standalone import charts, keywords
+from overhaul.studies.standalone.inputs import RAW, StudyInput, up_to
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import as_percent
 from overhaul.tables.table import Table
-from overhaul.tables.text import quoted
 
 _DAY = 24
 
@@ -35,7 +35,7 @@ Hour = Annotated[Amount, Field(le=_DAY), BeforeValidator(_clock_as_hours), RAW]
 
 
 class Store(Stated):
-    name: Label
+    name: Text = ""
     opens: Hour = 0
     closes: Hour = _DAY
     availability: Share = 1
@@ -44,8 +44,8 @@ class Store(Stated):
     @model_validator(mode="after")
     def _open_some_time(self) -> Self:
         if len(self.model_fields_set & {"opens", "closes"}) == 1:
-            raise ValueError(f"{quoted(self.name)} needs both opens and closes, or neither if it is open all day.")
-        _check_span(f"the hours of {quoted(self.name)}", self.opens, self.closes)
+            raise ValueError("a store needs both opens and closes, or neither if it is open all day.")
+        _check_span("its hours", self.opens, self.closes)
         return self
 
 
@@ -60,7 +60,7 @@ class SupplyInput(StudyInput):
         return self
 
 
-@study(SupplyInput)
+@study(keywords.Supply, SupplyInput)
 def supply(given: SupplyInput) -> Answer:
     """What share of orders do the stores fill?"""
     stores = given.stores
@@ -110,7 +110,8 @@ def _sentences(given: SupplyInput, efficiency: float, spans: list[dict[str, Any]
     ]
     if gaps := [_clock(span["from"], span["to"]) for span in spans if not span["stores_open"]]:
         sentences.append(f"No store is open during {listed(gaps)}, and orders that come then are lost.")
-    hours = [("demand", given.demand_from, given.demand_to), *((s.name, s.opens, s.closes) for s in given.stores)]
+    hours = [("demand", given.demand_from, given.demand_to)]
+    hours += [(each.name or f"store {number}", each.opens, each.closes) for number, each in enumerate(given.stores, 1)]
     if overnight := [f"{name} ({_clock(start, end)})" for name, start, end in hours if start > end > 0]:
         sentences.append(f"These hours pass midnight, and are taken to end the next day: {listed(overnight)}.")
     return sentences

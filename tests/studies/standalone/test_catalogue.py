@@ -12,6 +12,7 @@ from pytest import approx
 
 from overhaul import InputError, studies
 from overhaul.studies.catalogue import STUDIES, example_bytes
+from overhaul.studies.standalone import keywords
 from tests.studies.standalone.examples import example, example_data
 
 pytestmark = pytest.mark.filterwarnings("ignore:these causes do not grow")
@@ -41,7 +42,9 @@ def test_out_writes_a_workbook_and_a_page_with_a_plot(name, cli, tmp_path):
 @every_study
 def test_each_is_a_function_of_typed_keywords(name):
     parameters = inspect.signature(getattr(studies, name)).parameters
-    assert set(example_data(name)) <= set(parameters)
+    assert set(parameters) == STUDIES[name].model.model_fields.keys() - {"format"}
+    required = {key for key, each in parameters.items() if each.default is each.empty}
+    assert getattr(keywords, name.title()).__required_keys__ == required
     assert all(each.kind is each.KEYWORD_ONLY and each.annotation is not each.empty for each in parameters.values())
 
 

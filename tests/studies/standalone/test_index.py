@@ -46,6 +46,11 @@ def test_units_directions_and_divisors(depots):
     assert index(rows=counts, divide_by={"*": "km"}, ignore=["chief"])["index"] == approx(expected)
 
 
+@pytest.mark.parametrize("unit", [1e-200, 1e200])
+def test_an_indicator_counts_however_large_or_small_its_figures(depots, unit):
+    assert index(rows=depots.assign(a=depots.a * unit))["index"] == approx(index(rows=depots)["index"])
+
+
 def test_a_component_with_no_direction_is_warned_of(depots):
     with pytest.warns(InputWarning, match="no direction"):
         index(rows=depots.assign(b=-depots.a), ignore=["c", "d"])
@@ -59,6 +64,7 @@ def test_a_component_with_no_direction_is_warned_of(depots):
         ({"c": [1, 2, "many"] * 4}, {}, "'many' is not a number"),
         ({"km": [0, 1] * 6}, {"divide_by": {"a": "km"}}, "cannot be divided by"),
         ({"uptime": range(12)}, {"higher_is_better": ["up time"]}, "Did you mean 'uptime'"),
+        ({}, {"divide_by": {"a": "b"}, "higher_is_better": "b"}, "only divides"),
         ({}, {"ignore": list("abcd")}, "one indicator"),
     ],
 )

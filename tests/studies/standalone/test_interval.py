@@ -57,7 +57,7 @@ def test_every_law_agrees_with_a_search_on_a_grid(spec):
 )
 def test_run_to_failure(inputs, rate, cause):
     answer = interval(**COSTS | inputs, on_failure="renewal")
-    assert answer["renewal"]["interval"] is None
+    assert answer["renewal"]["interval"] is None and answer["minimal"] is None
     assert answer["renewal"]["cost_rate"] == approx(rate, rel=2e-6)
     assert "Run to failure" in str(answer) and cause in str(answer)
 

@@ -27,7 +27,7 @@ def test_worked_values():
 
 @pytest.mark.parametrize("unit", [1e-5, 1, 1e7])
 def test_two_exponential_phases_have_a_closed_form_in_any_unit(unit):
-    at = np.array([0.1, 3, 200])
+    at = np.array([0, 0.1, 3, 200])
     found = renewal(law="gamma", shape=2, scale=unit, at=at * unit)["renewal"]["failures"]
     assert found == approx(at / 2 - (1 - np.exp(-2 * at)) / 4, rel=1e-5)
 
@@ -51,6 +51,7 @@ def test_the_fit_recovers_the_harm_in_any_unit(unit, per_failure):
 @pytest.mark.parametrize(
     ("inputs", "cause"),
     [
+        ({"at": 0, "harm": HARM}, "above 0"),
         ({"at": 1}, "give a law"),
         ({"at": 1, "observed": [{"at": 1, "failures": 1}, {"at": 2, "failures": 3}]}, "three different usages"),
         ({"at": 1e6, "harm": HARM}, "too large"),

@@ -121,6 +121,29 @@ def test_a_threshold_that_is_never_reached(inputs):
     assert answer.figures()
 
 
+def test_a_threshold_that_only_inflation_reaches():
+    due = brentq(lambda t: -5 * math.expm1(-((t / 1000) ** 2.5)) * 1.1 ** (t / 1000) - 5.1, 0, 1e4)
+    answer = ruled(threshold=5.1, inflation=0.1, usage_per_year=1000)
+    assert answer["interval"] == approx(due)
+    assert "never reached" in str(answer) and "Only inflation" in str(answer)
+    assert ruled({"law": "exponential", "rate": 0}, inflation=0.1, usage_per_year=1000)["interval"] is None
+
+
+def test_intervals_stay_exact_where_inflation_outruns_a_long_tail():
+    def excess(since, age):
+        return 5 * norm.cdf(math.log(age + since) / 3) * 1.1**since - 4.99
+
+    cause = {"law": "lognormal", "mu": 0, "sigma": 3}
+    answer = ruled(cause, threshold=4.99, restoration=0.5, min_interval=0.01, inflation=0.1, usage_per_year=1)
+    for repair in answer["repairs"][:20]:
+        assert repair["interval"] == approx(brentq(excess, 1e-9, 100, (repair["start_age"],)), rel=1e-4)
+
+
+def test_inputs_of_a_simulation_that_is_not_run_are_warned_of():
+    with pytest.warns(InputWarning, match="not used: horizon"):
+        ruled(horizon=5000)
+
+
 @pytest.mark.parametrize(
     ("cause", "inputs", "message"),
     [

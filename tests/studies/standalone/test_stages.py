@@ -13,7 +13,7 @@ MIXED = [
 
 
 def programme(rows):
-    return stages(reliability=0.5, stages=rows)["programmes"][0]
+    return stages(initial_reliability=0.5, stages=rows)["programmes"][0]
 
 
 def test_worked_values():
@@ -34,15 +34,16 @@ def test_many_stages_reach_the_limit():
 def test_derivatives_agree_with_differences(key, changed):
     moved = [row | {key: row[key] + 0.01} if place == changed else row for place, row in enumerate(MIXED)]
     before = programme(MIXED)
-    assert before["stages"][changed][f"by_{key}"] == approx(
+    assert before["stages"][changed][f"derivative_by_{key}"] == approx(
         (programme(moved)["reliability"] - before["reliability"]) / 0.01
     )
 
 
 def test_a_phase_left_unchecked_still_costs_rework():
     rows = [*(row | {"programme": "Long"} for row in MIXED), MIXED[0] | {"programme": "Short"}]
-    short = stages(reliability=0.5, stages=rows, rework_cost=2, cost_growth=3)["programmes"][1]
-    assert short["rework"] == approx({"design": 0.3825 * 2, "test": 0.3825 * 6})
+    short = stages(initial_reliability=0.5, stages=rows, rework_price=2, price_growth=3)["programmes"][1]
+    assert list(short["rework_by_phase"].values()) == approx([0.3825 * price for price in (2, 6, 18, 54)])
+    assert stages(initial_reliability=0.5, stages=rows[-1:], rework_price=2, price_growth=3)["programmes"] == [short]
 
 
 def test_a_stage_that_changes_nothing_has_no_limit():

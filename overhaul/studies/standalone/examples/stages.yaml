@@ -1,8 +1,8 @@
 # How do checks from design to operation raise reliability, and which programme is best?   overhaul study stages THIS_FILE
 note: The figures are illustrative.   # Shown with the answer. Change it with the figures.
-reliability: 0.5   # Before the first stage.
-rework_cost: 1     # The unit cost of rework in design,
-cost_growth: 10    # and how many times dearer it is in each later phase.
+initial_reliability: 0.5   # Before the first stage.
+rework_price: 1            # The unit cost of rework in design,
+price_growth: 10           # and how many times dearer it is in each later phase.
 
 # The phases are design, test, manufacture and operation. Each may have several rows, and `count` repeats a row.
 # removal: the share of defects that the stage removes. defect_free: the chance that it adds none.
