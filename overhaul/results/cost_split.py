@@ -9,6 +9,7 @@ from overhaul.problems.evaluation import failure_totals
 from overhaul.problems.model import Model
 
 PARTS = ("Planned repairs", "Failures", "Dependent failures")
+_HOURS = 1  # Its place among a card's amounts.
 
 
 def cost_split(model: Model, course: Course) -> Floats:
@@ -38,13 +39,12 @@ def _planned(model: Model, course: Course) -> Floats:
     """
     card, scopes = model.card, course.scopes.astype(float)
     portions = 1 / np.maximum(scopes @ card.needs, 1)  # [visit, shared operation]
-    hours = scopes * (card.own[:, 1] + (portions * card.shared[:, 1]) @ card.needs.T)  # [visit, element]
+    shares = np.stack([(portions * amounts) @ card.needs.T for amounts in card.shared.T])
+    charged = scopes * (card.own.T[:, None] + shares)  # [amount, visit, element]
     standing = np.divide(course.work.longest, course.work.hours, out=np.zeros(len(scopes)), where=course.work.hours > 0)
 
     def summed(weights: Floats) -> Floats:
-        shares = card.needs.multiply(scopes.T @ (portions * weights[:, None]))  # [element, shared operation]
-        amounts = (weights @ scopes)[:, None] * card.own + shares @ card.shared
-        return card.visit_cost(work_of(amounts, (weights * standing) @ hours))
+        return card.visit_cost(work_of((weights @ charged).T, (weights * standing) @ charged[_HOURS]))
 
     totals = summed(np.ones(len(scopes)))
     totals[:, 0] = summed(model.discount(course.visits_at))[:, 0]

@@ -1,5 +1,6 @@
 """What quantities and limits are called, with their units, in every output for people."""
 
+import re
 from collections.abc import Sequence
 
 from overhaul.problems.evaluation import Breach
@@ -10,6 +11,8 @@ from overhaul.tables.numbers import DIGITS, exact, readable
 MEASURES = (*OBJECTIVES, "peak_rate", "failures")  # The numbers of an `Evaluation`.
 LIMITED = {"max_failure_rate": "peak_rate", "max_money": "money", "max_time": "time", "max_eco": "eco"}
 _HEADINGS = {"person_hours": "Person-hours", "gap_percent": "Gap (%)"}
+_PLURAL = re.compile(r"\b(minute|hour|day|week|month|year|mile|kilometre|kilometer|cycle|start|tonne)s$", re.IGNORECASE)
+_MULTIPLE = re.compile(r"\d|hundred|thousand|million|\bk\b|\bths\b", re.IGNORECASE)
 _USAGES = ("at", "interval", "every")
 
 
@@ -25,8 +28,13 @@ def unit(settings: Settings, quantity: str) -> str:
         "money": settings.currency,
         "materials": settings.currency,
         "time": "person-h" if settings.time_measure == "labour" else "h",
-        "peak_rate": settings.unit and f"per {settings.unit}",
+        "peak_rate": settings.unit and per(settings.unit),
     }.get(quantity, "")
+
+
+def per(usage_unit: str) -> str:
+    """A rate's unit: "per hour" for hours, but "per thousand hours"."""
+    return "per " + (usage_unit if _MULTIPLE.search(usage_unit) else _PLURAL.sub(r"\1", usage_unit))
 
 
 def heading(settings: Settings, key: str, suffix: str = "") -> str:

@@ -3,7 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from importlib.metadata import version
+from itertools import compress
 from platform import python_version
+
+import numpy as np
 
 from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.schedule import Schedule
@@ -103,16 +106,18 @@ class Bitmasks:
     """Scopes as hexadecimal numbers whose bit 0 is the first element, and back."""
 
     def __init__(self, problem: Problem) -> None:
-        self._bits = {name: 1 << index for index, name in enumerate(problem.names)}
+        self._bits = {name: bit for bit, name in enumerate(problem.names)}
 
     def of(self, scope: Iterable[str]) -> str:
-        return hex(sum(map(self._bits.__getitem__, scope)))
+        flags = np.zeros(len(self._bits), dtype=bool)
+        flags[list(map(self._bits.__getitem__, scope))] = True
+        return hex(int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little"))
 
     def scope(self, bitmask: str) -> tuple[str, ...]:
         mask = int(bitmask, 16)
         if not 0 < mask < 1 << len(self._bits):
             raise ValueError(f"{bitmask!r} is not a scope of {len(self._bits)} elements.")
-        return tuple(name for name, bit in self._bits.items() if mask & bit)
+        return tuple(compress(self._bits, map("1".__eq__, reversed(f"{mask:b}"))))
 
 
 def _plan_row(plan: Plan, current: Plan | None) -> dict[str, Cell]:

@@ -1,7 +1,7 @@
 """A self-contained page of sentences, figures and tables, which works offline and prints well."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from importlib.resources import files
 from itertools import zip_longest
@@ -11,6 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from overhaul.results.figures.style import TEMPLATE, Spec
+from overhaul.results.mixed_table import MixedTable
 from overhaul.tables.numbers import cell_text, column_texts, exact, is_number, readable
 from overhaul.tables.table import Cell, Table
 from overhaul.version import __version__
@@ -62,10 +63,15 @@ def caption(figure: Spec) -> str:
 def shown(table: Table, most: int, unrounded: bool) -> tuple[list[bool], list[tuple[str, ...]]]:
     """Which columns hold numbers, and the first rows as text."""
     columns = [column[1:] for column in zip_longest(table.columns, *table.rows[:most])]
-    texts = map(_exact_texts if unrounded else column_texts, columns)
+    rounded = _separate_texts if isinstance(table, MixedTable) else column_texts
+    texts = map(_exact_texts if unrounded else rounded, columns)
     numeric = [sum(map(is_number, column)) > sum(isinstance(cell, str) for cell in column) for column in columns]
     return numeric, list(zip(*texts, strict=True))
 
 
-def _exact_texts(cells: Iterable[Cell]) -> list[str]:
+def _separate_texts(cells: Sequence[Cell]) -> list[str]:
+    return list(map(cell_text, cells))
+
+
+def _exact_texts(cells: Sequence[Cell]) -> list[str]:
     return [exact(cell) if is_number(cell) else cell_text(cell) for cell in cells]

@@ -11,6 +11,7 @@ from overhaul.results.labels import amount, breach_text, counted, listed, percen
 from overhaul.tables.numbers import exact, readable
 
 _MOST_FITS_TOLD = 5
+VERBS = {"money": "costs", "time": "takes", "eco": "has an eco impact of"}
 
 
 def plan_name(plan: Plan) -> str:
@@ -18,14 +19,17 @@ def plan_name(plan: Plan) -> str:
     return f"schedule {plan.number}" if plan.number else "this schedule"
 
 
+def takes(settings: Settings, plan: Plan, objective: str) -> str:
+    """What follows a plan's name: "costs 3,764 UAH"."""
+    return f"{VERBS[objective]} {amount(settings, objective, getattr(plan.evaluation, objective))}"
+
+
 def outcome(settings: Settings, plan: Plan) -> str:
-    """What follows a plan's name: "costs 3,764 UAH and takes ..."."""
-    result = plan.evaluation
-    return (
-        f"costs {amount(settings, 'money', result.money)}, takes {amount(settings, 'time', result.time)} and has an "
-        f"eco impact of {readable(result.eco)}, with {counted(len(plan.schedule), 'visit')} and "
-        f"{readable(result.failures)} expected failures"
-    )
+    """What follows a plan's name: "costs 3,764 UAH and takes ...". An objective that is 0 is mostly not in use."""
+    used = [objective for objective in OBJECTIVES if getattr(plan.evaluation, objective)]
+    totals = listed([takes(settings, plan, objective) for objective in used]) or "costs nothing"
+    failures = readable(plan.evaluation.failures)
+    return f"{totals}, with {counted(len(plan.schedule), 'visit')} and {failures} expected failures"
 
 
 def limits_kept(problem: Problem, plan: Plan) -> str:

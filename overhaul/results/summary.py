@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from overhaul.optimizer.outcome import Bound
-from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.schema import Settings
 from overhaul.results.choosing import BEST_AT, highlights
 from overhaul.results.comparison import beats, regularity, savings
 from overhaul.results.front import Front, Plan
 from overhaul.results.labels import MEASURES, amount, counted, heading, listed, percent
-from overhaul.results.sentences import against_current, caveats, outcome
+from overhaul.results.mixed_table import MixedTable
+from overhaul.results.sentences import against_current, caveats, outcome, takes
 from overhaul.tables.numbers import rounded
 from overhaul.tables.table import Cell, Table
 
@@ -37,13 +37,13 @@ def findings(front: Front) -> list[str]:
         sentences = [
             f"The front has {counted(len(front), kind)}: none beats another in money, time and eco at once. "
             f"Over {horizon} the balanced one, number {balanced.number}, {outcome(settings, balanced)}.",
-            _extremes(settings, chosen),
+            _extremes(front, chosen),
         ]
     sentences += against_current(front.problem, balanced, front.current, name)
     if front.current and len(front) > 1:
         sentences.append(_how_many_beat(front, front.current))
     sentences += _regularity(front)
-    sentences += [_proof(settings, bound) for bound in front.bounds]
+    sentences += [_proof(settings, bound) for bound in front.bounds if bound.best]
     if front.run.stopped_by == "interrupted":
         sentences.append("The search was stopped early, so a full run may find better schedules.")
     return sentences
@@ -76,7 +76,7 @@ def regularity_table(front: Front) -> Table | None:
         for objective, (cyclic, free, price) in regularity(front).items()
     ]
     columns = ["Objective", "Best cyclic", "Best free", "Difference", "Difference (%)"]
-    return Table("What regularity costs", columns, rows) if rows else None
+    return MixedTable("What regularity costs", columns, rows) if rows else None
 
 
 def bounds_table(front: Front) -> Table | None:
@@ -85,7 +85,7 @@ def bounds_table(front: Front) -> Table | None:
         for bound in front.bounds
     ]
     columns = ["Objective", "Best found", "Lower bound", "Gap (%)"]
-    return Table("How near the best possible", columns, rows) if rows else None
+    return MixedTable("How near the best possible", columns, rows) if rows else None
 
 
 def named_highlights(front: Front) -> dict[str, Plan]:
@@ -116,13 +116,14 @@ def _numbered(title: str, columns: list[str], rows: list[list[Cell]]) -> Table:
     return Table(title, ["Plan", *columns], [[name, *cells] for name, _, *cells in rows])
 
 
-def _extremes(settings: Settings, chosen: Mapping[str, Plan]) -> str:
-    money, time, eco = (chosen[BEST_AT[objective]] for objective in OBJECTIVES)
-    return (
-        f"The cheapest, number {money.number}, costs {amount(settings, 'money', money.evaluation.money)}; "
-        f"the quickest, number {time.number}, takes {amount(settings, 'time', time.evaluation.time)}; "
-        f"the greenest, number {eco.number}, has an eco impact of {amount(settings, 'eco', eco.evaluation.eco)}."
-    )
+def _extremes(front: Front, chosen: Mapping[str, Plan]) -> str:
+    """An objective that is 0 throughout has no best to tell of."""
+    clauses = [
+        f"{name}, number {chosen[name].number}, {takes(front.problem.settings, chosen[name], objective)}"
+        for objective, name in BEST_AT.items()
+        if any(getattr(plan.evaluation, objective) for plan in front)
+    ]
+    return f"The {'; the '.join(clauses)}."
 
 
 def _how_many_beat(front: Front, current: Plan) -> str:

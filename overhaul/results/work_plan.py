@@ -7,8 +7,9 @@ from datetime import date, timedelta
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from overhaul.errors import InputError
-from overhaul.problems.course import courses
 from overhaul.problems.model import model_of
 from overhaul.problems.schedule import Visit
 from overhaul.problems.schema import Element, Operation, Problem
@@ -68,18 +69,20 @@ class WorkPlan:
     @cached_property
     def visits(self) -> list[dict[str, Any]]:
         """Each visit's `keys`. `hours` is how long the equipment stands, and money is not discounted."""
-        model, schedule = model_of(self.problem), self.plan.schedule
-        course = courses(model, [schedule])[0]
+        card, schedule, names = model_of(self.problem).card, self.plan.schedule, self.problem.names
+        scopes = [list(map(set(visit.scope).__contains__, names)) for visit in schedule]
+        work = card.work(np.array(scopes, dtype=bool).reshape(-1, len(names)))
+        money, _, eco = card.visit_cost(work).T
         columns = {
             "visit": range(1, len(schedule) + 1),
             "at": [visit.at for visit in schedule],
             "date": [self.calendar and self.calendar.date_of(visit.at) for visit in schedule],
             "interval": list(intervals(schedule)),
             "level": [self._level(visit) for visit in schedule],
-            "hours": model.card.standing_hours(course.work).tolist(),
-            "person_hours": course.work.person_hours.tolist(),
-            "money": course.visit_cost[:, 0].tolist(),
-            "eco": course.visit_cost[:, 2].tolist(),
+            "hours": card.standing_hours(work).tolist(),
+            "person_hours": work.person_hours.tolist(),
+            "money": money.tolist(),
+            "eco": eco.tolist(),
         }
         return [{key: columns[key][index] for key in self.keys} for index in range(len(schedule))]
 

@@ -11,10 +11,10 @@ from overhaul.results.comparison import Difference
 from overhaul.results.figures.style import BLUE, GREY, RED, plain
 from overhaul.results.front import Plan
 from overhaul.results.labels import amount, heading, percent, title
+from overhaul.results.mixed_table import MixedTable
 from overhaul.results.sentences import caveats, limits_kept
 from overhaul.studies.answer import Answer
 from overhaul.studies.best_plans import OnSearch, Search, best_plan, plan_values, plans_table, plans_under, price_of
-from overhaul.tables.table import Table
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -73,7 +73,7 @@ def price_of_ignoring(
             }
             for case in cases
         },
-        tables=[Table("The best plan in each objective", columns, rows)],
+        tables=[MixedTable("The best plan in each objective", columns, rows)],
         figures=lambda: [_figure(settings, case) for case in cases if any(case.amounts)],
         details=[plans_table(settings, plans)],
     )

@@ -15,10 +15,12 @@ from overhaul.problems.grid import SLACK
 from overhaul.problems.model import Model, model_of
 from overhaul.problems.schedule import Visits, cyclic_schedule, make_schedule
 from overhaul.problems.schema import Problem, Settings
+from overhaul.results.cost_split import dependents_cost
 from overhaul.results.figures.style import plain, shortened
 from overhaul.results.front import Plan
 from overhaul.results.labels import amount, counted, heading, percent, title
 from overhaul.results.sentences import caveats, limits_kept
+from overhaul.results.summary import CURRENT
 from overhaul.studies.answer import Answer
 from overhaul.tables.numbers import exact, readable
 from overhaul.tables.table import Cell, Table
@@ -28,7 +30,6 @@ if TYPE_CHECKING:
 
 Account = dict[str, Any]  # One schedule's entry in the answer's values.
 MOST_YEARS, MOST_UNITS = 1000, 10**9
-_CURRENT = "Today's practice"
 _PREVENTIVE = ("preventive_materials", "preventive_labour", "preventive_downtime")
 _CORRECTIVE = ("corrective_materials", "corrective_labour", "corrective_downtime", "corrective_other")
 _HEADINGS = {
@@ -48,7 +49,7 @@ def life_cycle(problem: Problem, *schedules: Visits, names: Sequence[str] | None
         raise InputError(*faults)
     checked = [make_schedule(problem, schedule) for schedule in schedules]
     if problem.current:
-        checked, names = [*checked, cyclic_schedule(problem, problem.current)], [*names, _CURRENT]
+        checked, names = [*checked, cyclic_schedule(problem, problem.current)], [*names, CURRENT]
 
     model = model_of(problem)
     years = _Years(model)
@@ -136,7 +137,7 @@ def _maintenance(model: Model, course: Course, years: _Years) -> Iterator[tuple[
         settings.labour_rate * model.failure_work.person_hours,
         card.failure_downtime,
         np.array([element.failure_cost for element in model.problem.elements]),
-        np.maximum(model.failure_cost - model.failure_cost_alone, 0)[:, 0],
+        dependents_cost(model)[:, 0],
     )
     for key, money in zip((*_CORRECTIVE, "dependent"), by_element, strict=True):
         yield key, years.summed(course.points[1:], money @ course.span_failures)

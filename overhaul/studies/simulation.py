@@ -17,11 +17,11 @@ from overhaul.problems.schema import Problem, Settings
 from overhaul.results.figures.style import INK, RED, plain
 from overhaul.results.front import Plan
 from overhaul.results.labels import amount, heading, percent, title
+from overhaul.results.mixed_table import MixedTable
 from overhaul.results.sentences import caveats, limits_kept
 from overhaul.studies.answer import Answer
 from overhaul.studies.lives import draw_lives
 from overhaul.tables.numbers import readable
-from overhaul.tables.table import Table
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -63,7 +63,7 @@ def simulate(problem: Problem, schedule: Visits, *, runs: int = 10_000, seed: in
         title=f"{title(problem)}: {runs:,} simulated lives",
         sentences=[*sentences, *caveats(problem, [expected])],
         values=values,
-        tables=[Table("Totals over the horizon", ["Quantity", *_HEADINGS.values()], rows)],
+        tables=[MixedTable("Totals over the horizon", ["Quantity", *_HEADINGS.values()], rows)],
         figures=lambda: [
             _figure(heading(settings, name), *bars, values[name]["mean"], budgets.get(name))
             for name, bars in histograms.items()

@@ -12,7 +12,7 @@ from overhaul.results.comparison import Difference
 from overhaul.results.figures.style import BLUE, ORANGE, RED, plain
 from overhaul.results.front import Plan
 from overhaul.results.labels import MEASURES, amount, heading, listed, percent, title
-from overhaul.results.sentences import caveats
+from overhaul.results.sentences import VERBS, caveats
 from overhaul.studies.answer import Answer
 from overhaul.studies.best_plans import OnSearch, Search, best_plan, plan_values, plans_table, plans_under, price_of
 from overhaul.studies.variants import MOST_VALUES, Parameter, Value, value_text
@@ -113,7 +113,7 @@ def _sentences(varied: Parameter, cases: list[_Case], objective: str) -> Iterato
         low, high = (amount(settings, objective, extreme(least.values())) for extreme in (min, max))
         at_low, at_high = (extreme(least, key=least.__getitem__) for extreme in (min, max))
         span = f"from {low}, at {at_low}, to {high}, at {at_high}" if low != high else low
-        yield f"Over these values of {varied}, the {name} takes {span}."
+        yield f"Over these values of {varied}, the {name} {VERBS[objective]} {span}."
     for proven, verdict in ((True, "exists"), (False, "was found, though one may exist,")):
         if values := [value_text(case.value) for case in cases if case.refusal and case.refusal.proven == proven]:
             yield f"No feasible schedule {verdict} at {listed(values)}."

@@ -1,10 +1,14 @@
 """Figures are worked out by hand. One visit to the pump's seal costs 190, takes 4.5 h and has an eco impact of 11."""
 
 from dataclasses import replace
+from io import BytesIO
 
 import pytest
+from openpyxl import load_workbook
 
 from overhaul.optimizer.outcome import Bound
+from overhaul.results.page import table_html
+from overhaul.results.sheets.front_book import front_workbook
 from overhaul.results.summary import bounds_table, overview_tables, regularity_table, savings_table, summary
 from tests.fronts import front_at, front_of, pump
 
@@ -84,3 +88,25 @@ def test_caveats():
     for phrase in ("All illustrative.", "From 40 failures.", "standard error is 1.2 EUR in money", "stopped early"):
         assert phrase in told(front)
     assert front.to_frame().loc[0, "money_standard_error"] == 1.234
+
+
+def test_a_bound_keeps_its_digits_beside_a_larger_objective():
+    bounds = (Bound("money", 37255.21, 36918.17), Bound("time", 136.484, 136.484), Bound("eco", 601.586, 595.71))
+    front = replace(front_at((37255.21, 136.484, 601.586)), bounds=bounds)
+    assert ">595.7<" in table_html(bounds_table(front))
+    cover = load_workbook(BytesIO(front_workbook(front)))["Summary"]
+    assert [cell.number_format for row in cover.rows for cell in row if cell.value == 595.7] == ["#,##0.0"]
+
+
+def test_an_objective_that_is_not_in_use_is_not_told_of():
+    front = front_at((100, 30, 0), (200, 20, 0))
+    assert "The cheapest, number 1, costs 100 EUR; the quickest, number 2, takes 20 h." in summary(front)
+    assert "eco impact" not in told(front)
+
+
+@pytest.mark.parametrize(
+    ("unit", "rate"),
+    [("hours", "hour"), ("running days", "running day"), ("thousand hours", "thousand hours"), ("год", "год")],
+)
+def test_a_rate_is_per_one_unit(unit, rate):
+    assert f"Peak rate (per {rate})" in overview_tables(front_of(pump(settings={"unit": unit}), [EVERY_100]))[0].columns

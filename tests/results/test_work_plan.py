@@ -4,9 +4,9 @@ from datetime import date, datetime
 
 import openpyxl
 import pytest
-from overhaul.problems.schedule_file import load_schedule
 
 from overhaul.errors import InputError
+from overhaul.problems.schedule_file import load_schedule
 from overhaul.results.work_plan import WorkPlan
 from tests.fronts import best_front, cyclic_front, front_of, pump
 

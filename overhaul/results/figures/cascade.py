@@ -52,7 +52,7 @@ def cascade_figure(model: Model) -> Spec | None:
     layout = {
         "title": {"text": title},
         "height": 90 + 21 * max(len(left), len(right)),
-        "margin": {"t": 40, "b": 10},
+        "margin": {"l": 130, "r": 130, "t": 40, "b": 10},  # Room for the headings, however short the names.
         "dragmode": False,
         "legend": {"x": 0.5, "xanchor": "center", "y": 0, "yanchor": "top"},
         "xaxis": {"visible": False, "range": [-0.03, 1.03]},

@@ -12,7 +12,7 @@ from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.schema import Settings
 from overhaul.results.choosing import highlights
 from overhaul.results.figures.chart import Chart
-from overhaul.results.figures.schedule import plan_name
+from overhaul.results.figures.schedule import plan_label
 from overhaul.results.figures.style import (
     BLUE,
     GREEN,
@@ -166,4 +166,4 @@ def _coordinates(points: Sequence[Triple], pair: tuple[int, int]) -> Spec:
 def _hover(settings: Settings, plan: Plan) -> str:
     values = zip(OBJECTIVES, plan.evaluation.objectives, strict=True)
     lines = (f"{objective.capitalize()}: {plain(amount(settings, objective, value))}" for objective, value in values)
-    return "<br>".join([f"<b>{plan_name(plan)}</b>", *lines])
+    return "<br>".join([f"<b>{plan_label(plan)}</b>", *lines])

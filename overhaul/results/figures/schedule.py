@@ -64,7 +64,7 @@ def rate_chart(model: Model, current: Course | None) -> Chart:
         "yaxis": axis_title(f"Failures {label or 'per unit of usage'}") | {"rangemode": "tozero"},
     }
     return Chart(
-        {"data": traces, "layout": layout}, lambda plan, course: [_saw_tooth(course) | {"name": plan_name(plan)}]
+        {"data": traces, "layout": layout}, lambda plan, course: [_saw_tooth(course) | {"name": plan_label(plan)}]
     )
 
 
@@ -107,7 +107,7 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
     return Chart({"data": traces, "layout": layout}, values)
 
 
-def plan_name(plan: Plan) -> str:
+def plan_label(plan: Plan) -> str:
     return f"Schedule {plan.number}" if plan.number else CURRENT
 
 

@@ -16,7 +16,7 @@ from overhaul.results.report.plan_details import choice_label, details
 from overhaul.results.sentences import caveats
 from overhaul.results.summary import bounds_table, findings, highlights_table, regularity_table, savings_table
 
-_CELLS_AT_ONCE = 20_000_000  # Elements × spans × plans, which sets the memory that courses take.
+_CELLS_AT_ONCE = 100_000_000  # Elements × spans × plans, which sets the memory that courses take.
 
 
 def report_html(front: Front) -> str:

@@ -8,7 +8,7 @@ from overhaul.problems.model import OBJECTIVES, Model, model_of
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import savings
 from overhaul.results.cost_split import PARTS, cost_split, spreads
-from overhaul.results.figures.schedule import plan_name
+from overhaul.results.figures.schedule import plan_label
 from overhaul.results.front import Front, Plan
 from overhaul.results.labels import MEASURES, amount, breach_text, heading, listed, percent
 from overhaul.results.listings import SEPARATOR
@@ -28,7 +28,7 @@ class Tile(NamedTuple):
 
 def choice_label(settings: Settings, plan: Plan) -> str:
     money, time, eco = (amount(settings, key, getattr(plan.evaluation, key)) for key in OBJECTIVES)
-    return f"{plan_name(plan)}: {money}, {time}, eco {eco}"
+    return f"{plan_label(plan)}: {money}, {time}, eco {eco}"
 
 
 def details(front: Front, plan: Plan, course: Course) -> dict[str, str]:
@@ -37,7 +37,7 @@ def details(front: Front, plan: Plan, course: Course) -> dict[str, str]:
     broken = breaches(model, course) if plan.evaluation.broken_limits else ()
     overview = render(
         "plan.html",
-        name=plan_name(plan),
+        name=plan_label(plan),
         tiles=_tiles(model.settings, plan, front.current if plan.number else None),
         broken=listed([breach_text(model.settings, breach) for breach in broken]),
         levels=_levels_table(front.problem, plan),

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from overhaul.results.mixed_table import MixedTable
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import INK, LINE_HEIGHT, MUTED, RULE, TALLEST_ROW, Book, text_height
 
@@ -44,7 +45,8 @@ class Cover:
         """Returns the sheet's row that holds the table's first."""
         self.heading(table.title)
         top = self.row
-        self.book.write_table(self.sheet, table, _WIDTHS, top, bottom=1, bottom_color=RULE)
+        rounding: dict[str, Any] = {"places": None} if isinstance(table, MixedTable) else {}
+        self.book.write_table(self.sheet, table, _WIDTHS, top, bottom=1, bottom_color=RULE, **rounding)
         self.row += len(table.rows) + 1
         return top + 1
 
