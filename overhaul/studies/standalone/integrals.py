@@ -48,30 +48,33 @@ def survival_integral(law: Law) -> Integral:
 
 
 class Expectation:
-    """Means of functions of a random amount."""
+    """Means of functions, never below 0, of a random amount."""
 
     def __init__(self, law: Law) -> None:
         self._law, self._edges = law, landmarks(law)
         if len(self._edges) > 1:  # Any nearer to 0, a density that is infinite there would overflow.
             self._edges = np.unique(np.maximum(self._edges, 1e-200))
 
-    def of(self, function: Callable[[Floats], Floats], breaks: Floats) -> Floats:
-        """E[function(X)] for each row of `breaks`, which holds the amounts where the function bends or jumps.
+    def of(self, function: Callable[[Floats], Floats], breaks: Floats) -> float:
+        """E[function(X)]. `breaks` holds the amounts where the function bends or jumps."""
+        return float(self.of_each(lambda amounts, _: function(amounts), np.zeros(1), breaks[None])[0])
 
-        The function is given amounts as [row, amount].
-        """
-        least, own = self._edges[0], np.broadcast_to(self._edges, (len(breaks), len(self._edges)))
-        at_least = function(own[:, :1])[:, 0] * -np.expm1(-self._law.cumulative(least))
-        if len(self._edges) == 1:
-            return at_least
+    def of_each(self, function: Callable[[Floats, Floats], Floats], ages: Floats, breaks: Floats) -> Floats:
+        """E[function(X, age)] for each age. `breaks` has a row for each."""
+        least, own = self._edges[0], np.broadcast_to(self._edges, (len(ages), len(self._edges)))
+        at_least = function(own[:, 0], ages) * -np.expm1(-self._law.cumulative(least))
         edges = np.sort(np.hstack([own, np.clip(breaks, least, self._edges[-1])]))
+        rows, pieces = np.nonzero(np.diff(edges) > 0)
+        starts, ends = edges[rows, pieces], edges[rows, pieces + 1]
 
         def weighted(amounts: Floats) -> Floats:
-            values = function(amounts.reshape(len(breaks), -1)).reshape(amounts.shape)
-            survival = self._law.survival(amounts)
-            return values * np.where(survival > 0, self._law.rate(amounts) * survival, 0.0)
+            values = function(amounts, ages[rows, None])
+            matters = values > 0  # Densities are costly, and many pieces need none.
+            survival = self._law.survival(amounts[matters])
+            values[matters] *= np.where(survival > 0, self._law.rate(amounts[matters]) * survival, 0.0)
+            return values
 
-        return at_least + _areas(weighted, edges[:, :-1], edges[:, 1:]).sum(axis=1)
+        return at_least + np.bincount(rows, _areas(weighted, starts, ends), len(ages))
 
 
 def _areas(function: Callable[[Floats], Floats], starts: ArrayLike, ends: ArrayLike) -> Floats:

@@ -21,6 +21,7 @@ from overhaul.tables.text import folded, quoted
 from overhaul.tables.typed import TypedTable
 
 MOST_COLUMNS = 500
+_MOST_CELLS = 100_000  # Each is written again, up to four times, in the answer's workbook.
 _LABELS = {
     folded(word)
     for word in ("year", "quarter", "month", "period", "depot", "рік", "квартал", "місяць", "період", "депо")
@@ -42,6 +43,8 @@ def read_periods(source: Any, ignore: Collection[str], options: ReadOptions = NO
     if not 2 <= len(headings) <= MOST_COLUMNS:
         message = f"it needs 2 to {MOST_COLUMNS} columns, the first naming the rows, and has {len(headings)}."
         raise InputError(sheet.fault(message))
+    if (cells := len(raw.rows) * len(headings)) > _MOST_CELLS:
+        raise InputError(sheet.fault(f"it has {cells:,} cells, and the limit is {_MOST_CELLS:,}."))
     left = zip(
         sheet.rows[raw.header_row][: raw.positions[headings[0]]],
         sheet.rows[raw.rows[0]] if raw.rows else (),

@@ -39,17 +39,17 @@ class _Cycle:
     def __init__(self, working: float, repair: Law) -> None:
         self.repair, self.mean_repair = repair, repair.mean_life()
         self.length = working + self.mean_repair
-        self._overrun, self._breaks = survival_integral(repair).beyond, landmarks(repair)[None]
+        self._overrun, self._breaks = survival_integral(repair).beyond, landmarks(repair)
 
     def lost(self, reserve: Law) -> float:
         """The mean time by which a repair outlasts the reserve."""
-        return float(Expectation(reserve).of(self._overrun, self._breaks)[0])
+        return Expectation(reserve).of(self._overrun, self._breaks)
 
     def availability(self, reserve: Law) -> float:
         return 1 - self.lost(reserve) / self.length
 
     def assess(self, reserve: Law) -> dict[str, Any]:
-        counted, lost = float(Expectation(reserve).of(self.repair.survival, self._breaks)[0]), self.lost(reserve)
+        counted, lost = Expectation(reserve).of(self.repair.survival, self._breaks), self.lost(reserve)
         return {
             "counted_share": counted,
             "time_between_counted_failures": (self.length - lost) / counted if counted > _NEVER else None,

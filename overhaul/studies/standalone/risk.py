@@ -65,7 +65,7 @@ def _findings(rule: Rule) -> dict[str, Any]:
         warnings.warn(_NOT_AGEING, InputWarning, stacklevel=1)
     repairs = rule.schedule(wait.mean_life() if wait else 0.0)
     worn_out = not repairs or rule.age_after_repair(repairs[-1]["at"]) > rule.oldest
-    chances = rule.life.by_cause(first)[:, 0].tolist()
+    chances = rule.life.by_cause(first)
     findings = {
         "interval": first,
         "reliability": float(rule.life.survival(first)),
@@ -79,9 +79,8 @@ def _findings(rule: Rule) -> dict[str, Any]:
         "comparison": _compare(rule, given.fixed_interval) if given.fixed_interval and repairs else [],
     }
     if wait:
-        breaks = landmarks(rule.life, np.geomspace(1e-3, 20, 12))[None] - first
-        lasts = Expectation(wait).of(lambda waits: rule.life.survival(first + waits), breaks)
-        findings["reliability_after_wait"] = float(lasts[0])
+        breaks = landmarks(rule.life, np.geomspace(1e-3, 20, 12)) - first
+        findings["reliability_after_wait"] = Expectation(wait).of(lambda late: rule.life.survival(first + late), breaks)
     return findings
 
 

@@ -14,6 +14,7 @@ from overhaul.problems.names import Text
 from overhaul.studies.standalone.amounts import Life, RandomAmount
 from overhaul.studies.standalone.integrals import Expectation, landmarks
 
+_CERTAIN_HAZARD = 40
 _KINDS = (("law",), ("load", "strength"), ("crack", "growth"), ("hazard",))
 
 Chance = Callable[[Floats], Floats]  # Of a failure by each of a row of ages.
@@ -60,15 +61,18 @@ class AnyCause(Law):
     def __init__(self, causes: Iterable[Cause]) -> None:
         self._chances = [cause.chance() for cause in causes]
 
-    def by_cause(self, ages: ArrayLike) -> Floats:
-        """[cause, age]"""
-        return np.clip([chance(np.ravel(ages).astype(float)) for chance in self._chances], 0, 1)
+    def by_cause(self, age: float) -> list[float]:
+        return [min(float(chance(np.array([age]))[0]), 1.0) for chance in self._chances]
 
     def failed(self, age: ArrayLike) -> Floats:
         return _failed(self, age)
 
     def _cumulative(self, age: Floats) -> Floats:
-        return -np.log1p(-self.by_cause(age)).sum(axis=0).reshape(age.shape)
+        ages, total = age.ravel(), np.zeros(age.size)
+        for chance in self._chances:
+            if (unsure := total < _CERTAIN_HAZARD).any():  # Each chance may be a costly integral.
+                total[unsure] -= np.log1p(-np.minimum(chance(ages[unsure]), 1))
+        return np.where(total < _CERTAIN_HAZARD, total, np.inf).reshape(age.shape)
 
     def _rate(self, age: Floats) -> Floats:
         return (self._cumulative(age * (1 + 1e-4)) - self._cumulative(age * (1 - 1e-4))) / (2e-4 * age)
@@ -82,21 +86,20 @@ def _overload(load: Law, strength: Law, loss: float, decay: float) -> Chance:
     """The chance that the strength left, strength·exp(−decay·age) − loss·age, is no more than the load."""
     over_loads, strengths = Expectation(load), landmarks(strength)
 
-    def chance(ages: Floats) -> Floats:
-        left, lost = np.maximum(np.exp(-decay * ages), 1e-100)[:, None], loss * ages[:, None]
-        return over_loads.of(lambda loads: _failed(strength, (loads + lost) / left), strengths * left - lost)
+    def left(ages: Floats) -> Floats:
+        return np.maximum(np.exp(-decay * ages), 1e-100)
 
-    return chance
+    def broken(loads: Floats, ages: Floats) -> Floats:
+        return _failed(strength, (loads + loss * ages) / left(ages))
+
+    return lambda ages: over_loads.of_each(broken, ages, np.outer(left(ages), strengths) - loss * ages[:, None])
 
 
 def _wear(crack: Law, growth: Law) -> Chance:
     """The chance that a crack has both started and grown through."""
     over_starts, growths = Expectation(crack), landmarks(growth)
 
-    def chance(ages: Floats) -> Floats:
-        def grown(starts: Floats) -> Floats:
-            return np.where(starts <= ages[:, None], _failed(growth, np.maximum(ages[:, None] - starts, 0)), 0.0)
+    def grown(starts: Floats, ages: Floats) -> Floats:
+        return np.where(starts <= ages, _failed(growth, np.maximum(ages - starts, 0)), 0.0)
 
-        return over_starts.of(grown, ages[:, None] - growths)
-
-    return chance
+    return lambda ages: over_starts.of_each(grown, ages, ages[:, None] - growths)

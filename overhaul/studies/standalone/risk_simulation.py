@@ -13,6 +13,7 @@ from overhaul.errors import Fault, InputError
 from overhaul.studies.standalone.risk_rule import Rule
 
 _MOST_CYCLES, _MOST_DRAWS = 20_000, 20_000_000
+_TRIAL_CYCLES = 200
 _WAIT_HAZARDS = np.append(0.0, np.geomspace(1e-6, 40, 2000))
 _COUNTED = ("failures", "planned_repairs", "replacements")
 
@@ -42,7 +43,8 @@ class Simulation:
         """[4, run]: failures, planned repairs, replacements, and those replacements that were planned repairs."""
         rule, runs, random = self.rule, self.given.runs, np.random.default_rng(self.given.seed)
         counts, clock, since_new = np.zeros((4, runs)), np.zeros(runs), np.zeros(runs)
-        for _ in range(min(_MOST_CYCLES, _MOST_DRAWS // runs)):
+        most_cycles = min(_MOST_CYCLES, _MOST_DRAWS // runs)
+        for cycle in range(1, most_cycles + 1):
             age = rule.age_after_repair(since_new)
             planned = interval(age) + np.interp(random.standard_exponential(runs), _WAIT_HAZARDS, self._waits)
             life = self._life_left(age, random.standard_exponential(runs))
@@ -53,6 +55,8 @@ class Simulation:
             worn = rule.age_after_repair(since_new) > rule.oldest
             counts += inside & np.array([failed, ~failed, worn, worn & ~failed])
             since_new[worn] = 0
+            if cycle > _TRIAL_CYCLES and clock.mean() / cycle * most_cycles < self.horizon / 10:
+                break  # Hopeless at this pace.
         message = "so many repairs fall within it that the simulation would take too long. Shorten it, or lower runs."
         raise InputError(Fault(message, field="horizon"))
 

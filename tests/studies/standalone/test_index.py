@@ -73,6 +73,11 @@ def test_refusals(depots, columns, inputs, cause):
         index(rows=depots.assign(**columns), **inputs)
 
 
+def test_the_size_of_the_table_is_limited():
+    with pytest.raises(InputError, match="limit is 100,000"):
+        index(rows=pd.DataFrame(np.ones((300, 400))))
+
+
 def test_an_unheaded_first_column_is_refused_lest_an_indicator_name_the_rows():
     with pytest.raises(InputError, match="needs a heading"):
         index(rows=",a,b,c\nx,1,2,3\ny,2,1,5\nz,3,7,4")
