@@ -18,8 +18,9 @@ from overhaul.fitting.ranking import (
 from overhaul.fitting.records import Records
 from overhaul.laws.spec import PARAMETERS
 from overhaul.tables.layout import warn
-from overhaul.tables.text import folded, quoted
+from overhaul.tables.text import folded, name_key, quoted
 from overhaul.tables.typed import raise_faults
+from overhaul.tables.units import Unit
 
 _LEAST_FAILURES = 3
 _DECISIVE_AIC = 10
@@ -52,20 +53,20 @@ def fit_elements(
     if records.is_dated:
         records = records.in_units_of(_days_in_unit(records, unit, usage_per_year))
     _warn_of_mismatches(records, known, unit)
-    by_name = {(group.element or next(iter(wanted), "")).casefold(): group for group in groups(records)}
+    by_name = {name_key(group.element or next(iter(wanted), "")): group for group in groups(records)}
     found, faults = {}, []
     for name, row in wanted.items():
         try:
-            if name.casefold() not in by_name:
+            if name_key(name) not in by_name:
                 raise _UnfitError(f"it has no records.{suggestion(name, records.element.names)}")
-            ranking = _ranking(by_name[name.casefold()], row)
+            ranking = _ranking(by_name[name_key(name)], row)
         except _UnfitError as error:
             faults.append(records.table.fault(f"the law of {quoted(name)} cannot be fitted: {error}"))
             continue
         for doubt in doubts(ranking):
             warn(records.table.fault(f"{quoted(name)}: {doubt}"))
         best = ranking.estimates[0]
-        found[name] = ElementFit({"law": best.law, **best.parameters}, _summary(by_name[name.casefold()], ranking))
+        found[name] = ElementFit({"law": best.law, **best.parameters}, _summary(by_name[name_key(name)], ranking))
     raise_faults(faults)
     return found
 
@@ -80,12 +81,11 @@ def _days_in_unit(records: Records, unit: str, usage_per_year: float | None) -> 
 
 
 def _warn_of_mismatches(records: Records, known: Sequence[str], unit: str) -> None:
-    keys = {name.casefold() for name in known}
-    for name in [name for name in records.element.names if name.casefold() not in keys][:20]:
+    keys = {name_key(name) for name in known}
+    for name in [name for name in records.element.names if name_key(name) not in keys][:20]:
         message = f"{quoted(name)} is not an element, so its records are not used.{suggestion(name, known)}"
         warn(records.table.fault(message, name="element"))
-    # One unit is spelt in many ways (h, hr, hours), but they begin alike.
-    if not records.is_dated and unit and records.unit and folded(unit)[:1] != folded(records.unit)[:1]:
+    if not records.is_dated and unit and records.unit and Unit.of(unit) != Unit.of(records.unit):
         message = f"these ages are in {quoted(records.unit)}, but are taken to be in the problem's {quoted(unit)}."
         warn(records.table.fault(message, name="age"))
 

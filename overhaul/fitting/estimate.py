@@ -13,9 +13,9 @@ from overhaul.laws.base import Law
 
 _RESTORATIONS = (0.1, 0.6, 0.95)
 _SPREADS = {"shape", "sigma", "sd"}
-_ROUGH, _FINE = 1e-4, 1e-12  # Log-likelihood for each failure.
+_ROUGH, _NO_GAIN, _FINE = 1e-4, 1e-8, 1e-12  # Log-likelihood for each failure.
 _CONDENSING_ERROR = 3e-5  # The same.
-_MOST_RESTARTS = 6
+_MOST_RESTARTS = 4
 
 
 class NoEstimateError(Exception):
@@ -119,8 +119,11 @@ def _summit(surface: Surface, point: Point) -> Point:
     """A simplex can stall on a ridge, so it starts afresh until that gains nothing."""
     failures = surface.sample.failure_count
     for _ in range(_MOST_RESTARTS):
-        before, point = point, surface.climb(point.places, step=0.1, precision=_FINE * failures)
-        if len(point.places) < 2 or point.height - before.height < 1e-8 * failures:
+        point = surface.climb(point.places, step=0.1, precision=_FINE * failures)
+        if len(point.places) < 2:
+            break
+        before, point = point, surface.climb(point.places, step=0.1, precision=_NO_GAIN * failures / 10)
+        if point.height - before.height < _NO_GAIN * failures:
             break
     return point
 

@@ -13,6 +13,7 @@ from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.numbers import exact
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
 from overhaul.tables.reading import read_table
+from overhaul.tables.text import name_key
 from overhaul.tables.typed import TypedTable
 
 # Events at one age are taken in this order: a failure found at a planned repair came before it.
@@ -30,10 +31,10 @@ class Labels(NamedTuple):
 
     @classmethod
     def of(cls, cells: list[str | None]) -> "Labels":
-        """Names that differ only in letter case are one name."""
+        """Names that differ only in how they were typed are one name."""
         names, code_of, by_key = list[str](), dict[str | None, int]({None: BLANK}), dict[str, int]()
         for cell in filter(None, dict.fromkeys(cells)):
-            code_of[cell] = by_key.setdefault(cell.casefold(), len(names))
+            code_of[cell] = by_key.setdefault(name_key(cell), len(names))
             if code_of[cell] == len(names):
                 names.append(cell)
         return cls(np.fromiter(map(code_of.__getitem__, cells), np.int64, len(cells)), names)

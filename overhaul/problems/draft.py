@@ -8,7 +8,7 @@ from overhaul.errors import Fault
 from overhaul.problems.names import ALL
 from overhaul.problems.vocabulary import ALL_ELEMENTS
 from overhaul.tables.sheet import Sheet
-from overhaul.tables.text import tidy_text
+from overhaul.tables.text import name_key
 from overhaul.tables.typed import TypedTable
 
 
@@ -33,10 +33,10 @@ class Spelling:
         self.names: Collection[str] = dict.fromkeys(names)
         self._loose: dict[str, str | None] = {}
         for name in self.names:
-            self._loose[_loosely(name)] = None if _loosely(name) in self._loose else name
+            self._loose[name_key(name)] = None if name_key(name) in self._loose else name
 
     def of(self, text: str) -> str:
-        return text if text in self.names else self._loose.get(_loosely(text)) or text
+        return text if text in self.names else self._loose.get(name_key(text)) or text
 
     def of_list(self, items: list[str]) -> list[str]:
         """Commas or semicolons may stand for |, where that makes names of all the parts; and "all" for *."""
@@ -50,7 +50,3 @@ class Spelling:
             if names and all(name in self.names for name in names):
                 return names
         return [item]
-
-
-def _loosely(name: str) -> str:
-    return tidy_text(name).casefold().translate(str.maketrans("’ʼ‘`–—‑", "''''---"))

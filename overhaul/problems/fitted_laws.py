@@ -14,7 +14,7 @@ from overhaul.problems.schema import Element, Settings
 from overhaul.problems.vocabulary import FIT
 from overhaul.tables.layout import top_rows, warn
 from overhaul.tables.options import ReadOptions
-from overhaul.tables.text import tidy_text
+from overhaul.tables.text import name_key, tidy_text
 from overhaul.tables.validation import faults_of
 
 _STAND_IN = {"law": "exponential", "rate": 0}  # Where there is no fit, so that the rest of the row is still checked.
@@ -42,7 +42,7 @@ def fit_laws(draft: Draft, options: ReadOptions) -> None:
 
 
 def _asks_for_fit(row: Any) -> bool:
-    return isinstance(row, Mapping) and str(row.get("law")).strip().casefold() in FIT
+    return isinstance(row, Mapping) and name_key(str(row.get("law"))) in FIT
 
 
 def _name(row: Mapping[str, Any]) -> str:

@@ -67,12 +67,19 @@ def _draft_of_document(document: Any, file: str | None) -> Draft:
     if not isinstance(document, Mapping):
         raise InputError(Fault(f"a problem must have the keys settings and elements, unlike {quoted(document)}.", file))
     draft = Draft(file, {key: value for key, value in document.items() if _is_stated(key, value)})
+    if isinstance(levels := draft.data.get("current"), list):
+        draft.data["current"] = [_without_schedule(level) for level in levels]
     if "records" in draft.data:
         try:
             draft.records = keyed_sheet(draft.data.pop("records"), file, "records")
         except InputError as error:
             draft.faults += error.faults
     return draft
+
+
+def _without_schedule(level: Any) -> Any:
+    """A run's levels.csv may serve as `current`, and its rows also say which schedule they are from."""
+    return {key: value for key, value in level.items() if key != "schedule"} if isinstance(level, Mapping) else level
 
 
 def _is_stated(key: Any, value: Any) -> bool:

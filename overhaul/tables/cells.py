@@ -60,7 +60,8 @@ class CellReader:
         if column.kind in ("number", "share") and not in_percent and (numbers := self._plain_numbers(cells)):
             return numbers
         convert = self._converter(column, cells, in_percent)
-        if set(map(type, cells)) <= {str, float, date, datetime}:  # Others may be unhashable, or equal as True and 1.
+        kinds = set(map(type, cells))  # Other kinds may be unhashable, and True is equal to 1.
+        if kinds <= {str, float, int, date, datetime} or kinds <= {str, bool}:
             known = {cell: self._value(convert, column, cell) for cell in set(cells)}
             return list(map(known.__getitem__, cells))
         return [self._value(convert, column, cell) for cell in cells]

@@ -48,7 +48,8 @@ class Headings:
         spellings = [(column.name, column) for column in columns]
         spellings += [(synonym, column) for column in columns for synonym in column.synonyms]
         self._exact = dict(reversed(spellings))
-        self._folded = {folded(spelling): column for spelling, column in reversed(spellings)}
+        self._spellings = {folded(spelling): spelling for spelling, _ in reversed(spellings)}
+        self._folded = {key: self._exact[spelling] for key, spelling in self._spellings.items()}
 
     def find(self, heading: str) -> tuple[Column | None, str]:
         """The column, if any, and the unit that the heading gives."""
@@ -64,8 +65,18 @@ class Headings:
         return None, ""
 
     def nearest(self, heading: str, cutoff: float) -> Column | None:
+        return self._exact.get(self._nearest_spelling(heading, cutoff))
+
+    def hint(self, heading: str, cutoff: float) -> str:
+        """A suggestion. It shows the synonym that prompted it, so that a chance likeness can be seen for one."""
+        if not (spelling := self._nearest_spelling(heading, cutoff)):
+            return ""
+        name = self._exact[spelling].name
+        return f" Did you mean {name!r}{'' if spelling == name else f' ({spelling})'}?"
+
+    def _nearest_spelling(self, heading: str, cutoff: float) -> str:
         stem = folded(_UNIT_START.split(heading[:300])[0])
-        return next((self._folded[key] for key in get_close_matches(stem, self._folded, 1, cutoff)), None)
+        return next((self._spellings[key] for key in get_close_matches(stem, self._spellings, 1, cutoff)), "")
 
 
 def is_unit(text: str) -> bool:

@@ -148,8 +148,7 @@ class _Reading:
             if not heading:
                 self._judge_headless(row, position)
                 continue
-            nearest = absent.nearest(heading, _RESEMBLES)
-            hint = f" Did you mean {nearest.name!r}?" if nearest else ""
+            nearest, hint = absent.nearest(heading, _RESEMBLES), absent.hint(heading, _RESEMBLES)
             if is_strict or (folded(heading) not in _NO_SLIPS and absent.nearest(heading, _MISSPELT)):
                 self.table.faults.append(self._fault(f"{quoted(heading)} is not known here.{hint}", position))
                 meant |= {nearest.name} if nearest else set()

@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from itertools import product
 from pathlib import Path
 
 from overhaul.errors import Fault, InputError, suggestion
@@ -17,6 +18,10 @@ _MARKS = (
 )
 _SAMPLE = 200_000
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+_PLAIN_MARKS = str.maketrans("’ʼ‘`–—‑", "''''---")
+# A Latin letter in a Cyrillic word is a slip of the keyboard, most often i for і.
+_MIXED_WORD = re.compile(r"\b(?=[^\W\d_]*[а-яіїєґ])[^\W\d_]+")
+_AS_CYRILLIC = str.maketrans("aceiopxy", "асеіорху")
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -83,9 +88,26 @@ def tidy_text(text: str) -> str:
     return " ".join(text.split())
 
 
+def name_key(name: str) -> str:
+    """The same for names that differ only in letter case, in spaces, or in characters that look alike."""
+    key = tidy_text(name).casefold()
+    if key.isascii() and "`" not in key:
+        return key
+    return _MIXED_WORD.sub(lambda word: word[0].translate(_AS_CYRILLIC), key.translate(_PLAIN_MARKS))
+
+
 def folded(text: str) -> str:
     """What is left of a heading or keyword without its letter case, spaces and punctuation."""
-    return re.sub(r"[\W_ʼ]+", "", text.casefold()) or text.strip()
+    return re.sub(r"[\W_]+", "", name_key(text)) or text.strip()
+
+
+def phrases(*lists: str) -> tuple[str, ...]:
+    """Every phrase in lists divided by commas, where `a|b c` stands for both `a c` and `b c`."""
+    return tuple(
+        " ".join(words)
+        for pattern in ", ".join(lists).split(", ")
+        for words in product(*(word.split("|") for word in pattern.split()))
+    )
 
 
 def quoted(value: object) -> str:
