@@ -16,13 +16,13 @@ from overhaul.results.summary import CURRENT
 from overhaul.tables.workbook_writer import Book, number_format
 
 FREE, FRONT = "Free front", "Front"
-_MARKERS = {
+_MARKERS = {  # In the colours of the report.
     FREE: ("circle", 4, "#c3cad2"),
     FRONT: ("circle", 5, SKY),
-    "Cheapest": ("square", 9, ORANGE),
+    "Cheapest": ("square", 9, BLUE),
     "Quickest": ("triangle", 10, PURPLE),
     "Greenest": ("circle", 9, GREEN),
-    "Balanced": ("diamond", 11, BLUE),
+    "Balanced": ("diamond", 11, ORANGE),
     CURRENT: ("square", 9, RED),
 }
 
