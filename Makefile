@@ -21,7 +21,7 @@ demo: setup
 	$(BIN)/overhaul optimize demo/de1.xlsx --out demo/plan --force
 
 test: setup
-	$(BIN)/pytest --numprocesses 2
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: setup
 	$(BIN)/ruff check .

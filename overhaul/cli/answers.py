@@ -1,22 +1,16 @@
 """How a command hands over an `Answer`: as text, as JSON, and with --out as files."""
 
-import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+from overhaul.cli.printing import print_json, print_notice, print_sentences, print_table
+from overhaul.files import check_writable
 
 if TYPE_CHECKING:
     from overhaul.studies.answer import Answer
 
-AnswerFolder = Annotated[
-    Path | None, typer.Option("--out", metavar="DIR", help="Also write a workbook and a page with plots here.")
-]
 
-
-def deliver(answer: "Answer", *, as_json: bool = False, out: Path | None = None, force: bool = False) -> None:
-    from overhaul.cli.printing import print_json, print_sentences, print_table
-
+def deliver(answer: "Answer", *, as_json: bool, out: Path | None, force: bool) -> None:
     written = answer.export(out, force=force) if out else []
     if as_json:
         print_json(answer.values)
@@ -25,4 +19,14 @@ def deliver(answer: "Answer", *, as_json: bool = False, out: Path | None = None,
         for table in answer.tables:
             print_table(table)
     for path in written:
-        print(f"Wrote {path}", file=sys.stderr)
+        print_notice(f"Wrote {path}")
+
+
+def check_folder(out: Path | None, name: str, *, force: bool) -> None:
+    """Refuse before long searches, rather than after them, a folder that the answer cannot be written to."""
+    if out:
+        check_writable([out / f"{name}.xlsx", out / f"{name}.html"], force=force)
+
+
+def announce_search(phrase: str) -> None:
+    print_notice(f"Searching {phrase}")

@@ -1,21 +1,47 @@
-"""The `overhaul` command: finds the subcommands, and turns errors into messages and exit statuses."""
+"""The `overhaul` command: lists the subcommands, and turns errors into messages and exit statuses."""
 
 import importlib
+import io
 import os
 import pkgutil
 import sys
 import warnings
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from overhaul.cli import commands
+from overhaul.cli.printing import print_notice
 from overhaul.errors import InfeasibleError, InputError, OverhaulError
 from overhaul.version import __version__
 
 FAILED, BAD_INPUT, INFEASIBLE = 1, 2, 3
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+# As `--help` lists them.
+_COMMANDS = {
+    "State a problem": ("new", "example", "fit", "check"),
+    "Plan": ("optimize", "pick", "serve"),
+    "Test a plan": ("evaluate", "simulate", "life-cycle", "sweep", "cascade"),
+    "Other questions": ("study",),
+}
+
+
+class _GroupedCommands(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        for group, names in _COMMANDS.items():
+            with formatter.section(group):
+                formatter.write_dl([(name.ljust(10), self.commands[name].help) for name in names])
+
+
+app = typer.Typer(
+    cls=_GroupedCommands,
+    rich_markup_mode=None,  # Its rich help labels flags with Python's types, and takes longer to appear.
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    epilog="\b\nTo try it:\n  overhaul example de1 --out de1.xlsx\n  overhaul optimize de1.xlsx --out plan",
+)
 
 
 def _print_version(wanted: bool) -> None:
@@ -36,26 +62,38 @@ for _module in pkgutil.iter_modules(commands.__path__):
 
 
 def main(arguments: list[str] | None = None) -> int:
-    with warnings.catch_warnings():
-        warnings.showwarning = lambda message, *_, **__: print(f"Warning: {message}", file=sys.stderr)
-        try:
-            app(arguments, prog_name="overhaul")
-        except SystemExit as ending:
-            return int(ending.code or 0)
-        except InputError as error:
-            return _report(BAD_INPUT, *error.faults)
-        except InfeasibleError as error:
-            return _report(INFEASIBLE, error)
-        except (OverhaulError, OSError, MemoryError) as error:
-            return _report(FAILED, str(error) or "there is not enough memory.")
-        except Exception as error:
-            if os.environ.get("OVERHAUL_DEBUG"):
-                raise
-            return _report(FAILED, f"a fault in Overhaul itself: {error!r}. Set OVERHAUL_DEBUG=1 to see where.")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # A name that cannot be encoded must not cost the numbers beside it.
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: print_notice(f"Warning: {message}")
+            return _run(arguments)
+    except BrokenPipeError:
+        # The reader has left, as `head` does. Python flushes once more at exit, and would complain there.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    except InputError as error:
+        return _report(BAD_INPUT, *error.faults)
+    except InfeasibleError as error:
+        return _report(INFEASIBLE, *str(error).splitlines())
+    except (OverhaulError, OSError, MemoryError) as error:
+        return _report(FAILED, str(error) or "there is not enough memory.")
+    except Exception as error:
+        if os.environ.get("OVERHAUL_DEBUG"):
+            raise
+        return _report(FAILED, f"a fault in Overhaul itself: {error!r}. Set OVERHAUL_DEBUG=1 to see where.")
+
+
+def _run(arguments: list[str] | None) -> int:
+    try:
+        app(arguments, prog_name="overhaul")
+    except SystemExit as ending:
+        sys.stdout.flush()
+        return int(ending.code or 0)
     return 0
 
 
 def _report(status: int, *messages: object) -> int:
     for message in messages:
-        print(f"Error: {message}", file=sys.stderr)
+        print_notice(f"Error: {message}")
     return status

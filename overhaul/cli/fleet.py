@@ -1,6 +1,5 @@
 """Optimising one or more problem files, each into a folder of its own."""
 
-import sys
 import warnings
 from collections import Counter
 from dataclasses import replace
@@ -8,7 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from overhaul.cli.front_summary import print_front
-from overhaul.cli.progress import progress_bar, stop_on_ctrl_c
+from overhaul.cli.printing import print_notice
+from overhaul.cli.progress import Watcher
 from overhaul.errors import Fault, InfeasibleError, InputError, InputWarning
 from overhaul.files import check_writable
 from overhaul.optimizer.checkpoint import read_checkpoint
@@ -55,20 +55,20 @@ def run_jobs(jobs: list[Job], options: dict[str, Any], *, resume: bool, force: b
     """A problem with no feasible schedule does not stop the others."""
     finished = [job for job in jobs if resume and (job.folder / RUN_FILE).exists() and not job.checkpoint.exists()]
     for job in finished:
-        print(f"{job.folder} holds a finished run, so there is nothing to resume there.", file=sys.stderr)
+        print_notice(f"{job.folder} holds a finished run, so there is nothing to resume there.")
     jobs = [job for job in jobs if job not in finished]
     _check_folders([job for job in jobs if not (resume and job.checkpoint.exists())], force)
-    infeasible = []
-    with stop_on_ctrl_c() as interrupted:
+    infeasible, watcher = [], Watcher()
+    with watcher.catching_ctrl_c():
         for job in jobs:
-            if interrupted():
-                print(f"{job.source} was not started.", file=sys.stderr)
+            if watcher.interrupted:
+                print_notice(f"{job.source} was not started.")
                 continue
             try:
-                _run(job, options | {"should_stop": interrupted}, resume)
+                _run(job, options, resume, watcher)
             except InfeasibleError as error:
                 infeasible.append(f"{job.source}: {error}")
-                if not interrupted():
+                if not watcher.interrupted:
                     job.checkpoint.unlink(missing_ok=True)
     if infeasible:
         raise InfeasibleError("\n".join(infeasible))
@@ -86,7 +86,7 @@ def _check_folders(jobs: list[Job], force: bool) -> None:
     check_writable([job.folder / name for job in jobs for name in (*OUTPUT_FILES, CHECKPOINT)], force=force)
 
 
-def _run(job: Job, options: dict[str, Any], resume: bool) -> None:
+def _run(job: Job, options: dict[str, Any], resume: bool, watcher: Watcher) -> None:
     if not resume:
         job.checkpoint.unlink(missing_ok=True)
     elif job.checkpoint.exists():
@@ -96,11 +96,18 @@ def _run(job: Job, options: dict[str, Any], resume: bool) -> None:
         options = saved | options
     else:
         warnings.warn(f"{job.folder} holds no checkpoint, so the search starts afresh.", InputWarning, stacklevel=1)
-    with progress_bar() as show:
-        front = optimize(job.problem, checkpoint=job.checkpoint, resume=resume, on_progress=show, **options)
+    with watcher.showing_bar():
+        front = optimize(
+            job.problem,
+            checkpoint=job.checkpoint,
+            resume=resume,
+            on_progress=watcher.show,
+            should_stop=lambda: watcher.interrupted,
+            **options,
+        )
     front.export(job.folder, force=True)
-    print_front(front, job.folder)
     if front.run.stopped_by == "interrupted":
-        print("Stopped early. The same command with --resume goes on from here.", file=sys.stderr)
+        print_notice("Stopped early. The same command with --resume goes on from here.")
     else:
         job.checkpoint.unlink(missing_ok=True)
+    print_front(front, job.folder)

@@ -16,16 +16,15 @@ _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _WIDEST_PROSE, _WIDEST_WORD, _UNLIMITED = 110, 30, 100_000
 
 
-def printable(text: str) -> str:
-    """One line of text, with nothing in it that a terminal would obey or could not encode."""
-    encoding = sys.stdout.encoding or "utf-8"
-    return _CONTROLS.sub(" ", text).encode(encoding, "replace").decode(encoding)
+def print_notice(text: str) -> None:
+    """One line on standard error: progress, a warning or an error."""
+    print(_printable(text), file=sys.stderr)
 
 
 def print_sentences(sentences: Iterable[str]) -> None:
     """Each on its own line, wrapped only on a terminal."""
     width = min(_width(), _WIDEST_PROSE)
-    for sentence in map(printable, sentences):
+    for sentence in map(_printable, sentences):
         wrap = sys.stdout.isatty()
         print(textwrap.fill(sentence, width, break_long_words=False, break_on_hyphens=False) if wrap else sentence)
 
@@ -38,8 +37,8 @@ def print_table(table: Table) -> None:
     from rich.text import Text
 
     shown, columns, needed = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False), [], 0
-    for header, values in zip(map(printable, table.columns), table.by_column(), strict=True):
-        columns.append(texts := [printable(text) for text in column_texts(values)])
+    for header, values in zip(map(_printable, table.columns), table.by_column(), strict=True):
+        columns.append(texts := [_printable(text) for text in column_texts(values)])
         words = (word for text in (header, *texts) for word in text.split())
         least = min(max(map(cells.cell_len, words), default=1), _WIDEST_WORD)
         numeric = any(map(is_number, values))
@@ -50,12 +49,17 @@ def print_table(table: Table) -> None:
     console = Console(width=max(_width(), needed), force_jupyter=False)
     console.print()
     if table.title:
-        console.print(Text(printable(table.title), style="bold"))
+        console.print(Text(_printable(table.title), style="bold"))
     console.print(shown, crop=False)
 
 
 def print_json(value: Any) -> None:
     print(json.dumps(value, indent=2, allow_nan=False))
+
+
+def _printable(text: str) -> str:
+    """One line of text, with nothing in it that a terminal would obey."""
+    return _CONTROLS.sub(" ", text)
 
 
 def _width() -> int:

@@ -2,38 +2,66 @@
 
 import signal
 import sys
-import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from rich.console import Console
 from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as Bar
 
+from overhaul.cli.printing import print_notice
 from overhaul.optimizer.outcome import Progress
 from overhaul.problems.model import OBJECTIVES
 from overhaul.tables.numbers import readable
 
 
-@contextmanager
-def progress_bar() -> Iterator[Callable[[Progress], None]]:
-    """The bar shows only on a terminal. The notice about compiling shows anywhere."""
-    columns = BarColumn(bar_width=20), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
-    with Bar(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
-        task = bar.add_task("Preparing", total=None)
+class Watcher:
+    """Follows searches on behalf of the person at the terminal."""
 
-        def show(progress: Progress) -> None:
-            if progress.phase == "compiling":
-                print("Compiling the search. This happens once, and takes about a minute.", file=sys.stderr)
-            elif progress.phase == "proving":
-                bar.remove_task(task)
-                bar.add_task("Proving how near the best possible it is", total=None)
-            else:
-                # Where the run stops by itself the fraction can fall; a bar that went backwards would mislead.
-                done = max(min(progress.fraction, 0.999), bar.tasks[0].completed)
-                bar.update(task, total=1, completed=done, description=_best_so_far(progress))
+    def __init__(self) -> None:
+        self.interrupted = False
+        self._compiling = False
+        columns = BarColumn(bar_width=20), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
+        self._bar = Bar(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
 
-        yield show
+    @contextmanager
+    def catching_ctrl_c(self) -> Iterator[None]:
+        """The first press sets `interrupted`, so that the front so far is kept. A second ends the program."""
+        previous = signal.signal(signal.SIGINT, self._on_ctrl_c)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, previous)
+
+    @contextmanager
+    def showing_bar(self) -> Iterator[None]:
+        """For one search. The bar shows only on a terminal."""
+        self._start_phase("Preparing")
+        with self._bar:
+            yield
+
+    def show(self, progress: Progress) -> None:
+        self._compiling = progress.phase == "compiling"
+        if self._compiling:
+            print_notice("Compiling the search. This happens once, and takes about a minute.")
+        elif progress.phase == "proving":
+            self._start_phase("Proving how near the best possible it is")
+        else:
+            (task,) = self._bar.tasks
+            # Where the run stops by itself the fraction can fall; a bar that went backwards would mislead.
+            done = max(min(progress.fraction, 0.999), task.completed)
+            self._bar.update(task.id, total=1, completed=done, description=_best_so_far(progress))
+
+    def _start_phase(self, description: str) -> None:
+        for task in self._bar.task_ids:
+            self._bar.remove_task(task)
+        self._bar.add_task(description, total=None)
+
+    def _on_ctrl_c(self, *_: object) -> None:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        self.interrupted = True
+        if self._compiling:  # There is no front to keep yet, and the wait for one would be long.
+            raise KeyboardInterrupt
 
 
 def _best_so_far(progress: Progress) -> str:
@@ -41,19 +69,3 @@ def _best_so_far(progress: Progress) -> str:
         return "Nothing feasible yet"
     best = map(min, zip(*progress.points, strict=True))
     return "Best " + ", ".join(f"{name} {readable(value)}" for name, value in zip(OBJECTIVES, best, strict=True))
-
-
-@contextmanager
-def stop_on_ctrl_c() -> Iterator[Callable[[], bool]]:
-    """Yields whether Ctrl-C has been pressed. A second press interrupts as usual."""
-    pressed = threading.Event()
-
-    def handle(*_: object) -> None:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-        pressed.set()
-
-    previous = signal.signal(signal.SIGINT, handle)
-    try:
-        yield pressed.is_set
-    finally:
-        signal.signal(signal.SIGINT, previous)

@@ -1,6 +1,4 @@
-import io
 import json
-import sys
 
 from overhaul.cli import printing
 from overhaul.cli.printing import print_json, print_sentences, print_table
@@ -26,9 +24,3 @@ def test_a_narrow_terminal_cuts_no_number(capsys, monkeypatch):
     monkeypatch.setattr(printing, "_width", lambda: 20)
     print_table(Table("t", ["A long name", "Money spent", "Time"], [["Some long words here", 123456789.0, 98765432.0]]))
     assert {"123,456,789", "98,765,432"} <= set(capsys.readouterr().out.split())
-
-
-def test_an_output_that_cannot_encode_a_name_still_gets_the_numbers(monkeypatch):
-    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(raw := io.BytesIO(), encoding="ascii", write_through=True))
-    print_table(Table("t", ["Назва", "x"], [["Їжак", 12.5]]))
-    assert b"12.5" in raw.getvalue()

@@ -1,1 +1,4 @@
-"""One module for each command, holding a function of the same name."""
+"""One module for each command, holding a function of the same name.
+
+`overhaul --help` imports them all, so each imports the rest of Overhaul inside its function.
+"""

@@ -1,9 +1,10 @@
 from typing import Annotated
 
-import typer
+from typer import Option
 
-from overhaul.cli.answers import AnswerFolder, deliver
+from overhaul.cli.answers import announce_search, check_folder, deliver
 from overhaul.cli.arguments import (
+    AnswerFolder,
     AsJson,
     Cyclic,
     Dates,
@@ -16,7 +17,6 @@ from overhaul.cli.arguments import (
     Seed,
     TimeLimit,
 )
-from overhaul.cli.searches import announce, check_folder
 from overhaul.errors import InputError
 
 
@@ -24,7 +24,7 @@ def cascade(
     problem_file: ProblemFile,
     price_of_ignoring: Annotated[
         bool,
-        typer.Option("--price-of-ignoring", help="Optimise without dependent failures, and see what that would cost."),
+        Option("--price-of-ignoring", help="Optimise without dependent failures, and see what that would cost."),
     ] = False,
     as_json: AsJson = False,
     out: AnswerFolder = None,
@@ -53,7 +53,7 @@ def cascade(
             generations=generations,
             cyclic=cyclic,
             jobs=jobs,
-            on_search=announce,
+            on_search=announce_search,
         )
     elif (seed, time_limit, generations, cyclic, jobs) != (1, None, None, False, None):
         raise InputError("the cascade table needs no search. The search's options go with --price-of-ignoring.")

@@ -1,6 +1,7 @@
 import warnings
 
 from overhaul.cli.arguments import AsJson, Dates, Decimal, Encoding, ProblemFile
+from overhaul.cli.printing import print_json, print_sentences, print_table
 from overhaul.errors import InputWarning
 
 
@@ -12,7 +13,6 @@ def check(
     dates: Dates = None,
 ) -> None:
     """Show what was understood of a problem, and warn of likely slips."""
-    from overhaul.cli.printing import print_json, print_sentences, print_table
     from overhaul.problems import review
     from overhaul.problems.loading import load
 

@@ -2,9 +2,10 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
 from overhaul.cli.arguments import Force
+from overhaul.cli.printing import print_sentences, print_table
 from overhaul.errors import InputError, suggestion
 from overhaul.files import write_files
 
@@ -13,13 +14,12 @@ _OUT_HELP = "The extension picks the format: .xlsx, .json, .yaml, .toml, or none
 
 
 def example(
-    name: Annotated[str | None, typer.Argument(metavar="NAME", help="Leave it out to list the examples.")] = None,
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help=f"{_OUT_HELP} Default: print it.")] = None,
+    name: Annotated[str | None, Argument(metavar="NAME", help="Leave it out to list the examples.")] = None,
+    out: Annotated[Path | None, Option(metavar="FILE", help=f"{_OUT_HELP} Default: print it.")] = None,
     force: Force = False,
 ) -> None:
     """Write an example to start from: a problem, a failure log, or a study's input."""
     from overhaul import examples
-    from overhaul.cli.printing import print_sentences, print_table
     from overhaul.problems.saving import save
     from overhaul.tables.table import Table
 
@@ -32,7 +32,7 @@ def example(
             save(examples.example(name), out, force=force)
         else:
             write_files({out: _content(name, out.suffix.lower())}, force=force)
-        print_sentences([f"Wrote {out}."])
+        print_sentences([f"Wrote {out}"])
 
 
 def _listing() -> list[tuple[str, str, str]]:

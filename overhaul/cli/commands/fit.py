@@ -1,20 +1,20 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
-from overhaul.cli.answers import AnswerFolder, deliver
-from overhaul.cli.arguments import AsJson, Dates, Decimal, Encoding, Force
+from overhaul.cli.answers import deliver
+from overhaul.cli.arguments import AnswerFolder, AsJson, Dates, Decimal, Encoding, Force
 from overhaul.errors import Fault, InputError
 
 
 def fit(
     records: Annotated[
-        Path, typer.Argument(metavar="RECORDS", help="A table of `age` and `event`: a workbook or a CSV file.")
+        Path, Argument(metavar="RECORDS", help="A table of `age` and `event`: a workbook or a CSV file.")
     ],
-    law: Annotated[str | None, typer.Option(metavar="NAME", help="Fit only this law, such as weibull.")] = None,
+    law: Annotated[str | None, Option(metavar="NAME", help="Fit only this law, such as weibull.")] = None,
     fix: Annotated[
-        list[str] | None, typer.Option(metavar="NAME=VALUE", help="Hold a parameter fixed, as in shape=2.5.")
+        list[str] | None, Option(metavar="NAME=VALUE", help="Hold a parameter fixed, as in shape=2.5.")
     ] = None,
     as_json: AsJson = False,
     out: AnswerFolder = None,

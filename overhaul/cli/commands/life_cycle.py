@@ -1,19 +1,19 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
-from overhaul.cli.answers import AnswerFolder, deliver
-from overhaul.cli.arguments import AsJson, Dates, Decimal, Encoding, Force, ProblemFile
+from overhaul.cli.answers import deliver
+from overhaul.cli.arguments import AnswerFolder, AsJson, Dates, Decimal, Encoding, Force, ProblemFile
 
 
 def life_cycle(
     problem_file: ProblemFile,
     schedule_files: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="SCHEDULE...", help="Schedules to set side by side, and beside today's practice."),
+        Argument(metavar="SCHEDULE", help="Schedules to set side by side, and beside today's practice."),
     ] = None,
-    fleet: Annotated[int, typer.Option(metavar="UNITS", help="Count the cost for this many like units.")] = 1,
+    fleet: Annotated[int, Option(metavar="N", help="Count the cost for this many like units.")] = 1,
     as_json: AsJson = False,
     out: AnswerFolder = None,
     force: Force = False,
@@ -21,7 +21,7 @@ def life_cycle(
     decimal: Decimal = None,
     dates: Dates = None,
 ) -> None:
-    """Compare schedules by life-cycle cost: purchase, running and maintenance, year by year."""
+    """Compare schedules by life-cycle cost, year by year."""
     from overhaul.problems.loading import load
     from overhaul.problems.schedule_file import load_schedule
     from overhaul.studies.life_cycle import life_cycle

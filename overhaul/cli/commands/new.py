@@ -1,18 +1,16 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument
 
 from overhaul.cli.arguments import Force
+from overhaul.cli.printing import print_sentences
 from overhaul.errors import Fault, InputError
 from overhaul.files import write_files
 
 
-def new(
-    file: Annotated[Path, typer.Argument(metavar="FILE.xlsx", help="Where to write it.")], force: Force = False
-) -> None:
+def new(file: Annotated[Path, Argument(metavar="FILE.xlsx", help="Where to write it.")], force: Force = False) -> None:
     """Write an empty workbook to fill in, with help on every column."""
-    from overhaul.cli.printing import print_sentences
     from overhaul.problems.template import template_bytes
 
     if file.suffix.lower() != ".xlsx":

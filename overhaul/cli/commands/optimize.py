@@ -1,7 +1,7 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
 from overhaul.cli.arguments import Cyclic, Dates, Decimal, Encoding, Force, Generations, Jobs, TimeLimit
 
@@ -9,29 +9,31 @@ from overhaul.cli.arguments import Cyclic, Dates, Decimal, Encoding, Force, Gene
 def optimize(
     problems: Annotated[
         list[Path],
-        typer.Argument(metavar="PROBLEM...", help="A problem file. Several, a fleet, get a folder each inside DIR."),
+        Argument(metavar="PROBLEM", help="A problem file. Several, a fleet, get a folder each inside DIR."),
     ],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the workbook, the report and the rest.")],
+    out: Annotated[Path, Option(metavar="DIR", help="The folder for the workbook, the report and the rest.")],
     seed: Annotated[
-        int | None, typer.Option(help="The same seed and generations give the same files. Default: 1.")
+        int | None, Option(metavar="N", help="The same seed and generations give the same result. Default: 1.")
     ] = None,
     time_limit: TimeLimit = None,
     generations: Generations = None,
     cyclic: Cyclic = False,
-    max_levels: Annotated[int | None, typer.Option(help="The most levels in a cycle. Default: 6.")] = None,
-    max_schedules: Annotated[int | None, typer.Option(help="The most schedules on the front. Default: 200.")] = None,
+    max_levels: Annotated[int | None, Option(metavar="N", help="The most levels in a cycle. Default: 6.")] = None,
+    max_schedules: Annotated[
+        int | None, Option(metavar="N", help="The most schedules on the front. Default: 200.")
+    ] = None,
     prove: Annotated[
-        float | None, typer.Option(metavar="SECONDS", help="Then spend this long proving how near the best it is.")
+        float | None, Option(metavar="SECONDS", help="Then spend this long proving how near the best it is.")
     ] = None,
     jobs: Jobs = None,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Do the work on this Dask cluster.")] = None,
-    resume: Annotated[bool, typer.Option("--resume", help="Go on with a run in DIR that was stopped.")] = False,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Do the work on this Dask cluster.")] = None,
+    resume: Annotated[bool, Option("--resume", help="Go on with a run in DIR that was stopped.")] = False,
     force: Force = False,
     encoding: Encoding = None,
     decimal: Decimal = None,
     dates: Dates = None,
 ) -> None:
-    """Find the best trade-offs between money, time and eco, and write them as a workbook and a report."""
+    """Find the schedules that trade money, time and eco best."""
     from overhaul.cli.fleet import read_jobs, run_jobs
 
     options = {

@@ -2,45 +2,45 @@ from datetime import datetime
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
 from overhaul.cli.arguments import Force
+from overhaul.cli.printing import print_sentences
 from overhaul.errors import InputError
 
 
 def pick(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that `overhaul optimize` wrote.")],
-    number: Annotated[int | None, typer.Option(help="Take the schedule with this number.")] = None,
+    folder: Annotated[Path, Argument(metavar="DIR", help="The folder that `overhaul optimize` wrote.")],
+    number: Annotated[int | None, Option(metavar="N", help="Take the schedule with this number.")] = None,
     prefer: Annotated[
         str | None,
-        typer.Option(
+        Option(
             metavar="WHICH",
             help="Take the cheapest, quickest, greenest or balanced. Default: cheapest under a limit, else balanced.",
         ),
     ] = None,
     weights: Annotated[
         str | None,
-        typer.Option(metavar="MONEY,TIME,ECO", help="Take the best by these weights: 3,1,0 or money=3,time=1."),
+        Option(metavar="MONEY,TIME,ECO", help="Take the best by these weights: 3,1,0 or money=3,time=1."),
     ] = None,
-    max_money: Annotated[float | None, typer.Option(help="Only schedules that cost at most this.")] = None,
-    max_time: Annotated[float | None, typer.Option(help="Only schedules that take at most this time.")] = None,
-    max_eco: Annotated[float | None, typer.Option(help="Only schedules with at most this eco impact.")] = None,
-    max_failure_rate: Annotated[float | None, typer.Option(help="Only schedules with at most this peak rate.")] = None,
+    max_money: Annotated[float | None, Option(metavar="X", help="Only schedules that cost at most this.")] = None,
+    max_time: Annotated[float | None, Option(metavar="X", help="Only schedules that take at most this time.")] = None,
+    max_eco: Annotated[float | None, Option(metavar="X", help="Only schedules with at most this eco impact.")] = None,
+    max_failure_rate: Annotated[
+        float | None, Option(metavar="X", help="Only schedules with at most this peak rate.")
+    ] = None,
     start: Annotated[
         datetime | None,
-        typer.Option(formats=["%Y-%m-%d", "%d.%m.%Y"], metavar="YYYY-MM-DD", help="Date the visits from this day."),
+        Option(formats=["%Y-%m-%d", "%d.%m.%Y"], metavar="YYYY-MM-DD", help="Date the visits from this day."),
     ] = None,
-    usage_per_year: Annotated[float | None, typer.Option(help="For the dates. Default: the problem's.")] = None,
+    usage_per_year: Annotated[float | None, Option(metavar="X", help="For the dates. Default: the problem's.")] = None,
     out: Annotated[
         Path | None,
-        typer.Option(
-            metavar="FILE", help="An xlsx, html, csv, json, yaml or toml file. Default: DIR/work-plan-N.xlsx."
-        ),
+        Option(metavar="FILE", help="An xlsx, html, csv, json, yaml or toml file. Default: DIR/work-plan-N.xlsx."),
     ] = None,
     force: Force = False,
 ) -> None:
     """Choose one schedule from a front, and write it as a work plan."""
-    from overhaul.cli.printing import print_sentences
     from overhaul.results.run_folder import load_front
     from overhaul.results.sentences import caveats, plan_findings
 

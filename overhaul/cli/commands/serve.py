@@ -1,5 +1,3 @@
-"""`overhaul serve`."""
-
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +10,9 @@ def serve(
     port: Annotated[int, Option(min=0, max=65535, metavar="N", help="0 takes any free port.")] = Config.port,
     data: Annotated[Path, Option(metavar="DIR", help="Where runs and their files are kept.")] = Config.data,
     host: Annotated[str, Option(metavar="ADDRESS", help="Any but a loopback address needs a token.")] = Config.host,
-    token: Annotated[str | None, Option(envvar="OVERHAUL_TOKEN", help="The secret that users must give.")] = None,
+    token: Annotated[
+        str | None, Option(metavar="TEXT", envvar="OVERHAUL_TOKEN", help="The secret that users must give.")
+    ] = None,
     allow_host: Annotated[
         list[str] | None, Option(metavar="NAME", help="A name that users reach the service by. May be repeated.")
     ] = None,
@@ -23,7 +23,7 @@ def serve(
     max_run_time: Annotated[int, Option(min=1, metavar="SECONDS", help="The longest run.")] = Config.max_run_time,
     max_queue: Annotated[int, Option(min=1, max=10**9, metavar="N", help="The most waiting runs.")] = Config.max_queue,
 ) -> None:
-    """Start the page and the API, to launch runs from a browser or a program."""
+    """Start the page and the API, to plan from a browser or a program."""
     from overhaul.service import server
 
     config = Config(

@@ -1,16 +1,16 @@
 from typing import Annotated
 
-import typer
+from typer import Option
 
-from overhaul.cli.answers import AnswerFolder, deliver
-from overhaul.cli.arguments import AsJson, Dates, Decimal, Encoding, Force, ProblemFile, ScheduleFile, Seed
+from overhaul.cli.answers import deliver
+from overhaul.cli.arguments import AnswerFolder, AsJson, Dates, Decimal, Encoding, Force, ProblemFile, ScheduleFile
 
 
 def simulate(
     problem_file: ProblemFile,
     schedule_file: ScheduleFile,
-    runs: Annotated[int, typer.Option(help="How many lives of the equipment to draw.")] = 10_000,
-    seed: Seed = 1,
+    runs: Annotated[int, Option(metavar="N", help="How many lives of the equipment to draw.")] = 10_000,
+    seed: Annotated[int, Option(metavar="N", help="The same seed draws the same lives.")] = 1,
     as_json: AsJson = False,
     out: AnswerFolder = None,
     force: Force = False,

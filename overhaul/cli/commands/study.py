@@ -1,19 +1,20 @@
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
+from typer import Argument, Option
 
-from overhaul.cli.answers import AnswerFolder, deliver
-from overhaul.cli.arguments import AsJson, Decimal, Encoding, Force
+from overhaul.cli.answers import deliver
+from overhaul.cli.arguments import AnswerFolder, AsJson, Decimal, Encoding, Force
+from overhaul.cli.printing import print_json, print_sentences, print_table
 from overhaul.errors import Fault, InputError
 
-StudyName = Annotated[str | None, typer.Argument(metavar="NAME", help="Leave it out to list the studies.")]
+StudyName = Annotated[str | None, Argument(metavar="NAME", help="Leave it out to list the studies.")]
 StudyFile = Annotated[
-    Path | None, typer.Argument(metavar="FILE", help="A YAML, JSON or TOML file, a workbook, or a CSV file.")
+    Path | None, Argument(metavar="FILE", help="A YAML, JSON or TOML file, a workbook, or a CSV file.")
 ]
 Changes = Annotated[
     list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help="Give a value that FILE lacks, or override one. May be repeated."),
+    Option("--set", metavar="KEY=VALUE", help="Give a value that FILE lacks, or override one. May be repeated."),
 ]
 
 
@@ -41,7 +42,6 @@ def study(
 
 
 def _list_studies(as_json: bool) -> None:
-    from overhaul.cli.printing import print_json, print_sentences, print_table
     from overhaul.studies.catalogue import STUDIES
     from overhaul.tables.table import Table
 

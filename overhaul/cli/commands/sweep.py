@@ -1,9 +1,10 @@
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
-from overhaul.cli.answers import AnswerFolder, deliver
+from overhaul.cli.answers import announce_search, check_folder, deliver
 from overhaul.cli.arguments import (
+    AnswerFolder,
     AsJson,
     Cyclic,
     Dates,
@@ -16,27 +17,26 @@ from overhaul.cli.arguments import (
     Seed,
     TimeLimit,
 )
-from overhaul.cli.searches import announce, check_folder
 from overhaul.errors import InputError
 
 
 def sweep(
     problem_file: ProblemFile,
     parameter: Annotated[
-        str, typer.Argument(metavar="PARAMETER", help="A setting, such as max_failure_rate, or an element's column.")
+        str, Argument(metavar="PARAMETER", help="A setting, such as max_failure_rate, or an element's column.")
     ],
     values: Annotated[
-        list[str] | None, typer.Argument(metavar="[VALUE]...", help="The values to try; `none` leaves it empty.")
+        list[str] | None, Argument(metavar="VALUE", help="The values to try; `none` leaves it empty.")
     ] = None,
     value_range: Annotated[
         tuple[float, float, int] | None,
-        typer.Option("--range", metavar="FIRST LAST COUNT", help="Also try so many evenly spaced values."),
+        Option("--range", metavar="FIRST LAST COUNT", help="Also try so many evenly spaced values."),
     ] = None,
     element: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The element whose column is varied, or '*' for all.")
+        str | None, Option(metavar="NAME", help="The element whose column is varied, or '*' for all.")
     ] = None,
     objective: Annotated[
-        str, typer.Option(metavar="money|time|eco", help="Compare the plans that are best in this.")
+        str, Option(metavar="NAME", help="Compare the plans that are best in money, time or eco.")
     ] = "money",
     as_json: AsJson = False,
     out: AnswerFolder = None,
@@ -50,7 +50,7 @@ def sweep(
     decimal: Decimal = None,
     dates: Dates = None,
 ) -> None:
-    """Optimise again for each value of one parameter, to see what it costs and how much the plan depends on it."""
+    """Optimise again for each value of one parameter, to see how much it matters."""
     from overhaul.problems.loading import load
     from overhaul.studies import variants
     from overhaul.studies.sweep import sweep
@@ -70,7 +70,7 @@ def sweep(
         generations=generations,
         cyclic=cyclic,
         jobs=jobs,
-        on_search=announce,
+        on_search=announce_search,
     )
     deliver(answer, as_json=as_json, out=out, force=force)
 
