@@ -8,7 +8,7 @@ import numpy as np
 
 from overhaul.errors import InputError
 from overhaul.files import PathLike, check_writable
-from overhaul.optimizer.archive import nondominated
+from overhaul.optimizer.archive import nondominated, rounded
 from overhaul.optimizer.evolution import Evolution
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Bound, Progress, Run, Triple
@@ -97,12 +97,14 @@ def optimize(
 
 def _plans(problem: Problem, evolution: Evolution, most: int) -> tuple[Plan, ...]:
     """Every figure, and feasibility itself, comes from the evaluator and not from the search's running totals."""
-    genomes = evolution.archive.genomes[thin(evolution.archive.points, most)]
+    archive = evolution.archive
+    # With an empty archive, the evaluator has the last word on those that the tables put just over a limit.
+    genomes = archive.genomes[thin(archive.points, most)] if len(archive) else evolution.population.get("X")[:most, 0]
     schedules = [_schedule(problem, evolution, genome) for genome in genomes]
     evaluations = evaluate_all(problem, schedules)
     feasible = [index for index, evaluation in enumerate(evaluations) if not evaluation.broken_limits]
     feasible.sort(key=lambda index: evaluations[index].objectives)
-    kept = np.compress(nondominated(np.array([evaluations[index].objectives for index in feasible])), feasible)
+    kept = np.compress(nondominated(rounded(np.array([evaluations[index].objectives for index in feasible]))), feasible)
     return tuple(
         Plan(number, schedules[index], evaluations[index], evolution.problem.encoding.levels(genomes[index]))
         for number, index in enumerate(kept, start=1)

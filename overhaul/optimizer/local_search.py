@@ -30,7 +30,10 @@ class LocalSearch:
 
     def repair(self, starts: Bools, random: Generator) -> Bools:
         parts = np.array_split(starts, min(_REPAIRING_TASKS, len(starts)))
-        tasks = [self._task(Action.REPAIR, part, len(part), random.dirichlet(np.ones(3)), random) for part in parts]
+        tasks = [
+            self._task(Action.REPAIR, part, len(part), random.dirichlet(np.ones(3)), random, self.effort)
+            for part in parts
+        ]
         return np.concatenate([found.repairs for found in self.workers(tasks)])
 
     def improve(self, offspring: Population, generation: int, random: Generator) -> list[object]:
@@ -40,7 +43,7 @@ class LocalSearch:
             self._task(Action.IMPROVE, self._start(shares, offspring, random), 16, shares, random, effort)
             for shares in self._directions(random)
         ]
-        tasks += self._exploring_tasks(effort, random)
+        tasks += self._exploring_tasks(offspring, effort, random)
         found, encode = self.workers(tasks), self.problem.encoding.encode
         repairs = [schedule for each in found for schedule in each.repairs]
         self.archive.add(np.concatenate([each.results for each in found]), lambda row: encode(repairs[row]))
@@ -63,30 +66,29 @@ class LocalSearch:
         winner = min(rivals, key=lambda child: (child.CV[0], child.F @ weights))
         return self.problem.decode(winner.X)
 
-    def _exploring_tasks(self, effort: int, random: Generator) -> list[Task]:
+    def _exploring_tasks(self, offspring: Population, effort: int, random: Generator) -> list[Task]:
+        """Once the archive's neighbours are tried, the children's are: some good schedules lie near no other."""
         waiting = np.flatnonzero(~self.archive.explored)
         count = _EXPLORING_TASKS * int(np.clip(effort // (100 * self.cells + 1), 1, 16))
         chosen = random.permutation(waiting)[:count]
         self.archive.explored[chosen] = True
-        parts = [part for part in np.array_split(chosen, _EXPLORING_TASKS) if len(part)]
+        genomes = np.concatenate([self.archive.genomes[chosen], offspring.get("X")[: count - len(chosen), 0]])
         return [
-            self._task(Action.EXPLORE, self.problem.decode(self.archive.genomes[part]), 48, np.ones(3), random, effort)
-            for part in parts
+            self._task(Action.EXPLORE, self.problem.decode(part), 48, np.ones(3), random, effort)
+            for part in np.array_split(genomes, min(_EXPLORING_TASKS, len(genomes)))
         ]
 
     def _weights(self, shares: Floats) -> Floats:
         return (shares + _TIE_BREAK) / (scale_of(self.archive.points) if len(self.archive) else self.first_scale)
 
-    def _task(
-        self, action: Action, starts: Bools, slots: int, shares: Floats, random: Generator, effort: int = 0
-    ) -> Task:
+    def _task(self, action: Action, starts: Bools, slots: int, shares: Floats, random: Generator, effort: int) -> Task:
         return Task(
             action=action,
             starts=starts,
             slots=slots,
             max_levels=self.problem.encoding.max_levels,
             weights=self._weights(shares),
-            known=self.archive.points if effort else self.archive.points[:0],
+            known=self.archive.points[:0] if action == Action.REPAIR else self.archive.points,
             seed=int(random.integers(2**31)),
             effort=effort,
         )

@@ -11,7 +11,7 @@ from benchmarks.generate import generate
 from overhaul.optimizer.thinning import thin
 from overhaul.problems.evaluation import evaluate_all
 from overhaul.problems.schedule import cyclic_schedule, grid_schedule
-from tests.support import PROBLEMS, benchmark_problem
+from tests.support import PROBLEMS, benchmark_problem, problem_data
 
 KINDS = [
     {},
@@ -85,6 +85,15 @@ def test_cyclic_fronts_match_full_enumeration(settings, max_levels):
     assert_same_points(points_of(front), true_front(problem, everything))
     assert all(cyclic_schedule(problem, plan.levels) == plan.schedule for plan in front)
     assert (np.min(front.free_points, axis=0) <= points_of(front).min(axis=0)).all()
+
+
+@pytest.mark.parametrize("shape", [1.5, 3])
+def test_a_schedule_right_at_the_cap_is_found_under_the_system_model(shape):
+    cap = shape / 90 * (10 / 90) ** (shape - 1)  # The rate one step after a repair of everything.
+    data = problem_data("system-shift") | {"system": {"law": "weibull", "shape": shape, "scale": 90}}
+    data["settings"]["max_failure_rate"] = cap
+    (plan,) = overhaul.optimize(overhaul.load(data), generations=1)
+    assert [len(visit.scope) for visit in plan.schedule] == [5] * 29
 
 
 def test_a_budget_cuts_the_front_and_leaves_the_rest():

@@ -72,7 +72,8 @@ def prepared(name, **settings):
 
 def repaired(tables, population, seed):
     weights = 1 / (3 * measure(tables, population)[:, :3].min(axis=0) + 1)
-    return perform(tables, Task(Action.REPAIR, population, len(population), weights=weights, seed=seed)).repairs
+    task = Task(Action.REPAIR, population, len(population), weights=weights, seed=seed, effort=10**6 * len(population))
+    return perform(tables, task).repairs
 
 
 @pytest.mark.parametrize("name", ["de1", "power-circuit", "fixed-lives", "system-shift", "tiny"])

@@ -69,7 +69,9 @@ def test_a_checkpoint_that_does_not_fit_is_refused(change, reason, tmp_path):
         overhaul.optimize(PROBLEM, checkpoint=checkpoint, resume=True)
 
 
-@pytest.mark.parametrize("option", [{"seed": -1}, {"time_limit": 0}, {"time_limit": float("nan")}, {"jobs": 0}])
+@pytest.mark.parametrize(
+    "option", [{"seed": -1}, {"seed": True}, {"time_limit": 0}, {"time_limit": float("nan")}, {"jobs": 0}]
+)
 def test_a_bad_option_is_named(option):
     with pytest.raises(overhaul.InputError, match=next(iter(option))):
         overhaul.optimize(PROBLEM, **option)

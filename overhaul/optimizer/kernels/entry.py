@@ -42,9 +42,10 @@ def run(
         share = effort * (index + 1) // len(starts)
         if action == Action.MEASURE:
             store(harvest, index, state, measure(tables, state))
+        elif action == Action.REPAIR and max_levels:
+            store(harvest, index, state, repair_cycle(tables, state, work, max_levels))
         elif action == Action.REPAIR:
-            result = repair_cycle(tables, state, work, max_levels) if max_levels else repair(tables, state, held, work)
-            store(harvest, index, state, result)
+            store(harvest, index, state, repair(tables, state, held, work, share))
         elif action == Action.IMPROVE and max_levels:
             improve_cycle(tables, state, held, work, harvest, share, max_levels)
         elif action == Action.IMPROVE:

@@ -11,20 +11,18 @@ from overhaul.optimizer.kernels.visits import list_visits, space_visits
 from overhaul.optimizer.kernels.workspace import Workspace
 
 _GROWTH = 5.0
-_SHAKES, _SHAKING_EFFORT = 100, 3_000_000
 
 
 @kernel
-def repair(tables: Tables, state: State, held: State, work: Workspace) -> Measure:
+def repair(tables: Tables, state: State, held: State, work: Workspace, effort: int) -> Measure:
     """Add the cheapest repairs that meet the limits.
 
-    Where adding cannot (a budget, a long visit), also remove some. Where visits stand in each other's way, shake them.
+    Where adding cannot (a budget, a long visit), also remove some. Where visits stand in each other's way, shake them
+    for as long as the effort lasts.
     """
     space_visits(tables, state)
-    best, last_call = measure(tables, state), work.focus[0].spent + _SHAKING_EFFORT
-    for attempt in range(2 + _SHAKES):
-        if best.violation == 0 or (attempt >= 2 and work.focus[0].spent > last_call):
-            break
+    best, attempt = measure(tables, state), 0
+    while best.violation > 0 and (attempt < 2 or work.focus[0].spent < effort):
         copy_state(state, held)
         reset(tables, work, 1.0 / (1 + list_visits(tables, state, work)))
         shuffle(work)
@@ -36,4 +34,5 @@ def repair(tables: Tables, state: State, held: State, work: Workspace) -> Measur
             best = result
         else:
             copy_state(held, state)
+        attempt += 1
     return best

@@ -9,9 +9,9 @@ from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.visits import list_visits, move_visit, space_visits
 from overhaul.optimizer.kernels.workspace import Workspace
 
-_ADD, _DROP, _MOVE, _FILL, _REGROUP, _KICK, _OPEN, _SHIFT, _RESPACE, _MIRROR, _ROTATE = range(11)
+_ADD, _DROP, _MOVE, _FILL, _REGROUP, _KICK, _OPEN, _SHIFT, _RESPACE, _MIRROR, _ROTATE, _TILE = range(12)
 # One is drawn at random. Those from _SHIFT on change a block of visits, and the others one visit.
-_SHAKES = (_ADD, _DROP, _MOVE, _FILL, _REGROUP, _REGROUP, _KICK, _OPEN, _SHIFT, _RESPACE, _MIRROR, _ROTATE)
+_SHAKES = (_ADD, _DROP, _MOVE, _FILL, _REGROUP, _REGROUP, _KICK, _OPEN, _SHIFT, _RESPACE, _MIRROR, _ROTATE, _TILE)
 _FEWEST_NEIGHBOURS, _MOST_NEIGHBOURS = 3, 12  # The visits on each side that the descent may then change.
 
 
@@ -45,6 +45,8 @@ def shake(tables: Tables, state: State, before: State, work: Workspace) -> None:
         _respace(tables, state, before, work, first, last)
     elif kind in (_MIRROR, _ROTATE):
         _reorder(tables, state, before, visits[first - 1], visits[between(first, last)], visits[last + 1], kind)
+    elif kind == _TILE:
+        _tile(tables, state, before, work, first, last, count)
     space_visits(tables, state)
 
     margin, focus = int(log_uniform(_FEWEST_NEIGHBOURS, _MOST_NEIGHBOURS)), work.focus[0]
@@ -115,6 +117,17 @@ def _reorder(tables: Tables, state: State, before: State, start: int, pivot: int
         source = start + end - point if kind == _MIRROR else start + (point + pivot - 2 * start) % (end - start)
         for element in range(len(tables.elements)):
             put(tables, state, element, point, before.repairs[element, source])
+
+
+@kernel
+def _tile(tables: Tables, state: State, before: State, work: Workspace, first: int, last: int, count: int) -> None:
+    """Fill a block with copies of a few visits from anywhere. A rhythm that pays in one place often pays in others."""
+    motif = between(1, count)
+    origin, start = work.visits[motif], work.visits[first]
+    period = work.visits[min(motif + between(1, 4), count + 1)] - origin
+    for point in range(start, work.visits[last + 1]):
+        for element in range(len(tables.elements)):
+            put(tables, state, element, point, before.repairs[element, origin + (point - start) % period])
 
 
 @kernel

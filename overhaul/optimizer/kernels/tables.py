@@ -1,13 +1,17 @@
 """A problem as look-up tables on its grid, computed once for a run."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from scipy.optimize import brentq
 
 from overhaul.arrays import Floats, Ints, Records
 from overhaul.problems.card import work_of
 from overhaul.problems.grid import SLACK
 from overhaul.problems.model import Model
+from overhaul.problems.wear import Curve, Wear
 
 # Half of the evaluator's slack, so that rounding never makes the search the more lenient of the two.
 _SLACK = (1 + SLACK) / 2
@@ -23,6 +27,8 @@ ELEMENT = np.dtype(
 )
 OPERATION = np.dtype([("cost", "f8", 3), ("first", "i8"), ("stop", "i8")])
 ROW = np.dtype([("offset", "i4"), ("due", "i4")])
+
+_Wear = Callable[[Floats, Floats], tuple[Floats, Floats]]
 
 
 class Tables(NamedTuple):
@@ -49,12 +55,12 @@ def build_tables(model: Model) -> Tables:
     parallel, cap = settings.time_measure == "parallel", settings.max_failure_rate
     rate_scale = 0.0 if cap is None else 1 / (cap or 1.0)
     system, age_scale = _system_table(model, rate_scale)
-    rows, entries, rising = _wear_tables(model, rate_scale, age_scale)
+    rows, entries = _wear_tables(model, rate_scale, age_scale)
 
     elements = np.zeros(len(card.own), ELEMENT)
     elements["repair"], elements["failure"] = card.visit_cost(work_of(card.own)), model.failure_cost
     elements["longest"] = card.hours_alone * parallel
-    elements["rising"] = rising & _never_falls(system[:, 1]) & _never_falls(np.diff(system[:, 0]))
+    elements["rising"] = [_always_ages(wear) for wear in model.wear] or _never_falls(np.diff(system[:, 0]))
     operations = np.zeros(len(card.shared), OPERATION)
     operations["cost"] = card.visit_cost(work_of(card.shared))
     ends = np.cumsum(np.concatenate([[0], card.users.sum(axis=0), card.users.sum(axis=1)]))
@@ -93,47 +99,70 @@ def _system_table(model: Model, rate_scale: float) -> tuple[Floats, float]:
     ages = np.arange(_SYSTEM_AGES + 2) * oldest / _SYSTEM_AGES
     cumulative, rate = model.system.law.cumulative(ages), model.system.rate(ages)
     table = np.column_stack([np.fmin(cumulative, _MOST_FAILURES), np.fmin(rate, _MOST_FAILURES) * rate_scale])
+    if (cap := model.settings.max_failure_rate) is not None:
+        _pin_crossings(model.system, ages, table[:, 1], cap * _SLACK, rate_scale)
     return table, _SYSTEM_AGES / oldest
 
 
-def _wear_tables(model: Model, rate_scale: float, age_scale: float) -> tuple[Records, Records, np.ndarray]:
+def _pin_crossings(system: Curve, ages: Floats, rates: Floats, cap: float, rate_scale: float) -> None:
+    """Bend the table so that it passes the cap just where the law does. Else a schedule right at the cap is lost."""
+    over = system.rate(ages) > cap
+    for below in np.flatnonzero(over[1:] != over[:-1]):
+        young, old = ages[below : below + 2]
+        share = (brentq(lambda age: system.rate(age) - cap, young, old, xtol=old * 1e-14) - young) / (old - young)
+        near, far, distance = (below, below + 1, share) if share < 0.5 else (below + 1, below, 1 - share)
+        rates[near] = cap * rate_scale - (rates[far] - cap * rate_scale) * distance / (1 - distance)
+
+
+def _wear_tables(model: Model, rate_scale: float, age_scale: float) -> tuple[Records, Records]:
     """The entries begin with the horizon's, [element, last repair], since the last step may be shorter."""
     steps, points, count = model.grid.steps, model.grid.points, len(model.ageing)
     # After a full restoration only the usage since the repair matters, so row 1 serves every later repair too.
     own_rows = [min(2, steps) if ageing.element.restoration == 1 else steps for ageing in model.ageing]
-    starts = np.append(0, np.cumsum(np.arange(steps, 0, -1)))
-    entries = np.empty(count * steps + starts[own_rows].sum(), ENTRY)
-    rows, rising = np.empty((count, steps), ROW), np.empty(count, dtype=bool)
-    repair, used = np.arange(steps), count * steps
-    pairs = {kept: np.triu_indices(kept, m=steps) for kept in set(own_rows)}
+    triangles = {kept: _Triangle.of(kept, steps) for kept in set(own_rows)}
+    ends = np.cumsum([count * steps, *(len(triangles[kept].last) for kept in own_rows)])
+    entries, rows = np.empty(ends[-1], ENTRY), np.empty((count, steps), ROW)
     for index, kept in enumerate(own_rows):
-        last, point = pairs[kept]
-        row = np.minimum(repair, kept - 1)
-        block = entries[used : used + len(last)]
-        cumulative, block["load"] = _wear(model, index, points[last], points[point], rate_scale, age_scale)
-        block["failures"] = cumulative - cumulative[starts[last]]
-        block["discounted"] = block["failures"]
-        if model.settings.discount_rate:
-            worth = model.discount((np.maximum(repair, 1) - 0.5) * model.grid.step)
-            by_step = np.zeros((kept, steps))
-            by_step[last, point] = np.diff(cumulative, prepend=0) * worth[point - last] * (point > last)
-            block["discounted"] = by_step.cumsum(axis=1)[last, point]
-
-        final, before = entries[index * steps : (index + 1) * steps], starts[row] + steps - 1 - repair
-        at_horizon, final["load"] = _wear(model, index, points[:-1], points[-1:], rate_scale, age_scale)
-        last_step = at_horizon - cumulative[before]
-        final["failures"] = block["failures"][before] + last_step
-        final["discounted"] = block["discounted"][before] + last_step * model.discount(points[-2:].mean() - points[:-1])
-
-        rows["offset"][index] = used + starts[row] - repair
+        block, final = entries[ends[index] : ends[index + 1]], entries[index * steps : (index + 1) * steps]
+        _fill_entries(model, partial(_wear, model, index, rate_scale, age_scale), triangles[kept], block, final)
+        rows["offset"][index] = ends[index] + triangles[kept].offset
         rows["due"][index] = np.searchsorted(points, model.ageing[index].due(points[:-1]) * _SLACK, side="right") - 1
-        rising[index] = not model.wear or _always_ages(model, index)
-        used += len(last)
-    return rows, entries, rising
+    return rows, entries
+
+
+class _Triangle(NamedTuple):
+    """The pairs (last repair, point before the horizon) that have an entry of their own, row after row."""
+
+    last: Ints
+    point: Ints
+    offset: Ints  # [last repair]: add a point to find the pair's entry, or the entry that stands for it.
+
+    @classmethod
+    def of(cls, rows: int, steps: int) -> "_Triangle":
+        repairs, row_starts = np.arange(steps), np.append(0, np.cumsum(np.arange(steps, 0, -1)))
+        last, point = np.triu_indices(rows, m=steps)
+        return cls(last, point, row_starts[np.minimum(repairs, rows - 1)] - repairs)
+
+
+def _fill_entries(model: Model, wear: _Wear, triangle: _Triangle, block: Records, final: Records) -> None:
+    (last, point, offset), grid, points = triangle, model.grid, model.grid.points
+    cumulative, block["load"] = wear(points[last], points[point])
+    block["failures"] = block["discounted"] = cumulative - cumulative[offset[last] + last]
+    if model.settings.discount_rate:
+        worth = model.discount((np.arange(grid.steps) + 0.5) * grid.step)
+        by_step = np.zeros((last[-1] + 1, grid.steps))
+        by_step[last, point] = np.diff(cumulative, prepend=0) * worth[point - last - 1] * (point > last)
+        block["discounted"] = by_step.cumsum(axis=1)[last, point]
+
+    before = offset + grid.steps - 1
+    at_horizon, final["load"] = wear(points[:-1], points[-1:])
+    last_step = at_horizon - cumulative[before]
+    final["failures"] = block["failures"][before] + last_step
+    final["discounted"] = block["discounted"][before] + last_step * model.discount(points[-2:].mean() - points[:-1])
 
 
 def _wear(
-    model: Model, index: int, repaired_at: Floats, at: Floats, rate_scale: float, age_scale: float
+    model: Model, index: int, rate_scale: float, age_scale: float, repaired_at: Floats, at: Floats
 ) -> tuple[Floats, Floats]:
     """An element's cumulative failures and its load."""
     if model.system:
@@ -146,10 +175,10 @@ def _wear(
     return cumulative, np.fmin(wear.rate(repaired_at, at), _MOST_LOAD / rate_scale) * rate_scale
 
 
-def _always_ages(model: Model, index: int) -> bool:
-    wear = model.wear[index]
-    oldest = float(wear.ageing.age(0.0, model.grid.horizon))
-    return not wear.renews and _never_falls(wear.repaired.rate(np.linspace(0, oldest, 4 * model.grid.steps)))
+def _always_ages(wear: Wear) -> bool:
+    grid = wear.ageing.grid
+    oldest = float(wear.ageing.age(0.0, grid.horizon))
+    return not wear.renews and _never_falls(wear.repaired.rate(np.linspace(0, oldest, 4 * grid.steps)))
 
 
 def _never_falls(values: Floats) -> bool:
