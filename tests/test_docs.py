@@ -1,4 +1,4 @@
-"""Every ```sh and ```python block of the manual runs, page by page, in order, from an empty folder."""
+"""The manual holds: its ```sh and ```python blocks run, its links lead somewhere, and its reference is whole."""
 
 import os
 import re
@@ -7,7 +7,10 @@ import subprocess
 import sysconfig
 
 import pytest
+from typer.main import get_command
 
+import overhaul
+from overhaul.cli.app import app
 from tests.support import ROOT
 
 BLOCK = re.compile(r"^```(sh|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -15,7 +18,7 @@ BLOCK = re.compile(r"^```(sh|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 PLAIN = re.compile(
     r"<<-? ?'?(?P<end>\w+)'?.*\n(?s:.*?)^(?P=end)$|^(?P<line>(?:overhaul|cd) [^\n|&;<>$`*]*)$", re.MULTILINE
 )
-PAGES = [page for page in sorted((ROOT / "docs").glob("*.md")) if BLOCK.search(page.read_text(encoding="utf-8"))]
+MANUAL = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 
 
 def run_in_shell(script):
@@ -41,10 +44,10 @@ def run_commands(script, cli):
     run_in_shell(script[done:])
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in MANUAL if BLOCK.search(MANUAL[page])], ids=lambda page: page.name)
 def test_the_examples_of_a_page_run(page, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    text, names = page.read_text(encoding="utf-8"), {"__name__": "__main__"}
+    text, names = MANUAL[page], {"__name__": "__main__"}
     for block in BLOCK.finditer(text):
         language, code = block.groups()
         if language == "sh":
@@ -58,3 +61,29 @@ def test_the_examples_of_a_page_run(page, cli, tmp_path, monkeypatch):
 def test_a_failing_command_is_noticed(script, cli):
     with pytest.raises(AssertionError):
         run_commands(script, cli)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)$", MANUAL[page], re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", MANUAL, ids=lambda page: page.name)
+def test_the_links_of_a_page_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", MANUAL[page]):
+        target = (page.parent / file).resolve() if file else page
+        assert target.is_file()
+        assert not anchor or anchor in anchors(target)
+
+
+def test_the_page_of_commands_names_every_flag_and_no_other():
+    commands = get_command(app).commands
+    flags = {flag for command in commands.values() for each in command.params for flag in each.opts if flag[0] == "-"}
+    page = MANUAL[ROOT / "docs" / "commands.md"]
+    assert set(re.findall(r"--[a-z][a-z-]*", page)) == flags | {"--help", "--version"}
+    assert [name for name in commands if f"| `{name}" not in page] == []
+
+
+def test_the_page_on_python_names_the_whole_api():
+    page = MANUAL[ROOT / "docs" / "python.md"]
+    assert [name for name in overhaul.__all__ if not re.search(rf"`(overhaul\.)?{name}\b", page)] == []

@@ -1,0 +1,53 @@
+"""Files that released versions wrote must always open. Add a folder for each new format; never rewrite one."""
+
+import json
+import shutil
+
+import pytest
+
+import overhaul
+from tests.support import ROOT
+
+STORED = ROOT / "tests" / "fixtures" / "format-1"
+
+pytestmark = pytest.mark.filterwarnings("error::overhaul.InputWarning")
+
+
+def stored_json(name):
+    return json.loads((STORED / name).read_bytes())
+
+
+@pytest.mark.parametrize("name", ["problem.json", "problem.xlsx", "run.json"])
+@pytest.mark.parametrize("work_plan", ["work-plan.xlsx", "work-plan.csv"])
+def test_a_problem_and_its_work_plan_cost_what_they_did(name, work_plan):
+    problem = overhaul.load(STORED / name)
+    evaluation = overhaul.evaluate(problem, overhaul.load_schedule(problem, STORED / work_plan))
+    recorded = stored_json("run.json")["plans"][0]["evaluation"]
+    assert problem == overhaul.load(STORED / "problem.json")
+    for figure in ("money", "time", "eco", "peak_rate", "failures"):
+        assert getattr(evaluation, figure) == pytest.approx(recorded[figure], rel=1e-9)
+
+
+def test_a_run_opens_with_its_bounds_and_levels():
+    front, recorded = overhaul.load_front(STORED), stored_json("run.json")
+    assert [bound.bound for bound in front.bounds] == [bound["bound"] for bound in recorded["bounds"]] != []
+    for plan, stored in zip(front, recorded["plans"], strict=True):
+        assert [level.every for level in plan.levels] == [level["every"] for level in stored["levels"]] != []
+        assert overhaul.evaluate(front.problem, plan.schedule).money == pytest.approx(stored["evaluation"]["money"])
+
+
+@pytest.mark.parametrize("kind", ["free", "cyclic"])
+def test_a_checkpoint_resumes(kind, tmp_path):
+    name, steps = f"checkpoint-{kind}.json", []
+    front = overhaul.optimize(
+        overhaul.load(STORED / "problem.json"),
+        seed=7,
+        generations=3,
+        cyclic=kind == "cyclic",
+        checkpoint=shutil.copy(STORED / name, tmp_path),
+        resume=True,
+        on_progress=steps.append,
+    )
+    assert [step.generation for step in steps if step.phase == "searching"] == [3]
+    cheapest = min(money for _, (money, _, _), _ in stored_json(name)["evolutions"][0]["archive"])
+    assert front[0].evaluation.money <= cheapest * (1 + 1e-9)
