@@ -12,6 +12,7 @@ $(VENV)/ready: pyproject.toml
 		exit 1; }
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	$(BIN)/python -m compileall -q overhaul
 	@echo "Compiling the search. This happens once, and takes about a minute."
 	$(BIN)/python -c "import overhaul as o; o.optimize(o.example('power-circuit'), generations=1, prove=1)"
 	touch $@

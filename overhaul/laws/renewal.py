@@ -9,9 +9,8 @@ as long as the one before, and each band's lattice is refined until the answer s
 from typing import NamedTuple
 
 import numpy as np
+import scipy  # Its modules load on first use, and most problems need none of these.
 from numpy.polynomial import legendre, polynomial
-from scipy import fft
-from scipy.interpolate import CubicHermiteSpline, CubicSpline
 
 from overhaul.arrays import Floats
 from overhaul.errors import InputError
@@ -60,10 +59,11 @@ class _Renewal(Law):
         self._last_rate = max(later.rate[-1], 0.0)
         # Usage is counted in shares of the whole, so that the splines' cubes neither overflow nor underflow.
         shares, count, slopes = later.usage / self._upto, np.maximum.accumulate(later.failures), later.rate * self._upto
-        self._slope = CubicHermiteSpline(shares, slopes, _curvatures(shares, slopes))
+        self._slope = scipy.interpolate.CubicHermiteSpline(shares, slopes, _curvatures(shares, slopes))
         # No slope may pass three times a neighbouring secant, or the count could fall between samples (Hyman's filter).
         secants = np.pad(np.diff(count) / np.diff(shares), 1, mode="edge")
-        self._count = CubicHermiteSpline(shares, count, np.clip(slopes, 0, 3 * np.minimum(secants[:-1], secants[1:])))
+        steepest = 3 * np.minimum(secants[:-1], secants[1:])
+        self._count = scipy.interpolate.CubicHermiteSpline(shares, count, np.clip(slopes, 0, steepest))
 
     def _rate(self, age: Floats) -> Floats:
         survival = self._first.survival(age)
@@ -77,7 +77,7 @@ class _Renewal(Law):
 
 def _curvatures(shares: Floats, slopes: Floats) -> Floats:
     """The derivative of `slopes`. The gap from 0 is left out of the spline: it is far wider than the next."""
-    return np.append(0.0, CubicSpline(shares[1:], slopes[1:])(shares[1:], 1))
+    return np.append(0.0, scipy.interpolate.CubicSpline(shares[1:], slopes[1:])(shares[1:], 1))
 
 
 class _Life:
@@ -134,11 +134,11 @@ def _band(life: _Life, first: _Life, end: float, previous: _Samples) -> _Samples
 def _on_lattice(life: _Life, first: _Life, end: float, cells: int) -> _Samples:
     step, nodes = end / cells, cells + _SPARE_NODES
     # Damping the series keeps the transform from wrapping their tails round to the start.
-    size = fft.next_fast_len(3 * nodes, real=True)
+    size = scipy.fft.next_fast_len(3 * nodes, real=True)
     damping = 1e-13 ** (np.arange(nodes) / size)
-    lasts = fft.rfft(life.survival_weights(step, nodes) * damping, size)
-    first_lasts = lasts if first is life else fft.rfft(first.survival_weights(step, nodes) * damping, size)
-    chances = fft.irfft((1 - first_lasts) * (1 - lasts) / lasts, size)[:nodes] / damping
+    lasts = scipy.fft.rfft(life.survival_weights(step, nodes) * damping, size)
+    first_lasts = lasts if first is life else scipy.fft.rfft(first.survival_weights(step, nodes) * damping, size)
+    chances = scipy.fft.irfft((1 - first_lasts) * (1 - lasts) / lasts, size)[:nodes] / damping
     # The trapezoid rule, with its Euler-Maclaurin correction.
     count = np.cumsum(chances) - chances / 2 - np.gradient(chances) / 12
     return _Samples(np.arange(cells + 1) / cells * end, count[: cells + 1], chances[: cells + 1] / step)
@@ -147,7 +147,8 @@ def _on_lattice(life: _Life, first: _Life, end: float, cells: int) -> _Samples:
 def _agree(lattice: _Samples, samples: _Samples, first: Law) -> bool:
     """To `_TOLERANCE` of a failure; or to that share of H, where less than one failure is expected."""
     end = lattice.usage[-1]
-    found = CubicHermiteSpline(lattice.usage / end, lattice.failures, lattice.rate * end)(samples.usage / end)
+    count = scipy.interpolate.CubicHermiteSpline(lattice.usage / end, lattice.failures, lattice.rate * end)
+    found = count(samples.usage / end)
     total = np.abs(samples.failures) + _failed(first, samples.usage)
     allowed = _TOLERANCE * np.maximum(np.minimum(total, 1), total / 100) + _ROUNDING
     return bool(np.all(np.abs(found - samples.failures) <= allowed))

@@ -39,7 +39,7 @@ def _planned(model: Model, course: Course) -> Floats:
     """
     card, scopes = model.card, course.scopes.astype(float)
     portions = 1 / np.maximum(scopes @ card.needs, 1)  # [visit, shared operation]
-    shares = np.stack([(portions * amounts) @ card.needs.T for amounts in card.shared.T])
+    shares = np.stack([(card.needs @ (portions * amounts).T).T for amounts in card.shared.T])
     charged = scopes * (card.own.T[:, None] + shares)  # [amount, visit, element]
     standing = np.divide(course.work.longest, course.work.hours, out=np.zeros(len(scopes)), where=course.work.hours > 0)
 

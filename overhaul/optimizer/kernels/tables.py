@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy  # Its optimisers are slow to load, and only the system model needs one.
 
 from overhaul.arrays import Floats, Ints, Records
 from overhaul.problems.card import work_of
@@ -109,7 +109,8 @@ def _pin_crossings(system: Curve, ages: Floats, rates: Floats, cap: float, rate_
     over = system.rate(ages) > cap
     for below in np.flatnonzero(over[1:] != over[:-1]):
         young, old = ages[below : below + 2]
-        share = (brentq(lambda age: system.rate(age) - cap, young, old, xtol=old * 1e-14) - young) / (old - young)
+        crossing = scipy.optimize.brentq(lambda age: system.rate(age) - cap, young, old, xtol=old * 1e-14)
+        share = (crossing - young) / (old - young)
         near, far, distance = (below, below + 1, share) if share < 0.5 else (below + 1, below, 1 - share)
         rates[near] = cap * rate_scale - (rates[far] - cap * rate_scale) * distance / (1 - distance)
 
