@@ -24,9 +24,9 @@ def csv_sheet(text: str, file: str, name: str | None = None) -> Sheet:
     delimiter = declared[1] if declared else _find_delimiter(text[:_SAMPLE_CHARACTERS])
     if text.count(delimiter) > MAX_CELLS:
         raise refusal(file, f"it is too large: the limit is {MAX_CELLS:,} cells.")
-    rows: list[list[str]] = []
+    rows: list[tuple[str, ...]] = []  # The garbage collector would visit a million lists again and again.
     try:
-        rows.extend(islice(_rows(text, delimiter), MAX_ROWS + 1))
+        rows.extend(map(tuple, islice(_rows(text, delimiter), MAX_ROWS + 1)))
     except csv.Error as error:
         message = f'a quotation mark (") is unclosed or out of place, or a cell is too long ({error}).'
         raise refusal(file, message, row=len(rows) + 1) from None

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
+from operator import itemgetter
 from typing import Any
 
 from overhaul.errors import Fault, InputWarning
@@ -61,7 +62,10 @@ class Body:
         return {position: unit.strip("()[]") for position, unit in units.items()}
 
     def column(self, position: int) -> list[Any]:
-        return [row[position] if position < len(row) else "" for row in self._cells]
+        try:
+            return list(map(itemgetter(position), self._cells))
+        except IndexError:
+            return [row[position] if position < len(row) else "" for row in self._cells]
 
     def first_filled(self, position: int) -> int | None:
         return next(
