@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -27,8 +28,8 @@ def lives(count: int, random: np.random.Generator) -> pd.DataFrame:
     return pd.DataFrame({"age": np.minimum(life, end), "event": (life < end).astype(int), "entry_age": entry})
 
 
-def elements(count: int, random: np.random.Generator) -> pd.DataFrame:
-    return lives(count, random).assign(element=random.integers(25, size=count))
+def elements(count: int, random: np.random.Generator, *, kinds: int) -> pd.DataFrame:
+    return lives(count, random).assign(element=random.integers(kinds, size=count))
 
 
 def histories(count: int, random: np.random.Generator) -> pd.DataFrame:
@@ -47,7 +48,8 @@ def histories(count: int, random: np.random.Generator) -> pd.DataFrame:
 def main(count: int) -> None:
     warnings.simplefilter("ignore", InputWarning)
     print(f"Target: {TARGET_SECONDS} s. The truth: Weibull {SHAPE}, {SCALE:g}; restoration {RESTORATION}.")
-    for make in (lives, elements, histories):
+    several = {f"{kinds} elements": partial(elements, kinds=kinds) for kinds in (25, 100, 200)}
+    for name, make in {"lives": lives, **several, "histories": histories}.items():
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "records.csv")
             make(count, np.random.default_rng(1)).to_csv(path, index=False, float_format="%.6f")
@@ -59,7 +61,7 @@ def main(count: int) -> None:
             seconds = time.process_time() - split
         best = ", ".join(f"{value:.4g}" for value in fits[0]["parameters"].values())
         print(
-            f"{make.__name__:<10}{rows:>10,} rows {len(fits):>4} fits {seconds:6.2f} s "
+            f"{name:<13}{rows:>10,} rows {len(fits):>4} fits {seconds:6.2f} s "
             f"{seconds / (split - began):5.1f} × splitting   best: {fits[0]['law']} {best}"
         )
 

@@ -116,8 +116,11 @@ def _guesses(sample: Sample, law: str) -> Iterator[Parameters]:
 
 
 def _summit(surface: Surface, point: Point) -> Point:
-    """A simplex can stall on a ridge, so it starts afresh until that gains nothing."""
-    failures = surface.sample.failure_count
+    """By the slope where that is safe. Otherwise by a simplex, which can stall on a ridge and so starts afresh."""
+    sample, failures = surface.sample, surface.sample.failure_count
+    is_smooth = sample.has_many_failures and surface.axes and surface.law != "bathtub" and not sample.has_repairs
+    if is_smooth and (top := surface.follow_slope(point.places, precision=_NO_GAIN * failures / 10)):
+        return top
     for _ in range(_MOST_RESTARTS):
         point = surface.climb(point.places, step=0.1, precision=_FINE * failures)
         if len(point.places) < 2:

@@ -9,12 +9,11 @@ from scipy import optimize
 
 from overhaul.arrays import Floats
 from overhaul.fitting.estimate import Estimate
-from overhaul.fitting.surface import cause
+from overhaul.fitting.surface import is_sharp
 
 Interval = tuple[float | None, float | None]  # None where no limit was found.
 
 Z = 1.959963984540054
-_MANY_FAILURES = 1000
 
 
 def intervals(found: Estimate) -> dict[str, Interval]:
@@ -24,8 +23,9 @@ def intervals(found: Estimate) -> dict[str, Interval]:
     since its many tops leave no single profile to follow.
     """
     surface = found.surface
-    if surface.law == "bathtub" or (surface.sample.failure_count >= _MANY_FAILURES and not _is_vague(found)):
-        limits = found.top.places[:, None] + np.outer(_standard_errors(found), [-Z, Z])
+    covariance = surface.covariance(found.top.places)
+    if surface.law == "bathtub" or (surface.sample.has_many_failures and is_sharp(covariance)):
+        limits = found.top.places[:, None] + np.outer(np.sqrt(np.abs(np.diag(covariance))), [-Z, Z])
     else:
         limits = np.array(
             [[_profile_limit(found, index, way) for way in (-1, 1)] for index in range(len(surface.axes))]
@@ -35,28 +35,6 @@ def intervals(found: Estimate) -> dict[str, Interval]:
         low, high = (None if axis.is_infinite(place) else axis.value(place) for place in map(axis.clip, ends))
         result[name] = (low, high)
     return result
-
-
-def _is_vague(found: Estimate) -> bool:
-    return bool((_standard_errors(found) > 0.05).any())
-
-
-def _standard_errors(found: Estimate) -> Floats:
-    """From the information of a point process: the sum over failures of the squared gradient of the log rate."""
-    surface, places, step = found.surface, found.top.places, 1e-7
-    sample = surface.sample
-
-    def log_rates(at: Floats) -> Floats:
-        return np.log(sample.rates(*cause(surface.law, surface.parameters(at))))
-
-    inward = np.where(places + step < [axis.high for axis in surface.axes.values()], step, -step)
-    gradient = np.array([log_rates(places + move) - log_rates(places) for move in np.diag(inward)])
-    gradient = gradient.reshape(len(places), len(sample.failures.weight)) / inward[:, None]
-    gradient[[place in axis.closed for place, axis in zip(places, surface.axes.values(), strict=True)]] = 0
-    # The ridge gives a vast error to a parameter at the end of its range, or one that the records say nothing about.
-    information = (gradient * sample.failures.weight) @ gradient.T
-    ridge = np.diag(1e-8 + 1e-12 * np.diag(information))
-    return np.sqrt(np.abs(np.diag(np.linalg.inv(information + ridge))))
 
 
 def _profile_limit(found: Estimate, index: int, way: int) -> float:

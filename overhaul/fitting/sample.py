@@ -13,6 +13,7 @@ from overhaul.arrays import Floats, Ints
 from overhaul.laws.base import Law
 
 _FEW_ENOUGH = 1000
+_MANY_FAILURES = 1000
 _BINS, _BINS_WITH_REPAIRS = 96, 24
 
 
@@ -83,6 +84,11 @@ class Sample:
     @cached_property
     def failure_count(self) -> int:
         return round(self.failures.weight.sum())
+
+    @property
+    def has_many_failures(self) -> bool:
+        """Enough for the log-likelihood to be close to a parabola at its top."""
+        return self.failure_count >= _MANY_FAILURES
 
     @cached_property
     def usage(self) -> float:

@@ -28,6 +28,11 @@ def cause(law: str, parameters: Parameters) -> tuple[Law, float]:
     return kind.build(*(parameters[name] for name in kind.parameters)), parameters.get("restoration", 0.0)
 
 
+def is_sharp(covariance: Floats) -> bool:
+    """Whether every standard error is a small part of a step on its axis."""
+    return bool((np.abs(np.diag(covariance)) <= 0.05**2).all())
+
+
 class Point(NamedTuple):
     height: float
     places: Floats
@@ -54,6 +59,36 @@ class Surface:
         if "wear_start" in self.axes and not bathtub.wear_is_seen(self.sample, parameters):
             return _LOWEST
         return max(self.sample.log_likelihood(cause(self.law, parameters)), _LOWEST)
+
+    def covariance(self, places: Floats) -> Floats:
+        """From the information of a point process: the sum over failures of the squared gradient of the log rate."""
+        step, weight = 1e-7, self.sample.failures.weight
+
+        def log_rates(at: Floats) -> Floats:
+            return np.log(self.sample.rates(*cause(self.law, self.parameters(at))))
+
+        here = log_rates(places)
+        inward = np.where(places + step < [axis.high for axis in self.axes.values()], step, -step)
+        gradient = np.array([log_rates(places + move) - here for move in np.diag(inward)])
+        gradient = gradient.reshape(len(places), len(weight)) / inward[:, None]
+        gradient[[place in axis.closed for place, axis in zip(places, self.axes.values(), strict=True)]] = 0
+        # The ridge gives a vast error to a parameter at the end of its range, or one that the records leave open.
+        information = (gradient * weight) @ gradient.T
+        return np.linalg.inv(information + np.diag(1e-8 + 1e-12 * np.diag(information)))
+
+    def follow_slope(self, start: Floats, *, precision: float) -> Point | None:
+        """The top of a sharp, smooth hill, far sooner than `climb`. None on a ridge, where the slope misleads."""
+        low, high = np.array([(axis.low, axis.high) for axis in self.axes.values()]).T
+        failures = self.sample.failure_count
+        with np.errstate(all="ignore"):
+            found = optimize.minimize(
+                lambda places: -self.height(places.clip(low, high)) / failures, start, method="BFGS"
+            )
+            if not (found.success and (low + 0.01 < found.x).all() and (found.x < high - 0.01).all()):
+                return None
+            slope, covariance = found.jac * failures, self.covariance(found.x)
+        is_top = is_sharp(covariance) and slope @ covariance @ slope / 2 < precision
+        return Point(-found.fun * failures, found.x) if is_top else None
 
     def climb(self, start: Floats, *, step: float, precision: float, held: int | None = None) -> Point:
         """The nearest top. `precision` is in log-likelihood; the axis numbered `held` does not move."""

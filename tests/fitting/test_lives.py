@@ -75,6 +75,15 @@ def test_many_records_agree_with_scipy():
     assert found["log_likelihood"] == approx(law.logpdf(failed).sum() + law.logsf(running).sum(), abs=1e-6)
 
 
+@pytest.mark.parametrize("unit", [1e-4, 1, 1e7])
+def test_many_failures_give_the_closed_forms(unit):
+    ages = np.random.default_rng(3).lognormal(0, 0.4, 3000) * unit
+    found = fits(lives(ages))
+    assert parameters(found["lognormal"]) == approx([np.log(ages).mean(), np.log(ages).std()], abs=2e-5)
+    assert parameters(found["gamma"]) == approx(stats.gamma.fit(ages, floc=0)[::2], rel=1e-4)
+    assert parameters(found["exponential"]) == approx([1 / ages.mean()], rel=1e-4)
+
+
 def test_a_steep_law_among_many_survivors_satisfies_the_likelihood_equation():
     failed, running = np.linspace(996, 999.9, 12), np.linspace(1, 1000, 9000)
     shape = weibull(lives(failed, running))["parameters"]["shape"]
@@ -138,9 +147,11 @@ def test_with_every_parameter_fixed_only_the_likelihood_is_left():
     assert found["log_likelihood"] == approx(stats.weibull_min.logpdf(AGES, 2, scale=400).sum())
 
 
-def test_a_law_whose_best_parameters_are_infinite_is_left_out():
+@pytest.mark.parametrize("times", [1, 500])
+def test_a_law_whose_best_parameters_are_infinite_is_left_out(times):
     # With a standard deviation above the mean, the truncated normal law has no maximum short of the exponential.
-    assert set(fits(lives([1, 2, 5, 20, 90, 700]))) == {"exponential", "weibull", "rayleigh", "gamma", "lognormal"}
+    found = fits(lives([1, 2, 5, 20, 90, 700], count=times))
+    assert set(found) == {"exponential", "weibull", "rayleigh", "gamma", "lognormal"}
 
 
 def test_failures_at_age_zero_are_left_out_with_a_warning():
