@@ -1,5 +1,7 @@
 """Sorting the records into a sample for each element and each mode."""
 
+import re
+import unicodedata
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,10 +11,11 @@ from overhaul.fitting.histories import Histories
 from overhaul.fitting.records import BLANK, FAILURE, REPAIR, Records
 from overhaul.fitting.sample import Moments, Sample
 from overhaul.tables.layout import warn
-from overhaul.tables.text import quoted
+from overhaul.tables.text import name_key, quoted
 from overhaul.tables.typed import raise_faults
 
 UNSTATED_MODE = "not stated"
+_LOOSE_MARKS = re.compile(r"(?<!\d)[ .,;:_'\"-]|[ .,;:_'\"-](?!\d)")  # Between digits they count: 1.12 is not 11.2.
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ def label(element: str | None, mode: str | None = None) -> str:
 def groups(records: Records) -> list[Group]:
     """In the order of the records. An asset's row that names no element counts for every element."""
     _warn_of_failures_at_zero(records)
+    _warn_of_near_twins(records, "element", records.element.names)
+    _warn_of_near_twins(records, "mode", records.mode.names)
     codes, names = records.element
     order = np.argsort(codes, kind="stable")
     common, *own = np.split(order, np.searchsorted(codes[order], np.arange(len(names))))
@@ -80,3 +85,13 @@ def _warn_of_failures_at_zero(records: Records) -> None:
             "that worked at first. If these ran for a short while, give that usage."
         )
         warn(records.faults(rows[:1], "age", message)[0])
+
+
+def _warn_of_near_twins(records: Records, column: str, names: list[str]) -> None:
+    """A stray full stop would otherwise take some of an element's failures away from it unnoticed."""
+    first: dict[str, str] = {}
+    for name in names:
+        twin = first.setdefault(_LOOSE_MARKS.sub("", name_key(unicodedata.normalize("NFKC", name))), name)
+        if twin != name:
+            message = f"{quoted(twin)} and {quoted(name)} are fitted apart. If they are the same, spell them alike."
+            warn(records.table.fault(message, name=column))

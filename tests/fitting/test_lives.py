@@ -190,3 +190,15 @@ def test_awkward_records_give_plain_numbers(seed):
     assert "exponential" in json.loads(json.dumps(found, allow_nan=False))
     for law in {"weibull", "gamma"} & set(found):  # Both hold the exponential law.
         assert found[law]["log_likelihood"] >= found["exponential"]["log_likelihood"] - 1e-6
+
+
+@pytest.mark.parametrize("column", ["element", "mode"])
+@pytest.mark.parametrize(
+    ("one", "other", "warns"),
+    [("Pump", "Pump.", True), ("Насос 1", "насос-1", True), ("Seal 1.12", "Seal 11.2", False), ("A+", "A", False)],
+)
+def test_names_that_differ_only_in_punctuation_get_a_warning(column, one, other, warns):
+    with pytest.warns(InputWarning) as caught:
+        found = fit(lives([3, 5, 8], **{column: one}) + lives([4, 6, 9], **{column: other}), law="weibull").values
+    assert [each[column] for each in found] == [one, other]
+    assert any("spell them alike" in str(warning.message) for warning in caught) == warns
