@@ -11,7 +11,7 @@ from overhaul.problems.humps import laws_in_use
 from overhaul.problems.model import OBJECTIVES, Model, model_of
 from overhaul.problems.schema import Problem
 from overhaul.problems.slips import likely_slips
-from overhaul.tables.numbers import exact, readable
+from overhaul.tables.numbers import exact, readable, with_unit
 from overhaul.tables.table import Table
 
 
@@ -48,7 +48,7 @@ def _sentences(model: Model, lives: list[float]) -> tuple[str, ...]:
     problem, settings = model.problem, model.settings
     tables = ("elements", "operations", "resources", "dependencies", "current", "ownership")
     counts = ", ".join(f"{table} {len(rows):,}" for table in tables if (rows := getattr(problem, table)))
-    horizon = f"{exact(settings.horizon)} {settings.unit}".strip()
+    horizon = with_unit(exact(settings.horizon), settings.unit)
     sentences = [
         f"{problem.name or 'The problem'} covers {horizon}, in {model.grid.steps:,} steps of {exact(model.grid.step)}.",
         f"Rows read: {counts}.",

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from overhaul.problems.evaluation import Breach
 from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.schema import Problem, Settings
-from overhaul.tables.numbers import DIGITS, exact, readable
+from overhaul.tables.numbers import DIGITS, exact, readable, with_unit
 
 MEASURES = (*OBJECTIVES, "peak_rate", "failures")  # The numbers of an `Evaluation`.
 LIMITED = {"max_failure_rate": "peak_rate", "max_money": "money", "max_time": "time", "max_eco": "eco"}
@@ -47,7 +47,7 @@ def heading(settings: Settings, key: str, suffix: str = "") -> str:
 def amount(settings: Settings, quantity: str, value: float, *, digits: int = DIGITS) -> str:
     """A value with its unit: "3,764 UAH"."""
     number = exact(value) if quantity in _USAGES else readable(value, digits=digits)
-    return f"{number} {unit(settings, quantity)}".rstrip()
+    return with_unit(number, unit(settings, quantity))
 
 
 def percent(value: float) -> str:

@@ -28,6 +28,11 @@ def exact(number: float) -> str:
     return readable(float(number), digits=12)
 
 
+def with_unit(number: str, unit: str) -> str:
+    """24 of the unit "100 km" must not read as "24 100 km"."""
+    return f"{number} × {unit}" if unit[:1].isdigit() else f"{number} {unit}".strip()
+
+
 def rounded(number: float, direction: str, *, digits: int = DIGITS) -> float:
     """Rounded to what `readable` shows, in one of `decimal`'s directions: for a figure that must stay a bound."""
     value = Decimal(f"{number:.12g}")

@@ -31,6 +31,10 @@ def test_savings_against_todays_practice():
     assert front.to_frame().loc[0, "money_saved"] == pytest.approx(560)
 
 
+def test_a_unit_that_starts_with_a_number_is_not_run_into_the_figure():
+    assert "Over 300 × 100 km it costs" in told(front_of(pump(settings={"unit": "100 km"}), [EVERY_100]))
+
+
 def test_a_loss_is_not_called_a_saving():
     front = front_of(pump(current=EVERY_150), [[]])  # 9 failures: money 4,500.
     assert "adds 2,060 EUR in money (84 %)" in told(front)

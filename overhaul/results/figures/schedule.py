@@ -13,7 +13,7 @@ from overhaul.results.figures.style import BLUE, GREY, NUMBER, ORANGE, RED, Spec
 from overhaul.results.front import Plan
 from overhaul.results.labels import heading, unit
 from overhaul.results.summary import CURRENT
-from overhaul.tables.numbers import exact
+from overhaul.tables.numbers import exact, with_unit
 
 MOST_ROWS = 250  # Plotly takes seconds to lay out thousands of labels.
 MOST_SPANS = 600  # A chart is about so many pixels wide.
@@ -27,7 +27,7 @@ def repairs_chart(model: Model) -> Chart:
         "type": "scatter",
         "mode": "markers",
         "marker": {"symbol": "line-ns", "size": row_height / 2 if len(names) <= MOST_ROWS else 2, "line": tick},
-        "hovertemplate": f"<b>%{{hovertext}}</b><br>repaired at %{{x:,.12~r}} {plain(settings.unit)}<extra></extra>",
+        "hovertemplate": f"<b>%{{hovertext}}</b><br>repaired at {_hovered(',.12~r', settings.unit)}<extra></extra>",
     }
     layout = {
         "title": {"text": "What is repaired, and when"},
@@ -45,7 +45,7 @@ def repairs_chart(model: Model) -> Chart:
 
 def rate_chart(model: Model, current: Course | None) -> Chart:
     settings = model.settings
-    hover = f"%{{y:.4~r}} at %{{x:,.6~r}} {plain(settings.unit)}<extra></extra>"
+    hover = f"%{{y:.4~r}} at {_hovered(',.6~r', settings.unit)}<extra></extra>"
     line = {"type": "scatter", "mode": "lines", "hovertemplate": hover, "showlegend": True}
     traces = []
     if current:
@@ -90,7 +90,7 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
         quantity = OBJECTIVES[objective]
         axis = {"domain": domain, "side": "top", "anchor": "y", "rangemode": "nonnegative", "nticks": 4}
         layout[f"xaxis{panel}"] = axis_title(heading(settings, quantity)) | axis
-        shown = f"%{{x:{NUMBER}}} {plain(unit(settings, quantity))}"
+        shown = _hovered(NUMBER, unit(settings, quantity))
         traces += [
             {"type": "bar", "orientation": "h", "xaxis": f"x{panel}", "marker": {"color": (BLUE, ORANGE, RED)[part]}}
             | {"name": PARTS[part], "legendgroup": PARTS[part], "showlegend": panel == 1}
@@ -144,3 +144,7 @@ def _names_width(names: Sequence[str]) -> int:
 
 def _row_height(rows: int) -> int:
     return 30 if rows <= 8 else 20 if rows <= 36 else 15
+
+
+def _hovered(number_format: str, label: str) -> str:
+    return with_unit(f"%{{x:{number_format}}}", plain(label))

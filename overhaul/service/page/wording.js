@@ -23,7 +23,8 @@ export function objectiveTitles(settings) {
   return [withUnit("Money", settings.currency), withUnit("Time", timeUnit(settings)), "Eco"];
 }
 
-export const horizon = ({ settings }) => `${exact(settings.horizon)} ${settings.unit}`.trim();
+export const horizon = ({ settings }) =>
+  [exact(settings.horizon), settings.unit].join(/^\d/.test(settings.unit) ? " × " : " ").trim();
 export const cap = ({ settings }) => (settings.max_failure_rate === null ? "none" : exact(settings.max_failure_rate));
 export const kind = ({ options }) => (options.cyclic ? "Cyclic" : "Free");
 export const conditions = (run) =>

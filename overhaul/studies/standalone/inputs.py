@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from overhaul.errors import InputError
 from overhaul.laws.stated import SMALLEST, Amount, Stated, refuse_truth
 from overhaul.problems.names import Text
-from overhaul.tables.numbers import readable
+from overhaul.tables.numbers import readable, with_unit
 from overhaul.tables.text import quoted
 
 MOST_ROWS = 10_000
@@ -60,10 +60,10 @@ class StudyInput(Stated):
     currency: Text = ""
 
     def usage(self, amount: float) -> str:
-        return f"{readable(amount)} {self.unit}".strip()
+        return with_unit(readable(amount), self.unit)
 
     def money(self, amount: float) -> str:
-        return f"{readable(amount)} {self.currency}".strip()
+        return with_unit(readable(amount), self.currency)
 
     def cost_rate(self, amount: float) -> str:
         return f"{self.money(amount)} per {self.unit or 'unit of usage'}"
