@@ -22,8 +22,8 @@ from overhaul.optimizer.kernels.tables import Tables, build_tables
 from overhaul.optimizer.operators import Scheduling
 from overhaul.optimizer.tasks import measure, prepare
 from overhaul.optimizer.workers import local_workers
-from overhaul.problems.evaluation import evaluate
-from overhaul.problems.model import model_of
+from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model.model import model_of
 from overhaul.problems.schema import Problem
 
 Trace = list[tuple[float, Floats]]

@@ -11,10 +11,10 @@ from overhaul.arrays import Floats
 from overhaul.optimizer.proof.clock import Clock
 from overhaul.optimizer.proof.hazards import tabulate
 from overhaul.optimizer.proof.relaxation import Relaxation, relax
-from overhaul.problems.evaluation import evaluate
-from overhaul.problems.grid import SLACK
-from overhaul.problems.model import model_of
-from overhaul.problems.schedule import Schedule, grid_schedule
+from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model.grid import SLACK
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.schedule import Schedule, grid_schedule
 from overhaul.problems.schema import Problem
 
 MOST_STATES = 1_000_000  # Past this, HiGHS needs gigabytes and does not finish its first linear programme.

@@ -8,10 +8,10 @@ import sys
 import time
 from pathlib import Path
 
+from overhaul.loading.load import load
 from overhaul.optimizer.proof.bounds import lower_bounds
-from overhaul.problems.loading import load
-from overhaul.problems.model import model_of
-from overhaul.problems.schedule import make_schedule
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.schedule import make_schedule
 
 PROBLEMS = Path(__file__).parent / "problems"
 

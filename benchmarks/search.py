@@ -11,7 +11,7 @@ import numpy as np
 from benchmarks.apart import run_apart
 from benchmarks.contenders import CONTENDERS
 from overhaul.arrays import Floats
-from overhaul.problems.loading import load
+from overhaul.loading.load import load
 
 PROBLEMS = Path(__file__).parent / "problems"
 

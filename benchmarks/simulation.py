@@ -9,8 +9,8 @@ import time
 import tracemalloc
 from pathlib import Path
 
-from overhaul.problems.loading import load
-from overhaul.problems.schedule import Visits
+from overhaul.loading.load import load
+from overhaul.problems.model.schedule import Visits
 from overhaul.problems.schema import Problem
 from overhaul.studies.simulation import QUANTITIES, simulate
 

@@ -17,9 +17,9 @@ from overhaul.optimizer.proof.infeasibility import explain, refuse_if_impossible
 from overhaul.optimizer.search import Execution, search
 from overhaul.optimizer.size import check_size
 from overhaul.optimizer.thinning import thin
-from overhaul.problems.evaluation import evaluate_all
-from overhaul.problems.model import Model, model_of
-from overhaul.problems.schedule import Schedule, grid_schedule
+from overhaul.problems.model.evaluation import evaluate_all
+from overhaul.problems.model.model import Model, model_of
+from overhaul.problems.model.schedule import Schedule, grid_schedule
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front, Plan
 from overhaul.tables.validation import validate

@@ -11,7 +11,7 @@ ROOT = Path(__file__).parent.parent
 PROBLEMS = ROOT / "benchmarks" / "problems"
 PROBLEM_NAMES = sorted(path.stem for path in PROBLEMS.glob("*.json") if "." not in path.stem)
 
-# The independent evaluator and other people's records are kept outside the project.
+# Other people's records are kept outside the project.
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the folder ../shared is absent")
 

@@ -8,7 +8,7 @@ from overhaul.encodings import mutation
 from overhaul.encodings.crossover import cut_at, swap_elements
 from overhaul.encodings.genome import Sequence, bitmask
 from overhaul.encodings.sampling import Sampler, periodic_repairs
-from overhaul.problems.model import Model
+from overhaul.problems.model.model import Model
 from overhaul.problems.schema import Level
 
 

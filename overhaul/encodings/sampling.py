@@ -4,8 +4,8 @@ import numpy as np
 from numpy.random import Generator
 
 from overhaul.arrays import Bools, Ints
-from overhaul.problems.card import work_of
-from overhaul.problems.model import Model
+from overhaul.problems.model.model import Model
+from overhaul.problems.model.repair_costs import work_of
 
 
 class Sampler:
@@ -34,8 +34,8 @@ class Sampler:
 
     def best_intervals(self, weights: np.ndarray, set_up_share: float) -> Ints:
         """The interval with the least cost rate, if the element alone bore this share of its shared operations."""
-        card = self.model.card
-        repair = card.visit_cost(work_of(card.own + set_up_share * (card.alone - card.own), card.hours_alone))
+        costs = self.model.costs
+        repair = costs.visit_cost(work_of(costs.own + set_up_share * (costs.alone - costs.own), costs.hours_alone))
         scale = (repair + self.model.failure_cost).sum(axis=0)
         weights = weights / np.where(scale > 0, scale, 1)
         cost = (repair @ weights)[:, None] + (self.model.failure_cost @ weights)[:, None] * self.failures

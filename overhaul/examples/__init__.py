@@ -3,7 +3,7 @@
 from importlib.resources import files
 
 from overhaul.errors import InputError, suggestion
-from overhaul.problems.loading import load
+from overhaul.loading.load import load
 from overhaul.problems.schema import Problem
 from overhaul.tables.csv_reader import csv_sheet
 from overhaul.tables.documents import parse_document

@@ -3,10 +3,6 @@
 from overhaul.tables.columns import Column
 from overhaul.tables.text import phrases
 
-SHEET_NAMES = phrases(
-    "records, failure records, failure log, failures, log",
-    "записи, журнал|статистика|облік|історія відмов, відмови, журнал, дані про відмови",
-)
 DATE_COLUMNS = ("date", "in_service", "entry_date")
 
 EVENTS = {

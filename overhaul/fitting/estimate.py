@@ -7,8 +7,8 @@ from itertools import product
 
 from overhaul.fitting import bathtub
 from overhaul.fitting.axes import log_age_spread
+from overhaul.fitting.likelihood import Parameters, Point, Surface, cause
 from overhaul.fitting.sample import Sample
-from overhaul.fitting.surface import Parameters, Point, Surface, cause
 from overhaul.laws.base import Law
 
 _RESTORATIONS = (0.1, 0.6, 0.95)

@@ -9,7 +9,7 @@ from scipy import optimize
 
 from overhaul.arrays import Floats
 from overhaul.fitting.estimate import Estimate
-from overhaul.fitting.surface import is_sharp
+from overhaul.fitting.likelihood import is_sharp
 
 Interval = tuple[float | None, float | None]  # None where no limit was found.
 

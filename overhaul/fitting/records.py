@@ -8,7 +8,8 @@ import numpy as np
 
 from overhaul.arrays import Bools, Floats, Ints
 from overhaul.errors import Fault
-from overhaul.fitting.columns import COLUMNS, DATE_COLUMNS, SHEET_NAMES, UNIT_HEADINGS
+from overhaul.fitting.columns import COLUMNS, DATE_COLUMNS, UNIT_HEADINGS
+from overhaul.problems.files.synonyms import SHEETS
 from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.numbers import exact
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
@@ -76,7 +77,7 @@ class Records:
 
 def read_records(source: Any, options: ReadOptions = NO_OPTIONS) -> Records:
     """`source` is a path, a sheet, a list of rows or a DataFrame."""
-    table = read_table(source, COLUMNS, options, name=SHEET_NAMES[0], synonyms=SHEET_NAMES[1:])
+    table = read_table(source, COLUMNS, options, name="records", synonyms=SHEETS["records"])
     if "age" in table:  # Then the dates are there for people only.
         table.faults = [fault for fault in table.faults if fault.field not in DATE_COLUMNS]
     if not len(table):

@@ -8,20 +8,20 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import AfterValidator, Field
 
 from overhaul.errors import suggestion
+from overhaul.input_model import Amount, Conflict, InputModel, Number, Positive, Share
 from overhaul.laws import catalogue
 from overhaul.laws.base import Law
-from overhaul.laws.stated import Amount, Conflict, Number, Positive, Share, Stated
 
 __all__ = [
     "LAWS",
     "PARAMETERS",
     "Amount",
+    "InputModel",
     "LawSpec",
     "Number",
     "OptionalLawSpec",
     "Positive",
     "Share",
-    "Stated",
     "law_name",
 ]
 
@@ -74,7 +74,7 @@ def _known_law(text: str) -> str:
 LawName = Annotated[str, AfterValidator(_known_law)]
 
 
-class OptionalLawSpec(Stated):
+class OptionalLawSpec(InputModel):
     law: LawName | None = Field(
         None, description="How the failure rate depends on age. Fill in only its own parameters."
     )

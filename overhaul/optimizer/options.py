@@ -4,12 +4,12 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from overhaul.laws.stated import Positive, Stated, refuse_truth
+from overhaul.input_model import InputModel, Positive, refuse_truth
 
 _NOT_TRUTH = BeforeValidator(refuse_truth)
 
 
-class Options(Stated):
+class Options(InputModel):
     """With neither `time_limit` nor `generations`, the run stops when the front stops improving."""
 
     seed: Annotated[int, Field(ge=0, lt=2**63), _NOT_TRUTH] = 1

@@ -19,7 +19,7 @@ from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Progress, StopReason
 from overhaul.optimizer.tasks import prepare
 from overhaul.optimizer.workers import cluster_workers, local_workers
-from overhaul.problems.model import Model
+from overhaul.problems.model.model import Model
 
 _SECONDS_BETWEEN_SAVES, _SAVING_SHARE = 2.0, 0.03
 _SHOWN_POINTS = 300

@@ -1,7 +1,7 @@
 """How large a problem the search takes on."""
 
 from overhaul.errors import Fault, InputError
-from overhaul.problems.grid import Grid
+from overhaul.problems.model.grid import Grid
 from overhaul.problems.schema import Problem
 
 MAX_ELEMENTS = 5_000

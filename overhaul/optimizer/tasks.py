@@ -9,7 +9,7 @@ from numba.core import event
 
 from overhaul.arrays import Bools, Floats
 from overhaul.optimizer.kernels.entry import Action, run
-from overhaul.optimizer.kernels.harvest import new_harvest
+from overhaul.optimizer.kernels.solution_pool import new_harvest
 from overhaul.optimizer.kernels.state import new_state
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import new_workspace

@@ -11,7 +11,7 @@ from joblib import Parallel, delayed
 from overhaul.errors import InputError, OverhaulError
 from overhaul.optimizer.kernels.tables import Tables, build_tables
 from overhaul.optimizer.tasks import Found, Task, perform
-from overhaul.problems.model import Model
+from overhaul.problems.model.model import Model
 from overhaul.problems.schema import Problem
 
 Workers = Callable[[Sequence[Task]], list[Found]]

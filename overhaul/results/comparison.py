@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from overhaul.problems.course import courses
-from overhaul.problems.evaluation import Breach, Evaluation, breaches
-from overhaul.problems.model import OBJECTIVES, model_of
-from overhaul.problems.schedule import Schedule
+from overhaul.problems.model.evaluation import Breach, Evaluation, breaches
+from overhaul.problems.model.model import OBJECTIVES, model_of
+from overhaul.problems.model.schedule import Schedule
+from overhaul.problems.model.trajectory import trajectories
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front
 from overhaul.results.labels import MEASURES
@@ -53,7 +53,7 @@ def regularity(front: Front) -> dict[str, Regularity]:
 
 def breaches_of(problem: Problem, schedule: Schedule) -> list[Breach]:
     model = model_of(problem)
-    return list(breaches(model, courses(model, [schedule])[0]))
+    return list(breaches(model, trajectories(model, [schedule])[0]))
 
 
 def _excess(value: float, other: float, base: float) -> Difference:

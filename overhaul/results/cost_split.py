@@ -3,23 +3,23 @@
 import numpy as np
 
 from overhaul.arrays import Floats
-from overhaul.problems.card import work_of
-from overhaul.problems.course import Course
-from overhaul.problems.evaluation import failure_totals
-from overhaul.problems.model import Model
+from overhaul.problems.model.evaluation import failure_totals
+from overhaul.problems.model.model import Model
+from overhaul.problems.model.repair_costs import work_of
+from overhaul.problems.model.trajectory import Trajectory
 
 PARTS = ("Planned repairs", "Failures", "Dependent failures")
-_HOURS = 1  # Its place among a card's amounts.
+_HOURS = 1  # Its place among the amounts of `RepairCosts`.
 
 
-def cost_split(model: Model, course: Course) -> Floats:
+def cost_split(model: Model, trajectory: Trajectory) -> Floats:
     """[part, element, objective], with money discounted. Over parts and elements it adds up to the objectives.
 
     The dependent part is charged to the element that fails first, since repairing that one is what prevents it.
     """
     dependent = dependents_cost(model)
-    failures = [failure_totals(course, cost) for cost in (model.failure_cost - dependent, dependent)]
-    return np.stack([_planned(model, course), *failures])
+    failures = [failure_totals(trajectory, cost) for cost in (model.failure_cost - dependent, dependent)]
+    return np.stack([_planned(model, trajectory), *failures])
 
 
 def dependents_cost(model: Model) -> Floats:
@@ -32,20 +32,22 @@ def spreads(model: Model) -> bool:
     return any(len(damage.chances) > 1 for damage in model.damage)
 
 
-def _planned(model: Model, course: Course) -> Floats:
+def _planned(model: Model, trajectory: Trajectory) -> Floats:
     """A shared operation is split equally among the elements that need it at that visit.
 
     Where work goes on in parallel, the hours that a visit stands are split in proportion to the hours so charged.
     """
-    card, scopes = model.card, course.scopes.astype(float)
-    portions = 1 / np.maximum(scopes @ card.needs, 1)  # [visit, shared operation]
-    shares = np.stack([(card.needs @ (portions * amounts).T).T for amounts in card.shared.T])
-    charged = scopes * (card.own.T[:, None] + shares)  # [amount, visit, element]
-    standing = np.divide(course.work.longest, course.work.hours, out=np.zeros(len(scopes)), where=course.work.hours > 0)
+    costs, scopes = model.costs, trajectory.scopes.astype(float)
+    portions = 1 / np.maximum(scopes @ costs.needs, 1)  # [visit, shared operation]
+    shares = np.stack([(costs.needs @ (portions * amounts).T).T for amounts in costs.shared.T])
+    charged = scopes * (costs.own.T[:, None] + shares)  # [amount, visit, element]
+    standing = np.divide(
+        trajectory.work.longest, trajectory.work.hours, out=np.zeros(len(scopes)), where=trajectory.work.hours > 0
+    )
 
     def summed(weights: Floats) -> Floats:
-        return card.visit_cost(work_of((weights @ charged).T, (weights * standing) @ charged[_HOURS]))
+        return costs.visit_cost(work_of((weights @ charged).T, (weights * standing) @ charged[_HOURS]))
 
     totals = summed(np.ones(len(scopes)))
-    totals[:, 0] = summed(model.discount(course.visits_at))[:, 0]
+    totals[:, 0] = summed(model.discount(trajectory.visits_at))[:, 0]
     return totals

@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING
 
 from overhaul.files import PathLike, write_files
 from overhaul.optimizer.outcome import Bound, Run, Triple
-from overhaul.problems.evaluation import Evaluation, evaluate_all
-from overhaul.problems.model import OBJECTIVES
-from overhaul.problems.schedule import Schedule, cyclic_schedule
+from overhaul.problems.model.evaluation import Evaluation, evaluate_all
+from overhaul.problems.model.model import OBJECTIVES
+from overhaul.problems.model.schedule import Schedule, cyclic_schedule
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.labels import counted
 from overhaul.tables.numbers import readable

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from overhaul.problems.evaluation import Breach
-from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.model.evaluation import Breach
+from overhaul.problems.model.model import OBJECTIVES
 from overhaul.problems.schema import Problem, Settings
 from overhaul.tables.numbers import DIGITS, exact, readable, with_unit
 

@@ -10,12 +10,12 @@ from pydantic import Field
 
 from overhaul.errors import Fault, InputError
 from overhaul.files import PathLike
-from overhaul.laws.spec import Stated
+from overhaul.laws.spec import InputModel
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Bound, Milestone, Run, StopReason, Triple
-from overhaul.problems.as_tables import problem_document
-from overhaul.problems.evaluation import Evaluation
-from overhaul.problems.schedule import Visit
+from overhaul.problems.files.as_tables import problem_document
+from overhaul.problems.model.evaluation import Evaluation
+from overhaul.problems.model.schedule import Visit
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.front import Front, Plan
 from overhaul.results.listings import Bitmasks, versions
@@ -26,7 +26,7 @@ RUN_FILE = "run.json"
 FORMAT = 1
 
 
-class _StoredPlan(Stated):
+class _StoredPlan(InputModel):
     """Scopes are bitmasks: with their names, a large front would take a hundred times the room."""
 
     number: int
@@ -36,7 +36,7 @@ class _StoredPlan(Stated):
     levels: tuple[Level, ...] = ()
 
 
-class _StoredRun(Stated):
+class _StoredRun(InputModel):
     format: Literal[1]
     versions: dict[str, str]
     seed: int

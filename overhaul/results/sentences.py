@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from overhaul.problems.evaluation import Evaluation
-from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.model.evaluation import Evaluation
+from overhaul.problems.model.model import OBJECTIVES
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import Difference, breaches_of, savings
 from overhaul.results.front import Plan

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from overhaul.errors import InputError
-from overhaul.problems.model import model_of
-from overhaul.problems.schedule import Visit
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.schedule import Visit
 from overhaul.problems.schema import Element, Operation, Problem
 from overhaul.results.front import Plan
 from overhaul.results.listings import SEPARATOR, intervals
@@ -69,17 +69,17 @@ class WorkPlan:
     @cached_property
     def visits(self) -> list[dict[str, Any]]:
         """Each visit's `keys`. `hours` is how long the equipment stands, and money is not discounted."""
-        card, schedule, names = model_of(self.problem).card, self.plan.schedule, self.problem.names
+        costs, schedule, names = model_of(self.problem).costs, self.plan.schedule, self.problem.names
         scopes = [list(map(set(visit.scope).__contains__, names)) for visit in schedule]
-        work = card.work(np.array(scopes, dtype=bool).reshape(-1, len(names)))
-        money, _, eco = card.visit_cost(work).T
+        work = costs.work(np.array(scopes, dtype=bool).reshape(-1, len(names)))
+        money, _, eco = costs.visit_cost(work).T
         columns = {
             "visit": range(1, len(schedule) + 1),
             "at": [visit.at for visit in schedule],
             "date": [self.calendar and self.calendar.date_of(visit.at) for visit in schedule],
             "interval": list(intervals(schedule)),
             "level": [self._level(visit) for visit in schedule],
-            "hours": card.standing_hours(work).tolist(),
+            "hours": costs.standing_hours(work).tolist(),
             "person_hours": work.person_hours.tolist(),
             "money": money.tolist(),
             "eco": eco.tolist(),

@@ -9,7 +9,7 @@ from overhaul.results.listings import SEPARATOR, levels_table
 from overhaul.results.page import page_html
 from overhaul.results.sentences import caveats, plan_findings, plan_name
 from overhaul.results.sheets.cover import Cover
-from overhaul.results.sheets.dressing import add_listing, headed, spilled
+from overhaul.results.sheets.formatting import add_listing, headed, spilled
 from overhaul.results.sheets.grid import add_grid
 from overhaul.results.summary import plan_tables
 from overhaul.results.work_plan import WorkPlan, calendar_of

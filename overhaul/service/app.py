@@ -10,10 +10,10 @@ from pydantic.json_schema import models_json_schema
 
 from overhaul.service import requests
 from overhaul.service.config import Config
-from overhaul.service.desk import Desk
 from overhaul.service.error_replies import add_error_replies
 from overhaul.service.guards import SameSiteOnly, require_token
 from overhaul.service.refusal import Refusal
+from overhaul.service.request_pool import RequestPool
 from overhaul.service.routes import page, questions, runs
 from overhaul.service.routes.common import SCHEMAS
 from overhaul.service.store import Store
@@ -73,5 +73,8 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     config, store = app.state.config, app.state.store
     shutil.rmtree(config.uploads, ignore_errors=True)
     store.requeue_running()
-    with closing(Desk(config)) as app.state.desk, closing(Supervisor(store, config)) as app.state.supervisor:
+    with (
+        closing(RequestPool(config)) as app.state.request_pool,
+        closing(Supervisor(store, config)) as app.state.supervisor,
+    ):
         yield

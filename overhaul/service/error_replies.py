@@ -11,7 +11,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from overhaul.errors import InputError, OverhaulError
-from overhaul.laws.stated import Stated
+from overhaul.input_model import InputModel
 from overhaul.service.database import is_out_of_room
 from overhaul.service.refusal import RefusedError
 from overhaul.service.worker import OverLimitError
@@ -46,7 +46,7 @@ def as_refusal(error: Exception) -> RefusedError:
             return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *error.faults)
         case RequestValidationError():
             slips = [slip | {"loc": slip["loc"][1:]} for slip in error.errors()]  # Without the leading "query".
-            faults = faults_of(ValidationError.from_exception_data("query", slips), Stated)
+            faults = faults_of(ValidationError.from_exception_data("query", slips), InputModel)
             return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *faults)
         case OverLimitError():
             return RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"this input is too large: {error}")

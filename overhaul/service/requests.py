@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, StringConstraints
 
-from overhaul.laws.stated import Number, Positive, Stated
+from overhaul.input_model import InputModel, Number, Positive
 from overhaul.optimizer.options import Options
 from overhaul.problems.schema import Problem
 from overhaul.tables.text import quoted
@@ -32,7 +32,7 @@ RunName = Annotated[str, StringConstraints(strip_whitespace=True, max_length=MAX
 AnswerFormat = Literal["json", "display", "xlsx", "html"]
 
 
-class Reading(Stated):
+class Reading(InputModel):
     """How to read an uploaded file that could be read in two ways."""
 
     encoding: str | None = None
@@ -76,7 +76,7 @@ class StudyRequest(Reading):
     study: GivenStudy
 
 
-class RenameRequest(Stated):
+class RenameRequest(InputModel):
     name: Annotated[RunName, Field(min_length=1)]
 
 
@@ -88,7 +88,7 @@ def _written_date(text: str) -> date:
         raise ValueError(f"{quoted(text)} is not a date, as 2030-01-31 is.") from None
 
 
-class WorkPlanQuery(Stated):
+class WorkPlanQuery(InputModel):
     number: int | None = Field(None, description="The schedule's. Default: the balanced one.")
     start: Annotated[date, BeforeValidator(_written_date)] | None = Field(None, description="Dates visits from it.")
     usage_per_year: Positive | None = Field(None, description="For the dates. Default: the problem's.")

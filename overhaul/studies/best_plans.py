@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from overhaul.planning import optimize
-from overhaul.problems.evaluation import evaluate_all
-from overhaul.problems.schedule import Schedule
+from overhaul.problems.model.evaluation import evaluate_all
+from overhaul.problems.model.schedule import Schedule
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.choosing import highlights
 from overhaul.results.comparison import Difference, savings

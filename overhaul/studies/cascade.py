@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from overhaul.problems.cascades import dependency_links, waves
-from overhaul.problems.course import courses
-from overhaul.problems.evaluation import failure_totals, summarise
-from overhaul.problems.model import Model, model_of
+from overhaul.problems.model.cascades import dependency_links, waves
+from overhaul.problems.model.evaluation import failure_totals, summarise
+from overhaul.problems.model.model import Model, model_of
+from overhaul.problems.model.trajectory import trajectories
 from overhaul.problems.schema import Problem
 from overhaul.results.figures.cascade import cascade_figure
 from overhaul.results.figures.style import ORANGE, RED, plain, shortened
@@ -33,8 +33,8 @@ _MODES = {
 def cascade(problem: Problem) -> Answer:
     """The answer's values are a row for each element, with the greatest increase in cost first."""
     model = model_of(problem)
-    course = courses(model, [()])[0]
-    whole, alone = (failure_totals(course, cost)[:, 0] for cost in (model.failure_cost, model.failure_cost_alone))
+    trajectory = trajectories(model, [()])[0]
+    whole, alone = (failure_totals(trajectory, cost)[:, 0] for cost in (model.failure_cost, model.failure_cost_alone))
     rows = list(_rows(model, (whole / (whole.sum() or 1)).tolist()))
     # A failure that costs nothing alone has no percentage, and goes first.
     rows.sort(key=lambda row: -math.inf if row["increase_percent"] is None else -row["increase_percent"])
@@ -44,7 +44,7 @@ def cascade(problem: Problem) -> Answer:
     return Answer(
         name="cascade",
         title=f"{title(problem)}: what one failure costs",
-        sentences=[*sentences, *caveats(problem, [summarise(model, course)])],
+        sentences=[*sentences, *caveats(problem, [summarise(model, trajectory)])],
         values=rows,
         tables=[_cost_table(problem, rows), by_wave] if is_short else [_cost_table(problem, rows)],
         figures=lambda: _figures(model, rows),

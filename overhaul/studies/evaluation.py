@@ -3,8 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from overhaul.problems.evaluation import Evaluation, evaluate_all
-from overhaul.problems.schedule import Schedule
+from overhaul.problems.model.evaluation import Evaluation, evaluate_all
+from overhaul.problems.model.schedule import Schedule
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Plan, current_plan
 from overhaul.results.labels import title

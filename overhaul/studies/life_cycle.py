@@ -9,11 +9,11 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
-from overhaul.problems.course import Course, courses
-from overhaul.problems.evaluation import summarise
-from overhaul.problems.grid import SLACK
-from overhaul.problems.model import Model, model_of
-from overhaul.problems.schedule import Visits, cyclic_schedule, make_schedule
+from overhaul.problems.model.evaluation import summarise
+from overhaul.problems.model.grid import SLACK
+from overhaul.problems.model.model import Model, model_of
+from overhaul.problems.model.schedule import Visits, cyclic_schedule, make_schedule
+from overhaul.problems.model.trajectory import Trajectory, trajectories
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.cost_split import dependents_cost
 from overhaul.results.figures.style import plain, shortened
@@ -57,9 +57,9 @@ def life_cycle(problem: Problem, *schedules: Visits, names: Sequence[str] | None
     ownership = sum((amounts for _, amounts in items), np.zeros(len(years.ends)))
     accounts, plans = [], []
     for name, schedule in zip(names, checked, strict=True):
-        course = courses(model, [schedule], by_span=True, cuts=years.ends.tolist())[0]
-        plans.append(Plan(0, schedule, summarise(model, course)))
-        flows = {"ownership": ownership} | {key: fleet * flow for key, flow in _maintenance(model, course, years)}
+        trajectory = trajectories(model, [schedule], by_span=True, cuts=years.ends.tolist())[0]
+        plans.append(Plan(0, schedule, summarise(model, trajectory)))
+        flows = {"ownership": ownership} | {key: fleet * flow for key, flow in _maintenance(model, trajectory, years)}
         accounts.append(
             {"name": name, **_account(flows, years), "broken_limits": [*plans[-1].evaluation.broken_limits]}
         )
@@ -123,24 +123,24 @@ class _Years:
         return np.bincount(np.searchsorted(self.ends, at), amounts, minlength=len(self.ends)).astype(float)
 
 
-def _maintenance(model: Model, course: Course, years: _Years) -> Iterator[tuple[str, Floats]]:
+def _maintenance(model: Model, trajectory: Trajectory, years: _Years) -> Iterator[tuple[str, Floats]]:
     """Each kind of money, by year and before discounting."""
-    settings, card, work = model.settings, model.card, course.work
-    standing = settings.planned_downtime_cost * card.standing_hours(work)
+    settings, costs, work = model.settings, model.costs, trajectory.work
+    standing = settings.planned_downtime_cost * costs.standing_hours(work)
     by_visit = (work.materials, settings.labour_rate * work.person_hours, standing)
     for key, money in zip(_PREVENTIVE, by_visit, strict=True):
-        yield key, years.summed(course.visits_at, money)
+        yield key, years.summed(trajectory.visits_at, money)
 
-    assert course.span_failures is not None
+    assert trajectory.span_failures is not None
     by_element = (
         model.failure_work.materials,
         settings.labour_rate * model.failure_work.person_hours,
-        card.failure_downtime,
+        costs.failure_downtime,
         np.array([element.failure_cost for element in model.problem.elements]),
         dependents_cost(model)[:, 0],
     )
     for key, money in zip((*_CORRECTIVE, "dependent"), by_element, strict=True):
-        yield key, years.summed(course.points[1:], money @ course.span_failures)
+        yield key, years.summed(trajectory.points[1:], money @ trajectory.span_failures)
 
 
 def _account(flows: dict[str, Floats], years: _Years) -> Account:

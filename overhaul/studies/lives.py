@@ -13,9 +13,9 @@ from numpy.random import Generator
 from overhaul.arrays import Bools, Floats, Ints
 from overhaul.laws.base import Law
 from overhaul.laws.residual import Residual
-from overhaul.problems.cascades import Links, dependency_links, waves
-from overhaul.problems.model import Model
-from overhaul.problems.schedule import Schedule
+from overhaul.problems.model.cascades import Links, dependency_links, waves
+from overhaul.problems.model.model import Model
+from overhaul.problems.model.schedule import Schedule
 
 _BATCH = 500_000  # About how many failures, or cells of damage, are held at once.
 
@@ -34,7 +34,7 @@ def draw_lives(model: Model, schedule: Schedule, runs: int, random: Generator) -
     points = np.union1d(model.grid.points, visits_at)
     discount = model.discount((points[:-1] + points[1:]) / 2)
 
-    planned = model.card.visit_cost(model.card.work(scopes))
+    planned = model.costs.visit_cost(model.costs.work(scopes))
     planned[:, 0] *= model.discount(visits_at)
     totals = np.tile(np.append(planned.sum(axis=0), 0.0), (runs, 1))
     repairs = [np.append(0.0, visits_at[repaired]) for repaired in scopes.T]
@@ -120,7 +120,7 @@ class _Cascade:
     """The damage that one element's failures do. Elements are numbered by their place in `reached`."""
 
     def __init__(self, model: Model, links: Links, primary: int) -> None:
-        self.card, mode = model.card, model.settings.cascade
+        self.costs, mode = model.costs, model.settings.cascade
         self.most_waves = {"none": 0, "first_wave": 1}.get(mode, len(links))
         self.certain = mode == "certain"
         self.reached = [primary, *(element for wave in waves(links, primary)[: self.most_waves] for element in wave)]
@@ -133,10 +133,10 @@ class _Cascade:
     def draw_costs(self, count: int, random: Generator) -> Floats:
         """[failure, objective], before discounting."""
         costs = np.empty((count, 3))
-        for batch in _batches(count, len(self.reached) + len(self.card.shared)):
-            work = self.card.work(self._draw_damage(len(batch), random).T, self.reached)
-            costs[batch] = self.card.objectives(work)
-        return costs + self.card.failure_extras[self.reached[0]]
+        for batch in _batches(count, len(self.reached) + len(self.costs.shared)):
+            work = self.costs.work(self._draw_damage(len(batch), random).T, self.reached)
+            costs[batch] = self.costs.objectives(work)
+        return costs + self.costs.failure_extras[self.reached[0]]
 
     def _draw_damage(self, count: int, random: Generator) -> Bools:
         """[element, failure]"""

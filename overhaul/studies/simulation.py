@@ -9,10 +9,10 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import InputError
-from overhaul.problems.evaluation import evaluate_all
-from overhaul.problems.grid import SLACK
-from overhaul.problems.model import OBJECTIVES, model_of
-from overhaul.problems.schedule import Visits, make_schedule
+from overhaul.problems.model.evaluation import evaluate_all
+from overhaul.problems.model.grid import SLACK
+from overhaul.problems.model.model import OBJECTIVES, model_of
+from overhaul.problems.model.schedule import Visits, make_schedule
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.figures.style import INK, RED, plain
 from overhaul.results.front import Plan

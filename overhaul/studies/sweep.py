@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from overhaul.errors import InfeasibleError, InputError, suggestion
-from overhaul.problems.model import OBJECTIVES
-from overhaul.problems.schedule import Schedule
+from overhaul.problems.model.model import OBJECTIVES
+from overhaul.problems.model.schedule import Schedule
 from overhaul.problems.schema import Problem
 from overhaul.results.choosing import BEST_AT
 from overhaul.results.comparison import Difference

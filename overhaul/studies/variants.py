@@ -7,8 +7,8 @@ from typing import Any
 from overhaul.errors import Fault, InputError, suggestion
 from overhaul.laws.spec import PARAMETERS
 from overhaul.optimizer.size import check_size
-from overhaul.problems.as_tables import problem_document
-from overhaul.problems.grid import tidy
+from overhaul.problems.files.as_tables import problem_document
+from overhaul.problems.model.grid import tidy
 from overhaul.problems.schema import Element, Problem, Settings
 from overhaul.tables.numbers import exact
 from overhaul.tables.validation import validate

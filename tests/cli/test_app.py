@@ -51,7 +51,7 @@ def test_users_text_takes_no_effect_in_errors_and_warnings(cli, monkeypatch):
 
     name = "Їжак\x1b[2J\u202e\n.json"
     refused = cli("check", name)
-    monkeypatch.setattr("overhaul.problems.loading.load", warn_and_fail)
+    monkeypatch.setattr("overhaul.loading.load.load", warn_and_fail)
     failed = cli("check", name)
     assert (refused.status, failed.status) == (2, 1)
     lines = (refused.err + failed.err).splitlines()

@@ -6,7 +6,7 @@ from scipy import stats
 from overhaul.errors import InputError, InputWarning
 from overhaul.fitting.elements import fit_elements
 from overhaul.fitting.records import read_records
-from overhaul.problems.loading import load
+from overhaul.loading.load import load
 from tests.fitting.support import histories, lives
 
 pytestmark = pytest.mark.filterwarnings("ignore::overhaul.errors.InputWarning")

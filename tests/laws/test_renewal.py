@@ -14,7 +14,7 @@ def usages(upto):
 
 def test_worked_values():
     assert renewal_law(Weibull(2, 1), 2).cumulative([0.5, 1, 2]) == pytest.approx([0.23079, 0.75369, 1.89404], abs=6e-6)
-    # Tijms, A First Course in Stochastic Models, table 8.1.1.
+    # Tijms, A First Trajectory in Stochastic Models, table 8.1.1.
     found = renewal_law(Weibull(0.720905, 0.811793), 5).cumulative([0.5, 1, 5])
     assert found == pytest.approx([0.7785, 1.357, 5.485], rel=4e-4)
 

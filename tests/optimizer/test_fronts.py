@@ -9,8 +9,8 @@ import pytest
 import overhaul
 from benchmarks.generate import generate
 from overhaul.optimizer.thinning import thin
-from overhaul.problems.evaluation import evaluate_all
-from overhaul.problems.schedule import cyclic_schedule, grid_schedule
+from overhaul.problems.model.evaluation import evaluate_all
+from overhaul.problems.model.schedule import cyclic_schedule, grid_schedule
 from tests.support import PROBLEMS, benchmark_problem, problem_data
 
 KINDS = [

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from overhaul.optimizer.kernels.entry import Action
 from overhaul.optimizer.kernels.tables import build_tables
 from overhaul.optimizer.tasks import Task, measure, perform
-from overhaul.problems.evaluation import evaluate_all
-from overhaul.problems.model import model_of
-from overhaul.problems.schedule import grid_schedule
+from overhaul.problems.model.evaluation import evaluate_all
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.schedule import grid_schedule
 from overhaul.problems.schema import Problem
 from tests.support import PROBLEM_NAMES, benchmark_problem, problem_data
 

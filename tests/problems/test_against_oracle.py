@@ -1,25 +1,17 @@
 """The evaluator against an independent one."""
 
-import importlib.util
-import json
 import random
 
 import pytest
 
-from overhaul.problems.evaluation import evaluate
+from overhaul.problems.model.evaluation import evaluate
 from overhaul.problems.schema import Problem
-from tests.support import PROBLEM_NAMES, SHARED, needs_shared, problem_data
+from tests.independent.oracle import Oracle
+from tests.support import PROBLEM_NAMES, problem_data
 
-pytestmark = needs_shared
 
-
-def assert_agrees(data, folder, schedules=4):
-    spec = importlib.util.spec_from_file_location("oracle", SHARED / "tools" / "oracle.py")
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    path = folder / "problem.json"
-    path.write_text(json.dumps(data))
-    oracle, problem, draw = module.Oracle(path), Problem.model_validate(data), random.Random(1)
+def assert_agrees(data, schedules=4):
+    oracle, problem, draw = Oracle(data), Problem.model_validate(data), random.Random(1)
     for trial in range(schedules):
         usages = oracle.grid[1:-1] if trial % 2 else [round(draw.uniform(0, oracle.horizon), 4) for _ in range(9)]
         schedule = [
@@ -33,13 +25,13 @@ def assert_agrees(data, folder, schedules=4):
 
 
 @pytest.mark.parametrize("name", PROBLEM_NAMES)
-def test_random_schedules_on_and_off_the_grid(name, tmp_path):
-    assert_agrees(problem_data(name), tmp_path, schedules=2 if name == "large-200" else 4)
+def test_random_schedules_on_and_off_the_grid(name):
+    assert_agrees(problem_data(name), schedules=2 if name == "large-200" else 4)
 
 
 @pytest.mark.parametrize("measure", ["serial", "parallel", "labour"])
 @pytest.mark.parametrize("cascade", ["all_waves", "first_wave", "certain", "none"])
-def test_every_cascade_and_time_measure_on_a_dense_graph(cascade, measure, tmp_path):
+def test_every_cascade_and_time_measure_on_a_dense_graph(cascade, measure):
     data, draw = problem_data("limits"), random.Random(2)
     names = [element["name"] for element in data["elements"]]
     data["settings"] |= {"cascade": cascade, "time_measure": measure, "step": 70}
@@ -49,4 +41,4 @@ def test_every_cascade_and_time_measure_on_a_dense_graph(cascade, measure, tmp_p
         for b in names
         if a != b and draw.random() < 0.6
     ]
-    assert_agrees(data, tmp_path, schedules=2)
+    assert_agrees(data, schedules=2)

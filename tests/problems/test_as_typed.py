@@ -6,10 +6,10 @@ import pytest
 
 from overhaul.errors import InputError, InputWarning
 from overhaul.fitting.columns import COLUMNS, EVENTS
-from overhaul.problems.as_tables import ROWS
-from overhaul.problems.loading import load
+from overhaul.loading.load import load
+from overhaul.problems.files.as_tables import ROWS
+from overhaul.problems.files.synonyms import synonyms
 from overhaul.problems.schema import Settings
-from overhaul.problems.vocabulary import synonyms
 from overhaul.tables.columns import columns_of
 from overhaul.tables.text import folded, name_key
 from tests.tables.workbooks import write_sheets

@@ -7,10 +7,10 @@ import random
 import numpy as np
 import pytest
 
-from overhaul.problems import cascades
-from overhaul.problems.card import RepairCard
-from overhaul.problems.cascades import failure_damage
-from overhaul.problems.evaluation import evaluate
+from overhaul.problems.model import cascades
+from overhaul.problems.model.cascades import failure_damage
+from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model.repair_costs import RepairCosts
 from tests.problems.builders import part, problem_of
 
 WAYS = {"by links": (14, 0), "by sets": (-1, 12), "sampled": (-1, -1)}
@@ -28,7 +28,7 @@ def random_problem(seed, size, links, **settings):
 def damage_of(problem, way, monkeypatch):
     monkeypatch.setattr(cascades, "EXACT_UNCERTAIN_LINKS", WAYS[way][0])
     monkeypatch.setattr(cascades, "EXACT_ELEMENTS", WAYS[way][1])
-    return failure_damage(problem, RepairCard(problem))
+    return failure_damage(problem, RepairCosts(problem))
 
 
 def outcomes(chances, damaged, wave, waves_left):
@@ -52,7 +52,7 @@ def assert_matches_brute_force(problem, found):
         most_waves = {"none": 0, "first_wave": 1}.get(mode, size)
         sets, weights = zip(*outcomes(chances, {primary}, {primary}, most_waves), strict=True)
         scopes = np.array([[element in damaged for element in range(size)] for damaged in sets])
-        assert damage.work == pytest.approx([amounts @ weights for amounts in RepairCard(problem).work(scopes)])
+        assert damage.work == pytest.approx([amounts @ weights for amounts in RepairCosts(problem).work(scopes)])
         assert [damage.chances.get(element, 0) for element in range(size)] == pytest.approx(weights @ scopes)
         assert not damage.standard_error.any()
 
@@ -67,7 +67,7 @@ def test_exact_sums_of_all_waves(way, seed, monkeypatch):
 @pytest.mark.parametrize("mode", ["first_wave", "certain", "none"])
 def test_the_other_modes(mode):
     problem = random_problem(7, size=6, links=12, cascade=mode)
-    assert_matches_brute_force(problem, failure_damage(problem, RepairCard(problem)))
+    assert_matches_brute_force(problem, failure_damage(problem, RepairCosts(problem)))
 
 
 def test_twelve_dependents_are_summed_exactly_however_dense():
@@ -87,9 +87,9 @@ def test_sampled_sums_miss_the_exact_ones_by_their_standard_error(monkeypatch):
     misses = []
     for seed in range(8):
         problem = random_problem(seed, size=9, links=22)
-        card, pairs = RepairCard(problem), [damage_of(problem, way, monkeypatch) for way in ("by sets", "sampled")]
+        costs, pairs = RepairCosts(problem), [damage_of(problem, way, monkeypatch) for way in ("by sets", "sampled")]
         for exact, sampled in zip(*pairs, strict=True):
-            miss = card.objectives(sampled.work)[0] - card.objectives(exact.work)[0]
+            miss = costs.objectives(sampled.work)[0] - costs.objectives(exact.work)[0]
             if abs(miss) > 1e-9:
                 misses.append(miss / sampled.standard_error[0])
     assert len(misses) > 50

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from overhaul.errors import InputError
-from overhaul.problems.course import courses
-from overhaul.problems.evaluation import evaluate, evaluate_all
-from overhaul.problems.model import model_of
-from overhaul.problems.schedule import make_schedule
+from overhaul.problems.model.evaluation import evaluate, evaluate_all
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.schedule import make_schedule
+from overhaul.problems.model.trajectory import trajectories
 from overhaul.problems.schema import Problem
 from tests.problems.builders import part, problem_of
 from tests.support import benchmark_problem, problem_data
@@ -19,8 +19,8 @@ RENEWALS_BY = {50: 0.23079, 100: 0.75369, 200: 1.89404}  # H for Weibull 2, 100.
 
 def test_repairing_one_of_two_parts_leaves_the_other_ageing():
     problem = problem_of(part("A"), part("B"))
-    course = courses(model_of(problem), [make_schedule(problem, [(50, ["A"])])])[0]
-    assert course.failures == pytest.approx([0.5, 1.0])
+    trajectory = trajectories(model_of(problem), [make_schedule(problem, [(50, ["A"])])])[0]
+    assert trajectory.failures == pytest.approx([0.5, 1.0])
 
 
 def test_even_intervals_of_one_part_follow_the_closed_form():

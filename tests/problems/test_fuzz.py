@@ -11,10 +11,10 @@ import pytest
 
 from overhaul.errors import InputError
 from overhaul.examples import example
-from overhaul.problems.as_tables import problem_document
-from overhaul.problems.loading import load
-from overhaul.problems.review import check
-from overhaul.problems.saving import problem_bytes
+from overhaul.loading.load import load
+from overhaul.problems.checks.review import check
+from overhaul.problems.files.as_tables import problem_document
+from overhaul.problems.files.saving import problem_bytes
 from tests.tables.workbooks import sheets_of, write_sheets
 
 pytestmark = pytest.mark.filterwarnings("ignore::overhaul.errors.InputWarning", "error::RuntimeWarning")

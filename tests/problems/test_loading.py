@@ -7,8 +7,8 @@ from pydantic import ValidationError
 
 from overhaul.errors import InputError, InputWarning
 from overhaul.examples import example
-from overhaul.problems.as_tables import problem_document
-from overhaul.problems.loading import load
+from overhaul.loading.load import load
+from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.schema import Element, Problem, Settings
 from tests.support import SHARED, benchmark_problem, needs_shared, problem_data
 from tests.tables.workbooks import sheets_of, write_sheets

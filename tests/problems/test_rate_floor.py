@@ -2,8 +2,8 @@
 
 import pytest
 
-from overhaul.problems.model import model_of
-from overhaul.problems.rate_floor import rate_floor
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.rate_floor import rate_floor
 from overhaul.problems.schema import Problem
 
 RISING = {"law": "linear", "rate": 1, "slope": 0.1}

@@ -5,8 +5,8 @@ import openpyxl
 import pytest
 
 from overhaul.examples import EXAMPLES, example
-from overhaul.problems.loading import load
-from overhaul.problems.review import check
+from overhaul.loading.load import load
+from overhaul.problems.checks.review import check
 
 PART = {"name": "Seal", "law": "weibull", "shape": 2, "scale": 100, "cost": 3, "failure_cost": 10, "hours": 2}
 
@@ -37,7 +37,7 @@ def test_mean_life_and_failure_cost():
         ({}, {"cost": 0, "hours": 0}, "costs no money"),
     ],
 )
-def test_likely_slips(settings, part, message):
+def test_likely_mistakes(settings, part, message):
     (warning,) = review(settings, **part).warnings
     assert message in warning
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from overhaul.errors import InputError
 from overhaul.laws.spec import LAWS
-from overhaul.problems.loading import load
-from overhaul.problems.saving import save
+from overhaul.loading.load import load
+from overhaul.problems.files.saving import save
 from overhaul.problems.schema import Problem
 from overhaul.tables.text import tidy_text
 from tests.support import PROBLEM_NAMES, benchmark_problem

@@ -1,7 +1,7 @@
 import pytest
 
 from overhaul.errors import InputError, InputWarning
-from overhaul.problems.schedule_file import load_schedule
+from overhaul.problems.files.schedule_file import load_schedule
 from tests.support import benchmark_problem
 
 pytestmark = pytest.mark.filterwarnings("error::overhaul.errors.InputWarning")

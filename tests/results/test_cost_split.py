@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from overhaul.problems.course import courses
-from overhaul.problems.evaluation import evaluate
-from overhaul.problems.model import model_of
-from overhaul.problems.schedule import make_schedule
+from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.schedule import make_schedule
+from overhaul.problems.model.trajectory import trajectories
 from overhaul.problems.schema import Problem
 from overhaul.results.cost_split import cost_split
 from tests.support import benchmark_problem
@@ -12,7 +12,7 @@ from tests.support import benchmark_problem
 
 def split_of(problem, visits):
     model = model_of(problem)
-    return cost_split(model, courses(model, [make_schedule(problem, visits)])[0])
+    return cost_split(model, trajectories(model, [make_schedule(problem, visits)])[0])
 
 
 def pair(**settings):

@@ -10,8 +10,8 @@ import pytest
 
 from overhaul.cli.front_summary import print_front
 from overhaul.errors import InputError
-from overhaul.problems.loading import load
-from overhaul.problems.schedule import cyclic_schedule
+from overhaul.loading.load import load
+from overhaul.problems.model.schedule import cyclic_schedule
 from overhaul.results.choosing import highlights
 from overhaul.results.export import OUTPUT_FILES
 from overhaul.results.run_folder import load_front

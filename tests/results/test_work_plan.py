@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from overhaul.errors import InputError
-from overhaul.problems.schedule_file import load_schedule
+from overhaul.problems.files.schedule_file import load_schedule
 from overhaul.results.work_plan import WorkPlan
 from tests.fronts import best_front, cyclic_front, front_of, pump
 

@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from overhaul.problems.loading import load
-from overhaul.problems.saving import save
+from overhaul.loading.load import load
+from overhaul.problems.files.saving import save
 from tests.service.live import PATIENCE
 
 MARKUP = "<img src=x onerror=alert(1)> Депо"

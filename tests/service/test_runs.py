@@ -6,9 +6,9 @@ import re
 import openpyxl
 import pytest
 
+from overhaul.loading.load import load
 from overhaul.planning import optimize
-from overhaul.problems.loading import load
-from overhaul.problems.saving import save
+from overhaul.problems.files.saving import save
 from tests.service.live import ENDLESS, eventually
 
 

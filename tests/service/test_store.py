@@ -6,8 +6,8 @@ from contextlib import closing
 import pytest
 
 from overhaul.errors import InputError
+from overhaul.loading.load import load
 from overhaul.optimizer.options import Options
-from overhaul.problems.loading import load
 from overhaul.service import database
 from overhaul.service.error_replies import as_refusal
 from overhaul.service.run import Accepted

@@ -8,7 +8,7 @@ from functools import partial
 
 import pytest
 
-from overhaul.service import desk
+from overhaul.service import request_pool
 from overhaul.service.config import Config
 from overhaul.service.error_replies import as_refusal
 from overhaul.service.worker import OverLimitError, TaskFaultError, Worker, WorkerDiedError
@@ -56,11 +56,11 @@ def test_a_process_that_goes_wrong_is_replaced(worker, task, seconds, error, rea
 
 
 def test_the_desk_refuses_what_is_too_long_and_what_cannot_wait(monkeypatch):
-    monkeypatch.setattr(desk, "MAX_SECONDS", 0.1)
-    monkeypatch.setattr(desk, "MAX_PENDING", 3)
+    monkeypatch.setattr(request_pool, "MAX_SECONDS", 0.1)
+    monkeypatch.setattr(request_pool, "MAX_PENDING", 3)
 
     async def crowd():
-        with closing(desk.Desk(Config())) as busy:
+        with closing(request_pool.RequestPool(Config())) as busy:
             return await asyncio.gather(*(busy.ask(partial(time.sleep, 60)) for _ in range(4)), return_exceptions=True)
 
     refusals = asyncio.run(crowd())

@@ -9,7 +9,7 @@ from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import Table, TableCell, TableRow
 from odf.text import P
 
-from overhaul.problems.as_tables import problem_tables
+from overhaul.problems.files.as_tables import problem_tables
 
 
 def sheets_of(problem):

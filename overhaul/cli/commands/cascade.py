@@ -39,7 +39,7 @@ def cascade(
     dates: Dates = None,
 ) -> None:
     """Show what one failure of each element damages, and what that costs."""
-    from overhaul.problems.loading import load
+    from overhaul.loading.load import load
 
     problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)
     if price_of_ignoring:

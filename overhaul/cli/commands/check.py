@@ -13,8 +13,8 @@ def check(
     dates: Dates = None,
 ) -> None:
     """Show what was understood of a problem, and warn of likely slips."""
-    from overhaul.problems import review
-    from overhaul.problems.loading import load
+    from overhaul.loading.load import load
+    from overhaul.problems.checks import review
 
     slips: list[str] = []
     try:

@@ -11,8 +11,8 @@ def evaluate(
     dates: Dates = None,
 ) -> None:
     """Work out what a schedule costs, and which limits it breaks."""
-    from overhaul.problems.loading import load
-    from overhaul.problems.schedule_file import load_schedule
+    from overhaul.loading.load import load
+    from overhaul.problems.files.schedule_file import load_schedule
     from overhaul.studies.evaluation import evaluation_answer
 
     problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)

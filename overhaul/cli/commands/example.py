@@ -20,7 +20,7 @@ def example(
 ) -> None:
     """Write an example to start from: a problem, a failure log, or a study's input."""
     from overhaul import examples
-    from overhaul.problems.saving import save
+    from overhaul.problems.files.saving import save
     from overhaul.tables.table import Table
 
     if name is None:
@@ -48,7 +48,7 @@ def _listing() -> list[tuple[str, str, str]]:
 
 def _content(name: str, suffix: str) -> bytes:
     from overhaul import examples
-    from overhaul.problems.saving import problem_bytes
+    from overhaul.problems.files.saving import problem_bytes
 
     if name in examples.EXAMPLES:
         return problem_bytes(examples.example(name), suffix)

@@ -22,8 +22,8 @@ def life_cycle(
     dates: Dates = None,
 ) -> None:
     """Compare schedules by life-cycle cost, year by year."""
-    from overhaul.problems.loading import load
-    from overhaul.problems.schedule_file import load_schedule
+    from overhaul.loading.load import load
+    from overhaul.problems.files.schedule_file import load_schedule
     from overhaul.studies.life_cycle import life_cycle
 
     problem, files = load(problem_file, encoding=encoding, decimal=decimal, dates=dates), schedule_files or []

@@ -34,7 +34,7 @@ def optimize(
     dates: Dates = None,
 ) -> None:
     """Find the schedules that trade money, time and eco best."""
-    from overhaul.cli.fleet import read_jobs, run_jobs
+    from overhaul.cli.batch import read_jobs, run_jobs
 
     options = {
         "seed": seed,

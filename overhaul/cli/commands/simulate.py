@@ -19,8 +19,8 @@ def simulate(
     dates: Dates = None,
 ) -> None:
     """Draw random lives under a schedule, to see how widely its costs vary."""
-    from overhaul.problems.loading import load
-    from overhaul.problems.schedule_file import load_schedule
+    from overhaul.loading.load import load
+    from overhaul.problems.files.schedule_file import load_schedule
     from overhaul.studies import simulation
 
     problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)

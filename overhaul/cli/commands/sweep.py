@@ -51,7 +51,7 @@ def sweep(
     dates: Dates = None,
 ) -> None:
     """Optimise again for each value of one parameter, to see how much it matters."""
-    from overhaul.problems.loading import load
+    from overhaul.loading.load import load
     from overhaul.studies import variants
     from overhaul.studies.sweep import sweep
 

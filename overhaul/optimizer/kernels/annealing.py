@@ -4,7 +4,7 @@ import math
 import random
 
 from overhaul.optimizer.kernels.compiling import kernel
-from overhaul.optimizer.kernels.harvest import Harvest, offer, store
+from overhaul.optimizer.kernels.solution_pool import Harvest, offer, store
 from overhaul.optimizer.kernels.state import Measure, State, copy_state, measure, weighted
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace

@@ -8,9 +8,9 @@ import random
 
 from overhaul.optimizer.kernels.annealing import acceptance_bar, begin, judge
 from overhaul.optimizer.kernels.compiling import between, chance, kernel, log_uniform
-from overhaul.optimizer.kernels.explore import try_neighbour
-from overhaul.optimizer.kernels.harvest import Harvest
-from overhaul.optimizer.kernels.settle import shuffle
+from overhaul.optimizer.kernels.descent import shuffle
+from overhaul.optimizer.kernels.pareto_local_search import try_neighbour
+from overhaul.optimizer.kernels.solution_pool import Harvest
 from overhaul.optimizer.kernels.state import Measure, State, flip, measure, put, weighted
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace

@@ -6,10 +6,10 @@ from enum import IntEnum
 from overhaul.arrays import Bools
 from overhaul.optimizer.kernels.compiling import entry_point
 from overhaul.optimizer.kernels.cycles import explore_cycle, improve_cycle, repair_cycle
-from overhaul.optimizer.kernels.explore import explore
-from overhaul.optimizer.kernels.harvest import Harvest, store
+from overhaul.optimizer.kernels.feasibility import repair
 from overhaul.optimizer.kernels.improve import improve
-from overhaul.optimizer.kernels.repair import repair
+from overhaul.optimizer.kernels.pareto_local_search import explore
+from overhaul.optimizer.kernels.solution_pool import Harvest, store
 from overhaul.optimizer.kernels.state import State, load, measure
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace

@@ -2,9 +2,9 @@
 
 from overhaul.optimizer.kernels.annealing import acceptance_bar, begin, judge
 from overhaul.optimizer.kernels.compiling import kernel, log_uniform
-from overhaul.optimizer.kernels.harvest import Harvest
-from overhaul.optimizer.kernels.settle import reset, settle, shuffle
-from overhaul.optimizer.kernels.shakes import shake
+from overhaul.optimizer.kernels.descent import reset, settle, shuffle
+from overhaul.optimizer.kernels.perturbation import shake
+from overhaul.optimizer.kernels.solution_pool import Harvest
 from overhaul.optimizer.kernels.state import State
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.visits import list_visits

@@ -8,10 +8,10 @@ import numpy as np
 import scipy  # Its optimisers are slow to load, and only the system model needs one.
 
 from overhaul.arrays import Floats, Ints, Records
-from overhaul.problems.card import work_of
-from overhaul.problems.grid import SLACK
-from overhaul.problems.model import Model
-from overhaul.problems.wear import Curve, Wear
+from overhaul.problems.model.ageing import Curve, Wear
+from overhaul.problems.model.grid import SLACK
+from overhaul.problems.model.model import Model
+from overhaul.problems.model.repair_costs import work_of
 
 # Half of the evaluator's slack, so that rounding never makes the search the more lenient of the two.
 _SLACK = (1 + SLACK) / 2
@@ -51,19 +51,19 @@ class Tables(NamedTuple):
 
 
 def build_tables(model: Model) -> Tables:
-    settings, card = model.settings, model.card
+    settings, costs = model.settings, model.costs
     parallel, cap = settings.time_measure == "parallel", settings.max_failure_rate
     rate_scale = 0.0 if cap is None else 1 / (cap or 1.0)
     system, age_scale = _system_table(model, rate_scale)
     rows, entries = _wear_tables(model, rate_scale, age_scale)
 
-    elements = np.zeros(len(card.own), ELEMENT)
-    elements["repair"], elements["failure"] = card.visit_cost(work_of(card.own)), model.failure_cost
-    elements["longest"] = card.hours_alone * parallel
+    elements = np.zeros(len(costs.own), ELEMENT)
+    elements["repair"], elements["failure"] = costs.visit_cost(work_of(costs.own)), model.failure_cost
+    elements["longest"] = costs.hours_alone * parallel
     elements["rising"] = [_always_ages(wear) for wear in model.wear] or _never_falls(np.diff(system[:, 0]))
-    operations = np.zeros(len(card.shared), OPERATION)
-    operations["cost"] = card.visit_cost(work_of(card.shared))
-    ends = np.cumsum(np.concatenate([[0], card.users.sum(axis=0), card.users.sum(axis=1)]))
+    operations = np.zeros(len(costs.shared), OPERATION)
+    operations["cost"] = costs.visit_cost(work_of(costs.shared))
+    ends = np.cumsum(np.concatenate([[0], costs.users.sum(axis=0), costs.users.sum(axis=1)]))
     elements["first"], operations["first"] = np.split(ends[:-1], [len(elements)])
     elements["stop"], operations["stop"] = np.split(ends[1:], [len(elements)])
 
@@ -73,7 +73,7 @@ def build_tables(model: Model) -> Tables:
         gap=model.grid.gap,
         elements=elements,
         operations=operations,
-        links=np.concatenate([np.nonzero(card.users.T)[1], np.nonzero(card.users)[1]]).astype(np.int64),
+        links=np.concatenate([np.nonzero(costs.users.T)[1], np.nonzero(costs.users)[1]]).astype(np.int64),
         rows=rows,
         entries=entries,
         discount=model.discount(np.column_stack([points, points + np.append(np.diff(points), 0) / 2])),

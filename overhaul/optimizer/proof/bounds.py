@@ -12,9 +12,9 @@ from overhaul.optimizer.proof.branching import Branching, compile_ascent
 from overhaul.optimizer.proof.clock import Clock
 from overhaul.optimizer.proof.hazards import tabulate
 from overhaul.optimizer.proof.relaxation import relax
-from overhaul.problems.evaluation import evaluate_all
-from overhaul.problems.model import OBJECTIVES, Model
-from overhaul.problems.schedule import Schedule
+from overhaul.problems.model.evaluation import evaluate_all
+from overhaul.problems.model.model import OBJECTIVES, Model
+from overhaul.problems.model.schedule import Schedule
 
 _CELLS_A_SECOND, _MOST_CELLS = 500_000, 30_000_000  # So that even slow laws' tables take a small part of the time.
 _GRACE_SECONDS = 1.0  # Without tables there is no bound at all, which is worth a little lateness.

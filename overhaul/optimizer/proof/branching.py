@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from overhaul.arrays import Floats, Ints
-from overhaul.optimizer.proof.ascent import Prices, ascend, first_prices, scratch_for
 from overhaul.optimizer.proof.clock import Clock
+from overhaul.optimizer.proof.lagrangian import Prices, ascend, first_prices, scratch_for
 from overhaul.optimizer.proof.paths import BARRED, OPEN, REQUIRED
 from overhaul.optimizer.proof.relaxation import Relaxation
-from overhaul.problems.evaluation import evaluate
-from overhaul.problems.grid import SLACK
-from overhaul.problems.model import OBJECTIVES, Model
-from overhaul.problems.schedule import grid_schedule
+from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model.grid import SLACK
+from overhaul.problems.model.model import OBJECTIVES, Model
+from overhaul.problems.model.schedule import grid_schedule
 
 _FIRST_PACES, _LATER_PACES = np.geomspace(3, 0.02, 1000), np.geomspace(1.5, 0.1, 30)
 _STATES_A_TURN = 50_000_000  # A tenth of a second's work, or less.

@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 from overhaul.arrays import Floats, Ints
 from overhaul.optimizer.proof.clock import Clock
 from overhaul.optimizer.proof.system_line import HUGE, SystemShare, system_shares
-from overhaul.problems.grid import SLACK, Grid
-from overhaul.problems.model import Model
-from overhaul.problems.rate_floor import corners, least_rate
-from overhaul.problems.wear import Ageing, Wear
+from overhaul.problems.model.ageing import Ageing, Wear
+from overhaul.problems.model.grid import SLACK, Grid
+from overhaul.problems.model.model import Model
+from overhaul.problems.model.rate_floor import corners, least_rate
 
 ROOM = SLACK**2  # What a limit is allowed here: its own slack, and as much again for rounding.
 

@@ -11,11 +11,11 @@ from overhaul.optimizer.proof.branching import Branching, compile_ascent, quick_
 from overhaul.optimizer.proof.clock import Clock
 from overhaul.optimizer.proof.hazards import ROOM, due_points, tabulate
 from overhaul.optimizer.proof.relaxation import lone_repair_time, relax, too_long
-from overhaul.problems.course import courses
-from overhaul.problems.evaluation import Breach, breaches
-from overhaul.problems.model import OBJECTIVES, Model
-from overhaul.problems.rate_floor import kindest_rates, rate_floor
-from overhaul.problems.schedule import Schedule
+from overhaul.problems.model.evaluation import Breach, breaches
+from overhaul.problems.model.model import OBJECTIVES, Model
+from overhaul.problems.model.rate_floor import kindest_rates, rate_floor
+from overhaul.problems.model.schedule import Schedule
+from overhaul.problems.model.trajectory import trajectories
 from overhaul.tables.numbers import DIGITS, exact, readable, rounded
 
 _PROOF_SECONDS, _CELLS = 3.0, 500_000
@@ -40,11 +40,11 @@ def refuse_if_impossible(model: Model) -> None:
 
 def explain(model: Model, nearest: Schedule, *, cyclic: bool) -> InfeasibleError:
     """The error for a search that found nothing feasible, after a short try at proving that nothing is."""
-    course = courses(model, [nearest])[0]
-    broken = list(breaches(model, course))
+    trajectory = trajectories(model, [nearest])[0]
+    broken = list(breaches(model, trajectory))
     limits = tuple(breach.limit for breach in broken)
     attempt = ["The nearest attempt breaks:", *_listed([_shortfall(breach) for breach in broken])] if broken else []
-    if advice := _prove_infeasible(model, broken, course.failures.sum() / model.grid.horizon):
+    if advice := _prove_infeasible(model, broken, trajectory.failures.sum() / model.grid.horizon):
         return InfeasibleError("\n".join([_PROVEN, *attempt, advice]), limits, proven=True)
     kind, other = ("cyclic schedule", "schedules that are not cyclic") if cyclic else ("schedule", "another seed")
     verdict = f"The search found no {kind} that keeps every limit. It is not proven that there is none."

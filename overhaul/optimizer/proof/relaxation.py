@@ -7,9 +7,9 @@ import numpy as np
 from overhaul.arrays import Bools, Floats, Ints
 from overhaul.optimizer.proof.hazards import Hazards
 from overhaul.optimizer.proof.system_line import HUGE
-from overhaul.problems.card import work_of
-from overhaul.problems.grid import SLACK
-from overhaul.problems.model import Model
+from overhaul.problems.model.grid import SLACK
+from overhaul.problems.model.model import Model
+from overhaul.problems.model.repair_costs import work_of
 
 _MOST_LEVELS, _MOST_LEVEL_USERS = 64, 5_000
 
@@ -45,7 +45,7 @@ def relax(model: Model, hazards: Hazards) -> Relaxation:
         hazards=hazards,
         users=np.vstack([np.eye(elements, dtype=bool), users]),
         links=np.ascontiguousarray(np.argwhere(users) + np.array([elements, 0])),
-        task_cost=np.vstack([model.card.visit_cost(work_of(model.card.own)), shared]),
+        task_cost=np.vstack([model.costs.visit_cost(work_of(model.costs.own)), shared]),
         failure_cost=np.ascontiguousarray(failure_cost),
         task_worth=model.discount(points[:-1]),
         failure_worth=model.discount((points[:-1] + points[1:]) / 2),
@@ -58,7 +58,7 @@ def relax(model: Model, hazards: Hazards) -> Relaxation:
 
 def lone_repair_time(model: Model) -> Floats:
     """[element]: the time of a visit that repairs nothing else."""
-    return model.card.visit_cost(work_of(model.card.alone, model.card.hours_alone))[:, 1]
+    return model.costs.visit_cost(work_of(model.costs.alone, model.costs.hours_alone))[:, 1]
 
 
 def too_long(model: Model) -> Bools:
@@ -69,16 +69,16 @@ def too_long(model: Model) -> Bools:
 
 def _shared_operations(model: Model) -> tuple[Bools, Floats]:
     """Their users and costs. Those with the same users are made one, and the first is the visit itself."""
-    card, everyone = model.card, np.ones((1, len(model.ageing)), dtype=bool)
-    users, costs = [everyone, card.users], [np.zeros((1, 3)), card.visit_cost(work_of(card.shared))]
+    costs, everyone = model.costs, np.ones((1, len(model.ageing)), dtype=bool)
+    users, amounts = [everyone, costs.users], [np.zeros((1, 3)), costs.visit_cost(work_of(costs.shared))]
     if model.settings.time_measure == "parallel":
         # The longest repair's hours are a sum of rungs, each shared by the elements that take at least that long.
-        levels = np.unique(card.hours_alone)
+        levels = np.unique(costs.hours_alone)
         count = min(len(levels), _MOST_LEVELS, max(4, 2 * _MOST_LEVEL_USERS // everyone.size))
         levels = levels[np.linspace(0, len(levels) - 1, count).round().astype(int)]
-        users.append(card.hours_alone >= levels[:, None])
-        costs.append(card.visit_cost(work_of(np.zeros((count, 4)), np.diff(levels, prepend=0))))
+        users.append(costs.hours_alone >= levels[:, None])
+        amounts.append(costs.visit_cost(work_of(np.zeros((count, 4)), np.diff(levels, prepend=0))))
     spared, merged = np.unique(~np.vstack(users), axis=0, return_inverse=True)
     total = np.zeros((len(spared), 3))
-    np.add.at(total, merged, np.vstack(costs))
+    np.add.at(total, merged, np.vstack(amounts))
     return ~spared, total

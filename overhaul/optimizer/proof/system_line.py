@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from overhaul.arrays import Floats
 from overhaul.laws.catalogue import Linear
-from overhaul.problems.grid import SLACK
-from overhaul.problems.model import Model
-from overhaul.problems.rate_floor import least_rate, system_age
-from overhaul.problems.wear import Ageing
+from overhaul.problems.model.ageing import Ageing
+from overhaul.problems.model.grid import SLACK
+from overhaul.problems.model.model import Model
+from overhaul.problems.model.rate_floor import least_rate, system_age
 
 HUGE = 1e100  # Stands for an overflow, so that a price of 0 still makes 0.
 _CELLS, _SLOPES = 20_000, 100

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from overhaul.problems.course import Course
+from overhaul.problems.model.trajectory import Trajectory
 from overhaul.results.figures.style import Spec
 from overhaul.results.front import Plan
 
@@ -22,11 +22,11 @@ class Chart(NamedTuple):
     """
 
     frame: Spec
-    values: Callable[[Plan, Course], list[Spec]]
+    values: Callable[[Plan, Trajectory], list[Spec]]
 
 
-def filled(chart: Chart, plan: Plan, course: Course, hover_names: Sequence[str]) -> Spec:
-    traces, series = list(chart.frame["data"]), chart.values(plan, course)
+def filled(chart: Chart, plan: Plan, trajectory: Trajectory, hover_names: Sequence[str]) -> Spec:
+    traces, series = list(chart.frame["data"]), chart.values(plan, trajectory)
     for index, values in enumerate(series, start=-len(series)):
         trace = traces[index] = traces[index] | values
         if "scopes" in trace:

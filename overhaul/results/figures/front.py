@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from overhaul.optimizer.outcome import Triple
-from overhaul.problems.course import Course
-from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.model.model import OBJECTIVES
+from overhaul.problems.model.trajectory import Trajectory
 from overhaul.problems.schema import Settings
 from overhaul.results.choosing import highlights
 from overhaul.results.figures.chart import Chart
@@ -80,7 +80,7 @@ def front_chart(front: Front) -> Chart:
         if not (panel.close_up and layer["name"] == CURRENT)
     ]
 
-    def ring(plan: Plan, _: Course) -> list[Spec]:
+    def ring(plan: Plan, _: Trajectory) -> list[Spec]:
         point = [plan.evaluation.objectives]
         return [_coordinates([] if panel.close_up and not plan.number else point, panel.pair) for panel in panels]
 

@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from overhaul.problems.course import courses
-from overhaul.problems.model import model_of
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.trajectory import trajectories
 from overhaul.results.choosing import pick
 from overhaul.results.figures.cascade import cascade_figure
 from overhaul.results.figures.chart import Chart, filled
@@ -24,7 +24,7 @@ def charts(front: Front) -> dict[str, Chart]:
     return {
         "front": front_chart(front),
         "repairs": repairs_chart(model),
-        "rate": rate_chart(model, courses(model, [front.current.schedule])[0] if front.current else None),
+        "rate": rate_chart(model, trajectories(model, [front.current.schedule])[0] if front.current else None),
         "costs": costs_chart(model, live_objectives(front)),
     }
 
@@ -41,8 +41,8 @@ def hover_names(front: Front) -> list[str]:
 def figures(front: Front, number: int | None = None) -> "dict[str, Figure]":
     """The report's figures, with schedule `number` chosen, or the balanced one."""
     plan, names = pick(front, number), hover_names(front)
-    course = courses(model_of(front.problem), [plan.schedule])[0]
-    specs = {name: filled(chart, plan, course, names) for name, chart in charts(front).items()}
+    trajectory = trajectories(model_of(front.problem), [plan.schedule])[0]
+    specs = {name: filled(chart, plan, trajectory, names) for name, chart in charts(front).items()}
     return {name: _standalone(spec) for name, spec in (specs | fixed_figures(front)).items()}
 
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from overhaul.arrays import Floats
-from overhaul.problems.course import Course
-from overhaul.problems.model import OBJECTIVES, Model
+from overhaul.problems.model.model import OBJECTIVES, Model
+from overhaul.problems.model.trajectory import Trajectory
 from overhaul.results.cost_split import PARTS, cost_split, spreads
 from overhaul.results.figures.chart import Chart
 from overhaul.results.figures.style import BLUE, GREY, NUMBER, ORANGE, RED, Spec, axis_title, plain, shortened, spans
@@ -39,11 +39,11 @@ def repairs_chart(model: Model) -> Chart:
     }
     return Chart(
         {"data": [trace], "layout": layout},
-        lambda _, course: [{"x": course.visits_at.tolist(), "scopes": course.scopes}],
+        lambda _, trajectory: [{"x": trajectory.visits_at.tolist(), "scopes": trajectory.scopes}],
     )
 
 
-def rate_chart(model: Model, current: Course | None) -> Chart:
+def rate_chart(model: Model, current: Trajectory | None) -> Chart:
     settings = model.settings
     hover = f"%{{y:.4~r}} at {_hovered(',.6~r', settings.unit)}<extra></extra>"
     line = {"type": "scatter", "mode": "lines", "hovertemplate": hover, "showlegend": True}
@@ -64,7 +64,8 @@ def rate_chart(model: Model, current: Course | None) -> Chart:
         "yaxis": axis_title(f"Failures {label or 'per unit of usage'}") | {"rangemode": "tozero"},
     }
     return Chart(
-        {"data": traces, "layout": layout}, lambda plan, course: [_saw_tooth(course) | {"name": plan_label(plan)}]
+        {"data": traces, "layout": layout},
+        lambda plan, trajectory: [_saw_tooth(trajectory) | {"name": plan_label(plan)}],
     )
 
 
@@ -98,8 +99,8 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
             for part in parts
         ]
 
-    def values(_: Plan, course: Course) -> list[Spec]:
-        split = cost_split(model, course)
+    def values(_: Plan, trajectory: Trajectory) -> list[Spec]:
+        split = cost_split(model, trajectory)
         rows = np.argsort(-split[:, :, objectives[0]].sum(axis=0), kind="stable")[:count]
         listed = rows.tolist()
         return [{"rows": listed, "x": split[part, rows, objective]} for objective in objectives for part in parts]
@@ -111,10 +112,10 @@ def plan_label(plan: Plan) -> str:
     return f"Schedule {plan.number}" if plan.number else CURRENT
 
 
-def _saw_tooth(course: Course) -> dict[str, Floats]:
+def _saw_tooth(trajectory: Trajectory) -> dict[str, Floats]:
     """Both ends of every span. Of more than can be seen, each stretch keeps its lowest and its highest."""
-    usage = np.column_stack([course.points[:-1], course.points[1:]]).ravel()
-    rate = np.column_stack([course.start_rate, course.end_rate]).ravel()
+    usage = np.column_stack([trajectory.points[:-1], trajectory.points[1:]]).ravel()
+    rate = np.column_stack([trajectory.start_rate, trajectory.end_rate]).ravel()
     if len(rate) > 2 * MOST_SPANS:
         size = -(-len(rate) // MOST_SPANS)
         stretches = np.pad(rate, (0, -len(rate) % size), mode="edge").reshape(-1, size)

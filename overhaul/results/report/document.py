@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from overhaul.problems.as_tables import problem_tables
-from overhaul.problems.course import Course, courses
-from overhaul.problems.model import Model, model_of
+from overhaul.problems.files.as_tables import problem_tables
+from overhaul.problems.model.model import Model, model_of
+from overhaul.problems.model.trajectory import Trajectory, trajectories
 from overhaul.results.choosing import highlights
 from overhaul.results.figures.gallery import charts, fixed_figures, hover_names
 from overhaul.results.front import Front, Plan
@@ -16,7 +16,7 @@ from overhaul.results.report.plan_details import choice_label, details
 from overhaul.results.sentences import caveats
 from overhaul.results.summary import bounds_table, findings, highlights_table, regularity_table, savings_table
 
-_CELLS_AT_ONCE = 100_000_000  # Elements × spans × plans, which sets the memory that courses take.
+_CELLS_AT_ONCE = 100_000_000  # Elements × spans × plans, which sets the memory that trajectories take.
 
 
 def report_html(front: Front) -> str:
@@ -24,10 +24,10 @@ def report_html(front: Front) -> str:
     plans = [*filter(None, [front.current]), *front]
     views = {
         plan.number: {
-            "charts": {name: chart.values(plan, course) for name, chart in changing.items()},
-            "details": details(front, plan, course),
+            "charts": {name: chart.values(plan, trajectory) for name, chart in changing.items()},
+            "details": details(front, plan, trajectory),
         }
-        for plan, course in _with_courses(model, plans)
+        for plan, trajectory in _with_courses(model, plans)
     }
     return render(
         "report.html",
@@ -45,8 +45,8 @@ def report_html(front: Front) -> str:
     )
 
 
-def _with_courses(model: Model, plans: Sequence[Plan]) -> Iterator[tuple[Plan, Course]]:
+def _with_courses(model: Model, plans: Sequence[Plan]) -> Iterator[tuple[Plan, Trajectory]]:
     size = max(1, _CELLS_AT_ONCE // (len(model.problem.elements) * model.grid.steps))
     for start in range(0, len(plans), size):
         batch = plans[start : start + size]
-        yield from zip(batch, courses(model, [plan.schedule for plan in batch]), strict=True)
+        yield from zip(batch, trajectories(model, [plan.schedule for plan in batch]), strict=True)

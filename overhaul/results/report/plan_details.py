@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from overhaul.problems.course import Course
-from overhaul.problems.evaluation import breaches
-from overhaul.problems.model import OBJECTIVES, Model, model_of
+from overhaul.problems.model.evaluation import breaches
+from overhaul.problems.model.model import OBJECTIVES, Model, model_of
+from overhaul.problems.model.trajectory import Trajectory
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import savings
 from overhaul.results.cost_split import PARTS, cost_split, spreads
@@ -31,10 +31,10 @@ def choice_label(settings: Settings, plan: Plan) -> str:
     return f"{plan_label(plan)}: {money}, {time}, eco {eco}"
 
 
-def details(front: Front, plan: Plan, course: Course) -> dict[str, str]:
+def details(front: Front, plan: Plan, trajectory: Trajectory) -> dict[str, str]:
     """HTML, by the id of the place in report.html where it goes."""
     model = model_of(front.problem)
-    broken = breaches(model, course) if plan.evaluation.broken_limits else ()
+    broken = breaches(model, trajectory) if plan.evaluation.broken_limits else ()
     overview = render(
         "plan.html",
         name=plan_label(plan),
@@ -42,7 +42,7 @@ def details(front: Front, plan: Plan, course: Course) -> dict[str, str]:
         broken=listed([breach_text(model.settings, breach) for breach in broken]),
         levels=_levels_table(front.problem, plan),
     )
-    return {"overview": overview, "split": table_html(_split_table(model, course))}
+    return {"overview": overview, "split": table_html(_split_table(model, trajectory))}
 
 
 def _tiles(settings: Settings, plan: Plan, current: Plan | None) -> list[Tile]:
@@ -57,8 +57,8 @@ def _tiles(settings: Settings, plan: Plan, current: Plan | None) -> list[Tile]:
     return [*tiles.values(), Tile("Visits", readable(len(plan.schedule)), f"{len(current.schedule):,} today")]
 
 
-def _split_table(model: Model, course: Course) -> Table:
-    parts = cost_split(model, course).sum(axis=1)
+def _split_table(model: Model, trajectory: Trajectory) -> Table:
+    parts = cost_split(model, trajectory).sum(axis=1)
     totals = parts.sum(axis=0)
     named = list(zip(PARTS, parts, strict=True))[: None if spreads(model) else -1]
     rows: list[list[Cell]] = []

@@ -3,15 +3,15 @@
 from xlsxwriter.utility import xl_rowcol_to_cell
 from xlsxwriter.worksheet import Worksheet
 
-from overhaul.problems.as_tables import problem_tables
-from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.files.as_tables import problem_tables
+from overhaul.problems.model.model import OBJECTIVES
 from overhaul.results import listings
 from overhaul.results.front import Front
 from overhaul.results.labels import amount, counted, title
 from overhaul.results.sentences import caveats
 from overhaul.results.sheets.charts import FREE, FRONT, Series, front_charts
 from overhaul.results.sheets.cover import Cover
-from overhaul.results.sheets.dressing import add_listing, headed, spilled
+from overhaul.results.sheets.formatting import add_listing, headed, spilled
 from overhaul.results.sheets.grid import add_grid
 from overhaul.results.summary import CURRENT, findings, named_highlights, overview_tables
 from overhaul.results.work_plan import WorkPlan

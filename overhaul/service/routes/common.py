@@ -8,13 +8,13 @@ from pydantic import BaseModel
 from overhaul.errors import Fault, InputError
 from overhaul.service.body import FORM
 from overhaul.service.config import Config
-from overhaul.service.desk import Desk
+from overhaul.service.request_pool import RequestPool
 from overhaul.service.store import Store
 from overhaul.service.supervisor import Supervisor
 from overhaul.tables.text import quoted
 
 SCHEMAS = "#/components/schemas/{model}"
-# Stated here because the system's own table differs between machines.
+# InputModel here because the system's own table differs between machines.
 MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "csv": "text/csv",
@@ -41,7 +41,7 @@ def _part(name: str) -> Any:
 
 TheConfig = Annotated[Config, _part("config")]
 TheStore = Annotated[Store, _part("store")]
-TheDesk = Annotated[Desk, _part("desk")]
+ThePool = Annotated[RequestPool, _part("request_pool")]
 TheSupervisor = Annotated[Supervisor, _part("supervisor")]
 
 

@@ -9,10 +9,10 @@ from fastapi import APIRouter, Query, Request, Response
 
 from overhaul.errors import suggestion
 from overhaul.examples import EXAMPLES
-from overhaul.problems.template import template_bytes
+from overhaul.problems.files.template import template_bytes
 from overhaul.service.refusal import RefusedError
 from overhaul.service.requests import AnswerFormat, CheckRequest, EvaluateRequest, FitRequest, StudyRequest
-from overhaul.service.routes.common import MEDIA_TYPES, TheDesk, file_reply, gives, only_in_query, takes
+from overhaul.service.routes.common import MEDIA_TYPES, ThePool, file_reply, gives, only_in_query, takes
 from overhaul.service.tasks import questions
 from overhaul.studies.catalogue import STUDIES
 
@@ -32,9 +32,9 @@ def _question(path: str, body: dict[str, Any], keys: str) -> Callable[[Callable[
     takes(CheckRequest, "problem"),
     "`problem`; the `step` of its grid; `elements`, each with its `mean_life` and the cost of `one_failure`",
 )
-async def check_problem(request: Request, desk: TheDesk, format: Format = "json") -> Response:
+async def check_problem(request: Request, pool: ThePool, format: Format = "json") -> Response:
     """What was understood of a problem, and its likely slips."""
-    return _reply("check", format, await desk.ask(partial(questions.check, format), request))
+    return _reply("check", format, await pool.ask(partial(questions.check, format), request))
 
 
 @_question(
@@ -42,9 +42,9 @@ async def check_problem(request: Request, desk: TheDesk, format: Format = "json"
     takes(EvaluateRequest, "problem", "schedule"),
     "`money`, `time`, `eco`, `peak_rate`, `failures` and `broken_limits`; the same under `current`, if it is given",
 )
-async def evaluate_schedule(request: Request, desk: TheDesk, format: Format = "json") -> Response:
+async def evaluate_schedule(request: Request, pool: ThePool, format: Format = "json") -> Response:
     """What a schedule costs, and which limits it breaks."""
-    return _reply("evaluate", format, await desk.ask(partial(questions.evaluate, format), request))
+    return _reply("evaluate", format, await pool.ask(partial(questions.evaluate, format), request))
 
 
 @_question(
@@ -52,9 +52,9 @@ async def evaluate_schedule(request: Request, desk: TheDesk, format: Format = "j
     takes(FitRequest, "records"),
     "`fits`, each with its `element`, `mode`, `law`, `parameters`, their `intervals`, `log_likelihood` and `aic`",
 )
-async def fit_records(request: Request, desk: TheDesk, format: Format = "json") -> Response:
+async def fit_records(request: Request, pool: ThePool, format: Format = "json") -> Response:
     """Failure laws fitted to a failure log, the best first within each element."""
-    return _reply("fit", format, await desk.ask(partial(questions.fit, format), request))
+    return _reply("fit", format, await pool.ask(partial(questions.fit, format), request))
 
 
 def _takes_study() -> dict[str, Any]:
@@ -64,10 +64,10 @@ def _takes_study() -> dict[str, Any]:
 
 
 @_question("/studies/{name}", _takes_study(), "The study's own values")
-async def run_study(name: str, request: Request, desk: TheDesk, format: Format = "json") -> Response:
+async def run_study(name: str, request: Request, pool: ThePool, format: Format = "json") -> Response:
     """A stand-alone study. A JSON body is the study's input itself, with the keys of its example."""
     _require(name, "study", list(STUDIES))
-    return _reply(name, format, await desk.ask(partial(questions.study, name, format), request))
+    return _reply(name, format, await pool.ask(partial(questions.study, name, format), request))
 
 
 @router.get("/studies")
@@ -84,17 +84,17 @@ async def list_examples() -> list[dict[str, str]]:
 
 @router.get("/examples/{name}", responses=gives("The example.", "json", "xlsx", "yaml", "toml"))
 async def download_example(
-    name: str, desk: TheDesk, format: Literal["json", "xlsx", "yaml", "toml"] = "json"
+    name: str, pool: ThePool, format: Literal["json", "xlsx", "yaml", "toml"] = "json"
 ) -> Response:
     """An example problem, or a study's example."""
     _require(name, "example", [*EXAMPLES, *STUDIES])
-    return file_reply(f"{name}.{format}", await desk.ask(partial(questions.example, name, f".{format}")))
+    return file_reply(f"{name}.{format}", await pool.ask(partial(questions.example, name, f".{format}")))
 
 
 @router.get("/template", response_class=Response, responses=gives("The workbook.", "xlsx"))
-async def download_template(desk: TheDesk) -> Response:
+async def download_template(pool: ThePool) -> Response:
     """An empty workbook, with help on every column."""
-    return file_reply("template.xlsx", await desk.ask(template_bytes))
+    return file_reply("template.xlsx", await pool.ask(template_bytes))
 
 
 def _require(name: str, kind: str, known: list[str]) -> None:

@@ -14,7 +14,7 @@ from overhaul.service.refusal import RefusedError
 from overhaul.service.requests import RenameRequest, RunRequest, WorkPlanQuery
 from overhaul.service.routes.common import (
     TheConfig,
-    TheDesk,
+    ThePool,
     TheStore,
     TheSupervisor,
     file_headers,
@@ -49,10 +49,10 @@ TheRun = Annotated[Run, Depends(_find)]
     "", status_code=HTTPStatus.ACCEPTED, dependencies=[only_in_query()], openapi_extra=takes(RunRequest, "problem")
 )
 async def launch_run(
-    request: Request, response: Response, config: TheConfig, store: TheStore, desk: TheDesk, supervisor: TheSupervisor
+    request: Request, response: Response, config: TheConfig, store: TheStore, pool: ThePool, supervisor: TheSupervisor
 ) -> Run:
     """Check a problem and queue its search. Once this has answered, the run survives any crash."""
-    accepted = await desk.ask(partial(questions.accept, config.max_run_time), request)
+    accepted = await pool.ask(partial(questions.accept, config.max_run_time), request)
     if (run := await run_in_threadpool(store.add, accepted, config.max_queue)) is None:
         message = f"the queue is at its limit of {config.max_queue:,}. Try again when a run has finished."
         raise RefusedError(HTTPStatus.TOO_MANY_REQUESTS, message)
@@ -130,11 +130,11 @@ def download_file(run: TheRun, name: str, store: TheStore) -> FileResponse:
 
 @router.get("/{id}/work-plan", response_class=Response, responses=gives("The work plan.", *_FORMATS))
 async def download_work_plan(
-    run: TheRun, query: Annotated[WorkPlanQuery, Query()], store: TheStore, desk: TheDesk
+    run: TheRun, query: Annotated[WorkPlanQuery, Query()], store: TheStore, pool: ThePool
 ) -> Response:
     """One schedule's visits, with their operations, hours and resources, and dates if `start` is given."""
     _files(run)
-    content = await desk.ask(partial(questions.work_plan, store.folder(run.id), query))
+    content = await pool.ask(partial(questions.work_plan, store.folder(run.id), query))
     return file_reply(f"work-plan.{query.format}", content)
 
 

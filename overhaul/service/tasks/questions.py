@@ -10,13 +10,13 @@ from typing import Any
 
 from overhaul import examples
 from overhaul.errors import Fault, InputError
+from overhaul.loading.load import load
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.size import check_size
-from overhaul.problems import review
-from overhaul.problems.as_tables import problem_document
-from overhaul.problems.loading import load
-from overhaul.problems.saving import problem_bytes
-from overhaul.problems.schedule_file import load_schedule
+from overhaul.problems.checks import review
+from overhaul.problems.files.as_tables import problem_document
+from overhaul.problems.files.saving import problem_bytes
+from overhaul.problems.files.schedule_file import load_schedule
 from overhaul.problems.schema import Problem
 from overhaul.results.labels import title
 from overhaul.results.run_folder import load_front

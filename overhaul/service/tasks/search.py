@@ -5,8 +5,8 @@ import time
 from pathlib import Path
 from typing import Any
 
+from overhaul.loading.load import load
 from overhaul.optimizer.outcome import Progress
-from overhaul.problems.loading import load
 from overhaul.results.choosing import highlights
 from overhaul.results.export import OUTPUT_FILES
 from overhaul.results.summary import summary

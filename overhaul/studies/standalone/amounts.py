@@ -10,9 +10,9 @@ from pydantic import AfterValidator, model_validator
 
 from overhaul.arrays import Floats
 from overhaul.errors import suggestion
+from overhaul.input_model import Conflict
 from overhaul.laws.base import Law
-from overhaul.laws.spec import LAWS, Amount, LawSpec, OptionalLawSpec, Stated, law_name
-from overhaul.laws.stated import Conflict
+from overhaul.laws.spec import LAWS, Amount, InputModel, LawSpec, OptionalLawSpec, law_name
 from overhaul.studies.standalone.inputs import up_to
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
@@ -128,7 +128,7 @@ class RandomAmount(Life):
     @model_validator(mode="before")
     @classmethod
     def _from_short_form(cls, data: Any) -> Any:
-        if isinstance(data, Stated):
+        if isinstance(data, InputModel):
             return data.model_dump(exclude_none=True)
         return data if isinstance(data, Mapping) else {"law": "fixed", "value": data}
 

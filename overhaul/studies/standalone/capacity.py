@@ -13,7 +13,7 @@ from overhaul.errors import InputWarning
 from overhaul.laws.base import Law
 from overhaul.laws.residual import Residual
 from overhaul.laws.spec import Amount, LawName
-from overhaul.problems.names import Text
+from overhaul.problems.schema.names import Text
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import Life

@@ -9,7 +9,7 @@ from scipy import special
 
 from overhaul.arrays import Floats
 from overhaul.errors import InputWarning, suggestion
-from overhaul.laws.spec import Positive, Stated
+from overhaul.laws.spec import InputModel, Positive
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
@@ -29,7 +29,7 @@ _SIGNIFICANT = 0.05
 _IMPLAUSIBLE = 20  # Times more repairs, or fewer, than are due.
 
 
-class Norm(Stated):
+class Norm(InputModel):
     level: Label
     every: Positive
 

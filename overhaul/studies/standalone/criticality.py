@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from overhaul.errors import Fault, InputError
-from overhaul.laws.spec import Stated
+from overhaul.laws.spec import InputModel
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
@@ -24,7 +24,7 @@ _COMBINE: dict[str, Callable[[list[int]], int]] = {"product": math.prod, "sum": 
 Score = Annotated[Whole, Field(ge=1, le=5)]
 
 
-class Asset(Stated):
+class Asset(InputModel):
     name: Label
     safety: Score | None = None
     environment: Score | None = None

@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from overhaul.errors import InputError
-from overhaul.laws.stated import SMALLEST, Amount, Stated, refuse_truth
-from overhaul.problems.names import Text
+from overhaul.input_model import SMALLEST, Amount, InputModel, refuse_truth
+from overhaul.problems.schema.names import Text
 from overhaul.tables.numbers import readable, with_unit
 from overhaul.tables.text import quoted
 
@@ -53,7 +53,7 @@ def _some_usage(usages: tuple[float, ...]) -> tuple[float, ...]:
 Usages = Annotated[tuple[Amount, ...], up_to(1000), AfterValidator(_some_usage)]
 
 
-class StudyInput(Stated):
+class StudyInput(InputModel):
     format: Literal[1] = 1
     note: Text = ""  # Shown with the answer: where the figures come from, and which are illustrative.
     unit: Text = ""

@@ -12,7 +12,7 @@ from scipy import optimize, special
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
 from overhaul.laws.renewal import renewal_law
-from overhaul.laws.spec import Amount, Stated
+from overhaul.laws.spec import Amount, InputModel
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import Life
@@ -28,7 +28,7 @@ _TRIED_GROWTHS = np.append(0.0, np.geomspace(1e-3, 60, 200))  # `per_failure` ti
 Count = Callable[[ArrayLike], Floats]
 
 
-class Harm(Stated):
+class Harm(InputModel):
     """After n failures, the failure rate at usage t is rate + slope·t + per_failure·n."""
 
     rate: Amount = 0
@@ -39,7 +39,7 @@ class Harm(Stated):
         return _terms(np.asarray(at, dtype=float), self.per_failure) @ [self.rate, self.slope]
 
 
-class Observation(Stated):
+class Observation(InputModel):
     at: Amount
     failures: Amount
 

@@ -10,7 +10,7 @@ from pydantic import model_validator
 from overhaul.arrays import Floats
 from overhaul.laws.base import Law
 from overhaul.laws.spec import Amount, LawName
-from overhaul.problems.names import Text
+from overhaul.problems.schema.names import Text
 from overhaul.studies.standalone.amounts import Life, RandomAmount
 from overhaul.studies.standalone.integrals import Expectation, landmarks
 

@@ -11,9 +11,9 @@ from scipy.interpolate import PchipInterpolator
 from scipy.optimize.elementwise import find_root
 
 from overhaul.arrays import Floats
-from overhaul.laws.spec import Amount, Positive, Share, Stated
-from overhaul.problems.names import Text
-from overhaul.problems.wear import age_after_repair
+from overhaul.laws.spec import Amount, InputModel, Positive, Share
+from overhaul.problems.model.ageing import age_after_repair
+from overhaul.problems.schema.names import Text
 from overhaul.studies.standalone.amounts import RandomAmount
 from overhaul.studies.standalone.inputs import StudyInput, Whole, up_to
 from overhaul.studies.standalone.risk_causes import AnyCause, Cause
@@ -24,7 +24,7 @@ _SLIGHT_CHANCE = 1e-9
 _LEAST_SHARE = 0.1  # Of the first interval: the default `min_interval` where repairs do not restore fully.
 
 
-class Penalty(Stated):
+class Penalty(InputModel):
     name: Text = ""
     count: Amount
     price: Amount

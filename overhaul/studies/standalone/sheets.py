@@ -11,7 +11,7 @@ from typing import Any, get_origin
 from pydantic import BaseModel
 
 from overhaul.errors import InputError, InputWarning, suggestion
-from overhaul.problems import vocabulary
+from overhaul.problems.files import synonyms
 from overhaul.studies.standalone.inputs import RAW
 from overhaul.tables.columns import REMARKS, Column, columns_of, is_model, type_parts
 from overhaul.tables.sheet import Sheet
@@ -19,17 +19,17 @@ from overhaul.tables.sources import find_sheet, sheet_key
 from overhaul.tables.table import Table
 
 _SYNONYMS = {
-    **vocabulary.COLUMNS,
-    **vocabulary.CHOICES,
-    "settings": vocabulary.SHEETS["settings"],
-    "name": [*vocabulary.COLUMNS["name"], "asset", "store", "bay", "cause", "об'єкт", "склад"],
+    **synonyms.COLUMNS,
+    **synonyms.CHOICES,
+    "settings": synonyms.SHEETS["settings"],
+    "name": [*synonyms.COLUMNS["name"], "asset", "store", "bay", "cause", "об'єкт", "склад"],
     "count": ["кількість"],
     "safety": ["безпека"],
     "environment": ["довкілля", "екологія"],
     "production": ["виробництво"],
     "equipment": ["обладнання"],
     "severity": ["тяжкість"],
-    "likelihood": vocabulary.COLUMNS["probability"],
+    "likelihood": synonyms.COLUMNS["probability"],
     "detection": ["виявлення"],
     "opens": ["відкриття"],
     "closes": ["закриття"],

@@ -10,8 +10,8 @@ from plotly.graph_objects import Figure
 from pydantic import BeforeValidator, Field, model_validator
 
 from overhaul.arrays import Bools, Floats
-from overhaul.laws.spec import Amount, Share, Stated
-from overhaul.problems.names import Text
+from overhaul.laws.spec import Amount, InputModel, Share
+from overhaul.problems.schema.names import Text
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
@@ -34,7 +34,7 @@ def _clock_as_hours(value: Any) -> Any:
 Hour = Annotated[Amount, Field(le=_DAY), BeforeValidator(_clock_as_hours), RAW]
 
 
-class Store(Stated):
+class Store(InputModel):
     name: Text = ""
     opens: Hour = 0
     closes: Hour = _DAY

@@ -12,9 +12,9 @@ from overhaul.optimizer.proof.clock import Clock
 from overhaul.optimizer.proof.hazards import tabulate
 from overhaul.optimizer.proof.infeasibility import explain, refuse_if_impossible
 from overhaul.optimizer.proof.relaxation import relax
-from overhaul.problems.evaluation import evaluate
-from overhaul.problems.model import model_of
-from overhaul.problems.rate_floor import rate_floor
+from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.rate_floor import rate_floor
 from tests.optimizer.proof.small_problems import enumerated, feasible
 
 SEEDS = range(36)

@@ -10,8 +10,8 @@ from overhaul.optimizer.proof.branching import Branching
 from overhaul.optimizer.proof.clock import Clock
 from overhaul.optimizer.proof.hazards import tabulate
 from overhaul.optimizer.proof.relaxation import relax
-from overhaul.problems.model import model_of
-from overhaul.problems.schedule import make_schedule
+from overhaul.problems.model.model import model_of
+from overhaul.problems.model.schedule import make_schedule
 from overhaul.problems.schema import Problem
 from tests.support import PROBLEMS, benchmark_problem
 

@@ -1,0 +1,113 @@
+"""Optimising one or more problem files, each into a folder of its own."""
+
+import warnings
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from overhaul.cli.front_summary import print_front
+from overhaul.cli.printing import print_notice
+from overhaul.cli.progress import Watcher
+from overhaul.errors import Fault, InfeasibleError, InputError, InputWarning
+from overhaul.files import check_writable
+from overhaul.loading.load import load
+from overhaul.optimizer.checkpoint import read_checkpoint
+from overhaul.optimizer.size import check_size
+from overhaul.planning import optimize
+from overhaul.problems.schema import Problem
+from overhaul.results.export import OUTPUT_FILES
+from overhaul.results.run_folder import RUN_FILE
+
+CHECKPOINT = "checkpoint.json"
+
+
+class Job(NamedTuple):
+    source: Path
+    problem: Problem
+    folder: Path
+
+    @property
+    def checkpoint(self) -> Path:
+        return self.folder / CHECKPOINT
+
+
+def read_jobs(sources: list[Path], out: Path, reading: dict[str, Any]) -> list[Job]:
+    """Every file is read before any search starts, so that a slip in the last does not wait for the first."""
+    stems = Counter(source.resolve().stem.casefold() for source in sources)
+    jobs, faults = [], []
+    for source in sources:
+        stem = source.resolve().stem
+        try:
+            if stems[stem.casefold()] > 1:
+                raise InputError(f"another problem is also named {stem!r}, and each needs a folder of its own.")
+            problem = load(source, **reading)
+            check_size(problem)
+            jobs.append(Job(source, problem, out / stem if len(sources) > 1 else out))
+        except InputError as error:
+            faults += [fault if fault.file else replace(fault, file=str(source)) for fault in error.faults]
+    if faults:
+        raise InputError(*faults)
+    return jobs
+
+
+def run_jobs(jobs: list[Job], options: dict[str, Any], *, resume: bool, force: bool) -> None:
+    """A problem with no feasible schedule does not stop the others."""
+    finished = [job for job in jobs if resume and (job.folder / RUN_FILE).exists() and not job.checkpoint.exists()]
+    for job in finished:
+        print_notice(f"{job.folder} holds a finished run, so there is nothing to resume there.")
+    jobs = [job for job in jobs if job not in finished]
+    _check_folders([job for job in jobs if not (resume and job.checkpoint.exists())], force)
+    infeasible, watcher = [], Watcher()
+    with watcher.catching_ctrl_c():
+        for job in jobs:
+            if watcher.interrupted:
+                print_notice(f"{job.source} was not started.")
+                continue
+            try:
+                _run(job, options, resume, watcher)
+            except InfeasibleError as error:
+                infeasible.append(f"{job.source}: {error}")
+                if not watcher.interrupted:
+                    job.checkpoint.unlink(missing_ok=True)
+    if infeasible:
+        raise InfeasibleError("\n".join(infeasible))
+
+
+def _check_folders(jobs: list[Job], force: bool) -> None:
+    if not force:
+        for job in jobs:
+            if job.checkpoint.exists():
+                message = "a run was stopped here. Add --resume to go on with it, or --force to start again."
+                raise InputError(Fault(message, file=str(job.folder)))
+            if (job.folder / RUN_FILE).exists():
+                message = "this folder already holds a run. Choose another with --out, or add --force to replace it."
+                raise InputError(Fault(message, file=str(job.folder)))
+    check_writable([job.folder / name for job in jobs for name in (*OUTPUT_FILES, CHECKPOINT)], force=force)
+
+
+def _run(job: Job, options: dict[str, Any], resume: bool, watcher: Watcher) -> None:
+    if not resume:
+        job.checkpoint.unlink(missing_ok=True)
+    elif job.checkpoint.exists():
+        saved = read_checkpoint(job.checkpoint).options.model_dump()
+        if options.keys() & {"time_limit", "generations"}:
+            saved |= {"time_limit": None, "generations": None}
+        options = saved | options
+    else:
+        warnings.warn(f"{job.folder} holds no checkpoint, so the search starts afresh.", InputWarning, stacklevel=1)
+    with watcher.showing_bar():
+        front = optimize(
+            job.problem,
+            checkpoint=job.checkpoint,
+            resume=resume,
+            on_progress=watcher.show,
+            should_stop=lambda: watcher.interrupted,
+            **options,
+        )
+    front.export(job.folder, force=True)
+    if front.run.stopped_by == "interrupted":
+        print_notice("Stopped early. The same command with --resume goes on from here.")
+    else:
+        job.checkpoint.unlink(missing_ok=True)
+    print_front(front, job.folder)

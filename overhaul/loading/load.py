@@ -1,0 +1,87 @@
+"""From a file, a folder or a mapping to a checked `Problem`."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from overhaul.errors import Fault, InputError, InputWarning
+from overhaul.files import PathLike
+from overhaul.loading.fitted_laws import fit_laws
+from overhaul.problems.checks.rate_peaks import narrow_rate_peaks
+from overhaul.problems.files.draft import Draft
+from overhaul.problems.files.from_sheets import draft_of_sheets
+from overhaul.problems.files.units import unit_warnings
+from overhaul.problems.model.schedule import cyclic_schedule
+from overhaul.problems.schema import Problem, format_fault
+from overhaul.tables.documents import read_document
+from overhaul.tables.options import ReadOptions
+from overhaul.tables.sheet import keyed_sheet
+from overhaul.tables.sources import is_document, read_sheets
+from overhaul.tables.text import quoted
+from overhaul.tables.validation import validate
+
+
+def load(
+    source: PathLike | Mapping[str, Any],
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    dates: str | None = None,
+) -> Problem:
+    """Read a problem from a workbook, a JSON, YAML or TOML file, a folder of CSV files, a run.json, or a mapping.
+
+    Raises `InputError` with every fault found. `encoding`, `decimal` ("point" or "comma") and `dates` ("day-first" or
+    "month-first") settle what a file leaves open. Nothing in the data can make it read another file.
+    """
+    options = ReadOptions(encoding, decimal, dates)
+    draft = _draft_of(source, options)
+    if reason := format_fault(draft.data.get("format")):
+        raise InputError(Fault(reason, draft.file, field="format"))
+    fit_laws(draft, options)
+    problem = validate(Problem, draft.data, file=draft.file, tables=draft.tables, faults=draft.faults)
+    try:
+        cyclic_schedule(problem, problem.current)  # This refuses a grid or a cycle that is too fine.
+    except InputError as error:
+        raise InputError(*(replace(fault, file=draft.file) for fault in error.faults)) from None
+    for slip in (*unit_warnings(draft, problem.settings), *narrow_rate_peaks(problem)):
+        warnings.warn(str(slip), InputWarning, stacklevel=2)
+    return problem
+
+
+def _draft_of(source: Any, options: ReadOptions) -> Draft:
+    if not isinstance(source, str | os.PathLike):
+        return _draft_of_document(source, None)
+    if is_document(source):
+        return _draft_of_document(read_document(Path(source), options), str(source))
+    return draft_of_sheets(read_sheets(source, options), str(source), options)
+
+
+def _draft_of_document(document: Any, file: str | None) -> Draft:
+    if isinstance(document, Mapping) and "problem" in document and "elements" not in document:
+        if reason := format_fault(document.get("format")):
+            raise InputError(Fault(reason, file, field="format"))
+        document = document["problem"]  # The record of a run.
+    if not isinstance(document, Mapping):
+        raise InputError(Fault(f"a problem must have the keys settings and elements, unlike {quoted(document)}.", file))
+    draft = Draft(file, {key: value for key, value in document.items() if _is_stated(key, value)})
+    if isinstance(levels := draft.data.get("current"), list):
+        draft.data["current"] = [_without_schedule(level) for level in levels]
+    if "records" in draft.data:
+        try:
+            draft.records = keyed_sheet(draft.data.pop("records"), file, "records")
+        except InputError as error:
+            draft.faults += error.faults
+    return draft
+
+
+def _without_schedule(level: Any) -> Any:
+    """A run's levels.csv may serve as `current`, and its rows also say which schedule they are from."""
+    return {key: value for key, value in level.items() if key != "schedule"} if isinstance(level, Mapping) else level
+
+
+def _is_stated(key: Any, value: Any) -> bool:
+    """A table with nothing after its key is as good as absent. An unknown key is kept, to be refused."""
+    return value is not None or key not in (*Problem.model_fields, "records")

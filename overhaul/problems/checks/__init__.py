@@ -1,0 +1,1 @@
+"""What was understood of a valid problem, and what looks like a mistake in it."""

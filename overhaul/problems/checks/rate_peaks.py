@@ -1,0 +1,47 @@
+"""Finds the laws whose rate rises and falls again between two grid points, where the peak rate cannot see it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from overhaul.laws.spec import OptionalLawSpec
+from overhaul.problems.schema import Problem
+from overhaul.tables.numbers import readable
+from overhaul.tables.text import quoted
+
+_UNSEEN = 0.9  # A hump is narrow if grid points on both sides of its top can be below this share of it.
+_PHASES = np.linspace(0, 1, 21)
+
+
+def laws_in_use(problem: Problem) -> list[tuple[str, OptionalLawSpec, float]]:
+    """Each law that the model uses: whose it is, the law, and the age at the start."""
+    if problem.system and problem.settings.shift_model == "system":
+        return [("the system", problem.system, max(element.age for element in problem.elements))]
+    return [(quoted(element.name), element, element.age) for element in problem.elements]
+
+
+def narrow_rate_peaks(problem: Problem) -> Iterator[str]:
+    step = problem.settings.grid_step
+    for owner, spec, age in laws_in_use(problem):
+        tops = _tops(spec)
+        tops = tops[(tops > 0) & (tops < age + problem.settings.horizon)]
+        if not tops.size:
+            continue
+        law, before = spec.to_law(), np.maximum(tops[:, None] - step * _PHASES, 0)
+        seen = np.maximum(law.rate(before), law.rate(before + step)).min(axis=1)
+        if (narrow := tops[seen < _UNSEEN * law.rate(tops)]).size:
+            yield (
+                f"the failure rate of {owner} has a hump at age {readable(narrow[0])} that is narrower than the step, "
+                f"{readable(step)}, so the peak rate may miss it. Use a finer step."
+            )
+
+
+def _tops(spec: OptionalLawSpec) -> np.ndarray:
+    """The ages at which the rate may have a top. Only two of the laws can rise and then fall."""
+    if spec.law == "table":
+        return np.array(spec.ages)
+    if spec.mu is not None and spec.sigma is not None:
+        scores = np.linspace(-spec.sigma - 1, 1 / spec.sigma + 1, 400)
+        ages = np.exp(np.clip(spec.mu + spec.sigma * scores, -300, 300))
+        return ages[[np.nan_to_num(spec.to_law().rate(ages)).argmax()]]
+    return np.empty(0)

@@ -1,0 +1,1 @@
+"""A problem or a schedule in sheets and documents: reading and writing."""

@@ -1,0 +1,77 @@
+"""A problem's data from the sheets of a workbook, or from a folder of CSV files."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+
+from overhaul.errors import Fault, InputError
+from overhaul.problems.files.as_tables import BESIDE_TABLES, ROWS
+from overhaul.problems.files.draft import Draft, Spelling
+from overhaul.problems.files.matrices import read_dependencies, read_operations
+from overhaul.problems.files.synonyms import SHEETS, synonyms
+from overhaul.problems.schema import Problem, Settings
+from overhaul.tables.columns import REMARKS, Column, columns_of
+from overhaul.tables.layout import warn
+from overhaul.tables.options import ReadOptions
+from overhaul.tables.reading import read_settings, read_table
+from overhaul.tables.sheet import Sheet
+from overhaul.tables.sources import find_sheet, sheet_key
+from overhaul.tables.text import folded, quoted
+
+
+def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) -> Draft:
+    named = {table: sheet for table, words in SHEETS.items() if (sheet := find_sheet(sheets, [table, *words]))}
+    draft = Draft(file, {"settings": {}}, records=named.get("records"))
+    if not named.keys() & {"settings", "elements"}:
+        found = ", ".join(quoted(sheet.name) for sheet in sheets[:10])
+        raise InputError(Fault(f"a problem needs the tables 'settings' and 'elements', and this has {found}.", file))
+    if not {"front", "run"} <= set(map(sheet_key, sheets)):  # A run's workbook has its results before its inputs.
+        _judge_other_sheets(draft, sheets, named)
+    if "settings" in named:
+        _read_settings(draft, named["settings"], options)
+    for name in ("elements", "resources", "system", "current", "ownership", "fitted"):
+        if name in named:
+            columns = [*columns_of(ROWS[name], synonyms(name)), *[Column("schedule", "ignored")] * (name == "current")]
+            draft.tables[name] = read_table(named[name], columns, options)
+            draft.data[name] = draft.tables[name].records()
+    _keep_one_system(draft)
+    elements = Spelling(row["name"] for row in draft.data.get("elements", ()) if "name" in row)
+    for row in draft.data.get("current", ()):
+        row |= {"elements": elements.of_list(row["elements"])} if "elements" in row else {}
+    read_operations(draft, [named[name] for name in ("operations", "repair_card") if name in named], elements, options)
+    if "dependencies" in named:
+        read_dependencies(draft, named["dependencies"], elements, options)
+    return draft
+
+
+def _judge_other_sheets(draft: Draft, sheets: Sequence[Sheet], named: dict[str, Sheet]) -> None:
+    tables = {folded(word): table for table, words in SHEETS.items() for word in (table, *words)}
+    absent = [word for word, table in tables.items() if table not in named]
+    for sheet in sheets:
+        key = sheet_key(sheet)
+        if any(sheet is used for used in named.values()) or key in REMARKS:
+            continue
+        if key in tables and tables[key] != "records":
+            message = f"it is the same table as {quoted(named[tables[key]].name)}. Keep one of them."
+            draft.faults.append(sheet.fault(message))
+        elif nearest := get_close_matches(key, absent, 1, 0.8):
+            draft.faults.append(sheet.fault(f"a problem has no such table. Did you mean {tables[nearest[0]]!r}?"))
+        else:
+            warn(sheet.fault(f"a problem has no such table, so it is passed over. Its tables are {', '.join(SHEETS)}."))
+
+
+def _read_settings(draft: Draft, sheet: Sheet, options: ReadOptions) -> None:
+    words = synonyms("settings")
+    beside = [column for column in columns_of(Problem, words) if column.name in BESIDE_TABLES]
+    columns = [*(replace(column, choices={}) for column in beside), *columns_of(Settings, words)]
+    table = draft.tables["settings"] = read_settings(sheet, columns, options)
+    draft.tables[""] = table
+    settings = next(iter(table.records()), {})
+    draft.data |= {key: settings.pop(key) for key in BESIDE_TABLES if key in settings} | {"settings": settings}
+
+
+def _keep_one_system(draft: Draft) -> None:
+    if rows := draft.data.pop("system", None):
+        draft.data["system"] = rows[0]
+        if len(rows) > 1:
+            draft.faults.append(draft.tables["system"].fault("the system has one law, so only one row is expected.", 1))

@@ -1,0 +1,165 @@
+"""Workbooks to type a problem into, with help on every column and drop-downs."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+from xlsxwriter.worksheet import Worksheet
+
+from overhaul.laws.spec import LAWS, PARAMETERS
+from overhaul.problems.files.as_tables import ROWS, column_order
+from overhaul.problems.schema import FORMAT, MAX_ELEMENTS, Problem, Settings
+from overhaul.tables.columns import columns_of
+from overhaul.tables.table import Cell, Table
+from overhaul.tables.workbook_writer import HEADER, INK, MUTED, TINT, Book
+
+_HEADER: dict[str, Any] = HEADER
+_TEXT = {"num_format": "@"}  # Else a spreadsheet turns a name such as 1-2 into a date.
+_ELEMENT_NAMES = f"=elements!$A$2:$A${MAX_ELEMENTS + 1}"
+_PURPOSES = {
+    "settings": "Only horizon is required.",
+    "elements": "A row for each part. A name and a law are required; empty amounts are 0.",
+    "operations": "Optional: work that repairs share. It is what makes repairing parts together pay.",
+    "resources": "Optional: what operations use up or give off.",
+    "dependencies": "Optional: failures that damage other parts.",
+    "system": "Only for shift_model = system: one row, with the whole equipment's law.",
+    "current": "Optional: today's practice, to compare the plans with.",
+    "ownership": "Optional: the other amounts in the life-cycle cost.",
+    "records": "Optional: a failure log, for the elements whose law is fit.",
+}
+
+
+class _Help(NamedTuple):
+    text: str
+    choices: list[str] | str | None = None
+    is_text: bool = False
+
+
+_RECORDS = {
+    "element": _Help("The element that this row is about.", _ELEMENT_NAMES, True),
+    "age": _Help("Its usage since new: at the failure, or when it was last seen working."),
+    "event": _Help("What happened at that age. repair is a planned repair.", ["failed", "running", "repair"]),
+    "entry_age": _Help("Its age when records of it began, if it was not new then."),
+    "count": _Help("How many parts this row stands for. If empty: 1."),
+    "mode": _Help("How it failed, if there are several ways.", is_text=True),
+    "asset": _Help("Only for parts that are mended and run on: rows with one asset are one history.", is_text=True),
+}
+_VOLUME = _Help("The volume of this resource that the operation uses.")
+
+
+def template_bytes() -> bytes:
+    """A workbook with every table and column, and nothing filled in."""
+    tables = [Table(name, _blank_columns(name), []) for name in _PURPOSES if name != "settings"]
+    return editable_workbook([Table("settings", ("setting", "value"), [("format", FORMAT)]), *tables])
+
+
+def editable_workbook(tables: Sequence[Table]) -> bytes:
+    book = Book()
+    for table in tables:
+        if table.title == "settings":
+            _add_settings(book, {str(setting): value for setting, value in table.rows})
+        else:
+            _add_rows(book, table)
+    _add_help(book)
+    return book.to_bytes()
+
+
+def _blank_columns(table: str) -> list[str]:
+    """The parameters of the rarer laws go last, so that the columns that everyone needs are in view."""
+    rare = set(PARAMETERS) - {"shape", "scale", "rate"}
+    return sorted(_helps(table), key=lambda column: column in rare)
+
+
+def _helps(table: str) -> dict[str, _Help]:
+    if table == "records":
+        return _RECORDS
+    if table == "settings":
+        beside = {name: _help(Problem.model_fields[name], "text") for name in ("name", "note")}
+        own = {column.name: _help(Settings.model_fields[column.name], column.kind) for column in columns_of(Settings)}
+        return beside | own | {"format": _Help("The version of the file format. Leave it as it is.")}
+    model = ROWS[table]
+    kinds = {column.name: column.kind for column in columns_of(model)}
+    helps = {name: _help(model.model_fields[name], kinds[name]) for name in column_order(model)}
+    if "law" in helps:
+        fit = ["fit"] if table == "elements" else []
+        text = helps["law"].text + " fit takes it from the sheet records." * len(fit)
+        helps["law"] = _Help(text, [*LAWS, *fit])
+    return helps | {
+        name: helps[name]._replace(choices=_ELEMENT_NAMES) for name in ("primary", "dependent") if name in helps
+    }
+
+
+def _help(about: FieldInfo, kind: str) -> _Help:
+    text = about.description or ""
+    if about.is_required():
+        text += " Required."
+    elif about.default:
+        text += f" If empty: {'yes' if about.default is True else str(about.default).removesuffix('.0')}."
+    if get_origin(about.annotation) is Literal:
+        return _Help(text, list(get_args(about.annotation)))
+    return _Help(text, ["yes", "no"] if kind == "flag" else None, kind in ("text", "list", "numbers"))
+
+
+def _add_settings(book: Book, values: dict[str, Cell]) -> None:
+    sheet = book.add_sheet("settings")
+    for column, (header, width) in enumerate((("setting", 26), ("value", 30), ("help", 105))):
+        sheet.set_column(column, column, width)
+        book.write(sheet, 0, column, header, **_HEADER)
+    for row, (name, about) in enumerate(_helps("settings").items(), start=1):
+        book.write(sheet, row, 0, name, bold=name == "horizon", valign="top")
+        look = {"bg_color": TINT, "align": "left", "valign": "top", "text_wrap": True} | (
+            _TEXT if about.is_text else {}
+        )
+        _write_input(book, sheet, row, 1, values.get(name), look)
+        book.write(sheet, row, 2, about.text, font_color=MUTED, valign="top", indent=1)
+        _guide(sheet, (row, 1, row, 1), name, about)
+    sheet.freeze_panes(1, 0)
+
+
+def _add_rows(book: Book, table: Table) -> None:
+    sheet, helps = book.add_sheet(table.title), _helps(table.title)
+    for column, name in enumerate(table.columns):
+        about, cells = helps.get(name, _VOLUME), [row[column] for row in table.rows]
+        look: dict[str, Any] = {"align": "left", "indent": 1} if about.is_text or about.choices else {"align": "right"}
+        look |= _TEXT if about.is_text else {}
+        longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=24 if about.is_text else 8)
+        sheet.set_column(column, column, min(70, max(longest, len(name)) + 4), book.style(**look))
+        book.write(sheet, 0, column, name, **_HEADER, **look)
+        for row, cell in enumerate(cells, start=1):
+            _write_input(book, sheet, row, column, cell, look)
+        _guide(sheet, (0, column, 0, column), name, _Help(about.text))
+        _guide(sheet, (1, column, len(cells) + MAX_ELEMENTS, column), name, about)
+    sheet.freeze_panes(1, 1)
+
+
+def _write_input(book: Book, sheet: Worksheet, row: int, column: int, cell: Cell, look: dict[str, Any]) -> None:
+    """Numbers keep the general format, so that none that is typed over them later is shown rounded."""
+    if isinstance(cell, bool):
+        cell = "yes" if cell else "no"
+    if isinstance(cell, int | float):
+        sheet.write_number(row, column, cell, book.style(**look))
+    else:
+        book.write(sheet, row, column, cell, **look)
+
+
+def _guide(sheet: Worksheet, cells: tuple[int, int, int, int], name: str, about: _Help) -> None:
+    """Help that shows when a cell is selected. A drop-down only offers: other spellings are read too."""
+    rule = {"validate": "list", "source": about.choices, "show_error": False} if about.choices else {"validate": "any"}
+    sheet.data_validation(*cells, rule | {"input_title": name[:32], "input_message": about.text})
+
+
+def _add_help(book: Book) -> None:
+    sheet, row = book.add_sheet("help"), 2
+    sheet.set_column(0, 0, 26)
+    sheet.set_column(1, 1, 125)
+    book.write(
+        sheet, 0, 0, "Fill in settings and elements, then run: overhaul check FILE.xlsx", bold=True, font_color=INK
+    )
+    for table, purpose in _PURPOSES.items():
+        book.write(sheet, row, 0, table, **_HEADER)
+        book.write(sheet, row, 1, purpose, **_HEADER)
+        for name, about in _helps(table).items():
+            row += 1
+            book.write(sheet, row, 0, name)
+            book.write(sheet, row, 1, about.text)
+        row += 2

@@ -1,0 +1,1 @@
+"""What a schedule costs, and which limits it keeps."""

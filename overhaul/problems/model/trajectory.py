@@ -1,0 +1,122 @@
+"""What happens along the horizon under a schedule: its visits' work, its failures and its rate."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from overhaul.arrays import Bools, Floats
+from overhaul.errors import Fault, InputError
+from overhaul.problems.model.ageing import Wear
+from overhaul.problems.model.model import Model
+from overhaul.problems.model.repair_costs import Work
+from overhaul.problems.model.schedule import Schedule
+
+Spans = tuple[Floats, Floats, Floats]  # Expected failures, the rate at the start, and the rate at the end.
+
+
+@dataclass(frozen=True)
+class Trajectory:
+    """A span runs between two neighbouring `points`: the grid's and the visits'."""
+
+    points: Floats
+    start_rate: Floats  # [span]
+    end_rate: Floats  # [span]
+    failures: Floats  # [element]
+    discounted_failures: Floats  # [element]: each failure weighted by its discount factor.
+    visits_at: Floats  # [visit]
+    scopes: Bools  # [visit, element]
+    work: Work  # [visit]
+    visit_cost: Floats  # [visit, objective], before discounting.
+    span_failures: Floats | None  # [element, span], if asked for.
+
+
+def trajectories(
+    model: Model, schedules: Sequence[Schedule], *, by_span: bool = False, cuts: Iterable[float] = ()
+) -> list[Trajectory]:
+    """The trajectory of each schedule. Those with the same points, as all on the grid have, are computed together.
+
+    `cuts` are further usages at which a span must end.
+    """
+    on_grid, batches = {*model.grid.points.tolist(), *cuts}, defaultdict(list)
+    for number, schedule in enumerate(schedules):
+        batches[frozenset(visit.at for visit in schedule) - on_grid].append(number)
+    found: dict[int, Trajectory] = {}
+    for off_grid, numbers in batches.items():
+        batch = _batch(model, np.array(sorted(on_grid | off_grid)), [schedules[k] for k in numbers], by_span)
+        found.update(zip(numbers, batch, strict=True))
+    return [found[number] for number in range(len(schedules))]
+
+
+def _batch(model: Model, points: Floats, schedules: list[Schedule], by_span: bool) -> list[Trajectory]:
+    position = {name: index for index, name in enumerate(model.problem.names)}
+    visits_at = [np.array([visit.at for visit in schedule], dtype=float) for schedule in schedules]
+    repairs = np.zeros((len(position), len(schedules), len(points) - 1), dtype=bool)
+    for number, schedule in enumerate(schedules):
+        for span, visit in zip(np.searchsorted(points, visits_at[number]), schedule, strict=True):
+            repairs[[position[name] for name in visit.scope], number, span] = True
+
+    discount = model.discount((points[:-1] + points[1:]) / 2)
+    failures, discounted = np.empty((2, *repairs.shape[:2]))
+    span_failures = np.empty(repairs.shape) if by_span else None
+    start_rate, end_rate = np.zeros((2, *repairs.shape[1:]))
+    system = _system_spans(model, points, repairs) if model.system else None
+    for index, name in enumerate(position):
+        if system:
+            counts, starts, ends = (model.age_shares[index] * whole for whole in system)
+        else:
+            counts, starts, ends = _element_spans(model.wear[index], points, repairs[index])
+        if not np.isfinite(counts.sum() + starts.sum() + ends.sum()):
+            message = f"the failure rate of {name!r} is too large to compute. Are its law and the horizon in one unit?"
+            raise InputError(Fault(message, table="elements", row=index + 1))
+        failures[index], discounted[index] = counts.sum(axis=1), (counts * discount).sum(axis=1)
+        start_rate += starts
+        end_rate += ends
+        if span_failures is not None:
+            span_failures[index] = counts
+
+    batch = []
+    for number, at in enumerate(visits_at):
+        scopes = repairs[:, number, np.searchsorted(points, at)].T
+        work = model.costs.work(scopes)
+        batch.append(
+            Trajectory(
+                points=points,
+                start_rate=start_rate[number],
+                end_rate=end_rate[number],
+                failures=failures[:, number].copy(),
+                discounted_failures=discounted[:, number].copy(),
+                visits_at=at,
+                scopes=scopes,
+                work=work,
+                visit_cost=model.costs.visit_cost(work),
+                span_failures=None if span_failures is None else span_failures[:, number],
+            )
+        )
+    return batch
+
+
+def _last_repair(repairs: Bools) -> np.ndarray:
+    """For each span, the index of the point of the latest repair; 0 before the first."""
+    return np.maximum.accumulate(repairs * np.arange(repairs.shape[-1]), axis=-1)
+
+
+def _element_spans(wear: Wear, points: Floats, repairs: Bools) -> Spans:
+    # Schedules share most (last repair, span) pairs, and a law costs far more than a sort.
+    spans = repairs.shape[-1]
+    pairs, inverse = np.unique(_last_repair(repairs) * spans + np.arange(spans), return_inverse=True)
+    repaired_at, ends = points[pairs // spans], np.stack([points[pairs % spans], points[pairs % spans + 1]])
+    cumulative, rate = wear.cumulative(repaired_at, ends), wear.rate(repaired_at, ends)
+    with np.errstate(invalid="ignore"):
+        return (cumulative[1] - cumulative[0])[inverse], rate[0][inverse], rate[1][inverse]
+
+
+def _system_spans(model: Model, points: Floats, repairs: Bools) -> Spans:
+    assert model.system
+    young = np.zeros(repairs.shape[1:])
+    for ageing, share, own in zip(model.ageing, model.age_shares, repairs, strict=True):
+        young += share * ageing.age(points[_last_repair(own)], points[:-1])
+    old, law = young + np.diff(points), model.system.law
+    with np.errstate(invalid="ignore"):
+        return law.cumulative(old) - law.cumulative(young), model.system.rate(young), model.system.rate(old)

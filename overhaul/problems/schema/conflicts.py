@@ -1,0 +1,101 @@
+"""What can be wrong between the rows and tables of a problem.
+
+These checks also run on the draft of a problem that has other faults, where any value may be `UNKNOWN`.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from overhaul.errors import suggestion
+from overhaul.input_model import UNKNOWN, Conflict
+from overhaul.laws.spec import LAWS, OptionalLawSpec
+from overhaul.tables.text import quoted
+
+if TYPE_CHECKING:
+    from overhaul.problems.schema.problem import Problem
+
+_MOST_FAILURES = 1e150  # Past this, sums and products of costs overflow.
+
+
+def problem_conflicts(problem: "Problem") -> Iterator[Conflict]:
+    if not problem.elements:
+        yield ("elements",), "a problem needs at least one element."
+    for table, key in (("elements", "name"), ("operations", "name"), ("resources", "name"), ("current", "level")):
+        for row, name in _repeats(getattr(item, key) for item in getattr(problem, table)):
+            yield (table, row, key), f"{quoted(name)} is the name of an earlier row too."
+    for row, (primary, dependent) in _repeats((link.primary, link.dependent) for link in problem.dependencies):
+        if UNKNOWN not in (primary, dependent):
+            yield ("dependencies", row, "dependent"), f"{quoted(dependent)} depends on {quoted(primary)} twice."
+    yield from _unknown_elements(problem)
+    yield from _unknown_resources(problem)
+    yield from _system_laws(problem) if problem.settings.shift_model == "system" else _element_laws(problem)
+
+
+def _repeats(keys: Iterable[Hashable]) -> Iterator[tuple[int, Any]]:
+    seen = set()
+    for row, key in enumerate(keys):
+        if key in seen and key is not UNKNOWN:
+            yield row, key
+        seen.add(key)
+
+
+def _references(problem: "Problem") -> Iterator[tuple[tuple[str, int, str], tuple[str, ...]]]:
+    fields = {"operations": ["elements"], "current": ["elements"], "dependencies": ["primary", "dependent"]}
+    for table, keys in (fields | {"fitted": ["element"]}).items():
+        for row, item in enumerate(getattr(problem, table)):
+            for key in keys:
+                if (value := getattr(item, key)) not in (UNKNOWN, "*"):
+                    yield (table, row, key), value if isinstance(value, tuple) else (value,)
+
+
+def _unknown_elements(problem: "Problem") -> Iterator[Conflict]:
+    known = dict.fromkeys(name for name in problem.names if isinstance(name, str))
+    for place, names in _references(problem) if known else ():
+        for name in dict.fromkeys(names):
+            if name not in known:
+                yield place, f"{quoted(name)} is not an element.{suggestion(name, known)}"
+        for _, name in _repeats(names):
+            yield place, f"{quoted(name)} is listed twice."
+
+
+def _unknown_resources(problem: "Problem") -> Iterator[Conflict]:
+    known = {resource.name for resource in problem.resources if isinstance(resource.name, str)}
+    for row, operation in enumerate(problem.operations):
+        for name in operation.resources if isinstance(operation.resources, dict) else ():
+            if name not in known:
+                message = f"{quoted(name)} is not in the table of resources.{suggestion(name, known)}"
+                yield ("operations", row, "resources", name), message
+
+
+def _element_laws(problem: "Problem") -> Iterator[Conflict]:
+    if problem.settings.shift_model != "element":
+        return
+    if problem.system is not None and all(element.law is None for element in problem.elements):
+        yield ("settings", "shift_model"), "only the system has a law, so shift_model must be 'system'."
+        return
+    for row, element in enumerate(problem.elements):
+        if element.law is None:
+            yield ("elements", row, "law"), f"a law is needed here: {', '.join(LAWS)}, or fit."
+        elif element.on_failure == "minimal":
+            yield from _overflow(("elements", row, "law"), element, element.age + problem.settings.horizon)
+
+
+def _system_laws(problem: "Problem") -> Iterator[Conflict]:
+    if problem.system is None:
+        yield ("settings", "shift_model"), "'system' needs the whole equipment's law, in a table named system."
+    elif problem.system is not UNKNOWN and problem.elements:
+        oldest = max(element.age for element in problem.elements)
+        yield from _overflow(("system", "law"), problem.system, oldest + problem.settings.horizon)
+    if problem.elements and sum(element.age_weight for element in problem.elements) == 0:
+        yield ("elements", 0, "age_weight"), "every age_weight is 0, but shift_model = system needs one above 0."
+    for row, element in enumerate(problem.elements):
+        if element.on_failure == "renewal":
+            yield ("elements", row, "on_failure"), "'renewal' needs shift_model = element."
+
+
+def _overflow(place: tuple[str | int, ...], spec: OptionalLawSpec, age: float) -> Iterator[Conflict]:
+    if not age > 0 or spec.law is UNKNOWN or UNKNOWN in spec.parameters.values() or any(spec._conflicts()):
+        return
+    if not spec.to_law().cumulative(age) < _MOST_FAILURES:
+        stated = ", ".join(f"{name} {quoted(value)}" for name, value in spec.parameters.items())
+        yield place, f"with {stated}, the failures by age {age:.12g} are too many to count. Are the units the same?"
