@@ -7,7 +7,8 @@ from decimal import Decimal
 
 from overhaul.tables.text import quoted
 
-_CURRENCY = r"[$€£₴]|грн\.?|UAH|USD|EUR"
+_CURRENCIES = ("$", "€", "£", "₴", "грн.", "грн", "UAH", "USD", "EUR")
+_CURRENCY = "|".join(map(re.escape, _CURRENCIES))
 _NUMBER = re.compile(
     rf"(?P<sign>[-+]?)(?:(?:{_CURRENCY}) ?)?(?P<digits>[0-9.,][0-9., '’]{{0,400}}?)(?P<exponent>[eE][-+]?[0-9]{{1,3}})?"
     rf" ?(?:(?P<percent>%)|{_CURRENCY})?"
@@ -52,6 +53,11 @@ def marks_shown(texts: Iterable[str]) -> set[str]:
     """The decimal marks that some of these texts can only be read with."""
     found = (readings(text) for text in texts if "," in text or "." in text)
     return {mark for reading in found if len(reading) == 1 for mark in reading}
+
+
+def currencies_shown(cells: Iterable[object]) -> list[str]:
+    text = "\n".join([cell for cell in cells if isinstance(cell, str)])
+    return [sign for sign in _CURRENCIES if sign in text]
 
 
 def read_number(text: str, mark: str | None, likely: str | None = None) -> float:

@@ -10,14 +10,16 @@ from overhaul.tables.cells import CellReader, Misread, unguarded
 from overhaul.tables.columns import NUMERIC, REMARKS, Column, Headings, Kind
 from overhaul.tables.layout import Body, find_header, top_rows, warn
 from overhaul.tables.limits import MAX_FAULTS
+from overhaul.tables.numerals import currencies_shown
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
 from overhaul.tables.sheet import Sheet, Unreadable
 from overhaul.tables.sources import candidate_sheets
 from overhaul.tables.text import folded, quoted
 from overhaul.tables.typed import TypedTable
+from overhaul.tables.units import Unit
 
 _MISSPELT, _RESEMBLES = 0.75, 0.6  # How alike two headings are, from 0 to 1.
-_NO_SLIPS = ("date", "code", "model", "stage", "state", "range", "post")  # Words in their own right.
+_NOT_MISSPELT = ("date", "code", "model", "stage", "state", "range", "post")  # Words in their own right.
 _PAIR = (
     Column("setting", synonyms=("parameter", "key", "option", "name", "параметр", "налаштування", "показник", "назва")),
     Column("value", synonyms=("значення", "величина")),
@@ -104,6 +106,8 @@ class _Reading:
         reader = CellReader(self.sheet, options, cells)
         for column, raw in cells:
             self._store(column, reader.read(column, raw, table.units[column.name]))
+            if column.kind == "number":
+                self._note_currency(column.name, currencies_shown(raw))
         for column in self.columns:
             if column.required and column.name not in table and (table.rows or not self.sheet.keyed):
                 table.absent.add(column.name)
@@ -149,7 +153,7 @@ class _Reading:
                 self._judge_headless(row, position)
                 continue
             nearest, hint = absent.nearest(heading, _RESEMBLES), absent.hint(heading, _RESEMBLES)
-            if is_strict or (folded(heading) not in _NO_SLIPS and absent.nearest(heading, _MISSPELT)):
+            if is_strict or (folded(heading) not in _NOT_MISSPELT and absent.nearest(heading, _MISSPELT)):
                 self.table.faults.append(self._fault(f"{quoted(heading)} is not known here.{hint}", position))
                 meant |= {nearest.name} if nearest else set()
             else:
@@ -166,6 +170,15 @@ class _Reading:
             self.table.faults.append(self.sheet.fault(message, row, position))
         else:
             warn(self.sheet.fault(f"{message}, and is passed over.", row, position))
+
+    def _note_currency(self, name: str, signs: list[str]) -> None:
+        """A currency in the cells is the column's unit, unless the heading gives one."""
+        unit = self.table.units[name]
+        if signs and not Unit.of(unit).measure:
+            self.table.units[name] = f"{unit} {signs[0]}".strip()
+        if len(measures := {Unit.of(text).measure or "" for text in (unit, *signs)} - {""}) > 1:
+            message = f"this column mixes the units {', '.join(sorted(measures))}. Nothing is converted."
+            warn(self.table.fault(message, name=name))
 
     def _store(self, column: Column, values: list[Any]) -> None:
         if Misread in (kinds := set(map(type, values))) or (column.required and type(None) in kinds):

@@ -19,7 +19,7 @@ class TypedTable:
     header_row: int = 0
     positions: dict[str, int] = field(default_factory=dict)  # Where in the sheet each column is.
     headers: dict[str, str] = field(default_factory=dict)  # As the file spells them.
-    units: dict[str, str] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)  # From the heading, or a currency in the cells.
     others: list[str] = field(default_factory=list)
     absent: set[str] = field(default_factory=set)  # Required columns that are not there.
     values: dict[str, list[Any]] = field(default_factory=dict)

@@ -16,6 +16,7 @@ _MEASURES = {
     "UAH": r"uah|грн|₴",
     "USD": r"usd|\$|\bдол",
     "EUR": r"eur|€|євро",
+    "GBP": r"gbp|£",
 }
 
 
