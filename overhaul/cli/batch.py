@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from overhaul.cli.front_summary import print_front
 from overhaul.cli.printing import print_notice
-from overhaul.cli.progress import Watcher
+from overhaul.cli.progress import ProgressDisplay
 from overhaul.errors import Fault, InfeasibleError, InputError, InputWarning
 from overhaul.files import check_writable
 from overhaul.loading.load import load
@@ -33,7 +33,7 @@ class Job(NamedTuple):
 
 
 def read_jobs(sources: list[Path], out: Path, reading: dict[str, Any]) -> list[Job]:
-    """Every file is read before any search starts, so that a slip in the last does not wait for the first."""
+    """Every file is read before any search starts, so that a mistake in the last does not wait for the first."""
     stems = Counter(source.resolve().stem.casefold() for source in sources)
     jobs, faults = [], []
     for source in sources:
@@ -58,17 +58,17 @@ def run_jobs(jobs: list[Job], options: dict[str, Any], *, resume: bool, force: b
         print_notice(f"{job.folder} holds a finished run, so there is nothing to resume there.")
     jobs = [job for job in jobs if job not in finished]
     _check_folders([job for job in jobs if not (resume and job.checkpoint.exists())], force)
-    infeasible, watcher = [], Watcher()
-    with watcher.catching_ctrl_c():
+    infeasible, display = [], ProgressDisplay()
+    with display.catching_ctrl_c():
         for job in jobs:
-            if watcher.interrupted:
+            if display.interrupted:
                 print_notice(f"{job.source} was not started.")
                 continue
             try:
-                _run(job, options, resume, watcher)
+                _run(job, options, resume, display)
             except InfeasibleError as error:
                 infeasible.append(f"{job.source}: {error}")
-                if not watcher.interrupted:
+                if not display.interrupted:
                     job.checkpoint.unlink(missing_ok=True)
     if infeasible:
         raise InfeasibleError("\n".join(infeasible))
@@ -86,7 +86,7 @@ def _check_folders(jobs: list[Job], force: bool) -> None:
     check_writable([job.folder / name for job in jobs for name in (*OUTPUT_FILES, CHECKPOINT)], force=force)
 
 
-def _run(job: Job, options: dict[str, Any], resume: bool, watcher: Watcher) -> None:
+def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDisplay) -> None:
     if not resume:
         job.checkpoint.unlink(missing_ok=True)
     elif job.checkpoint.exists():
@@ -96,13 +96,13 @@ def _run(job: Job, options: dict[str, Any], resume: bool, watcher: Watcher) -> N
         options = saved | options
     else:
         warnings.warn(f"{job.folder} holds no checkpoint, so the search starts afresh.", InputWarning, stacklevel=1)
-    with watcher.showing_bar():
+    with display.showing_bar():
         front = optimize(
             job.problem,
             checkpoint=job.checkpoint,
             resume=resume,
-            on_progress=watcher.show,
-            should_stop=lambda: watcher.interrupted,
+            on_progress=display.show,
+            should_stop=lambda: display.interrupted,
             **options,
         )
     front.export(job.folder, force=True)

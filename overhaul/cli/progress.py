@@ -15,7 +15,7 @@ from overhaul.problems.model.model import OBJECTIVES
 from overhaul.tables.numbers import readable
 
 
-class Watcher:
+class ProgressDisplay:
     """Follows searches on behalf of the person at the terminal."""
 
     def __init__(self) -> None:

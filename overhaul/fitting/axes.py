@@ -10,22 +10,22 @@ from overhaul.fitting.sample import Sample
 
 
 class Axis(NamedTuple):
-    """`value` turns a place on the axis into the parameter, and `place` turns it back.
+    """`value` turns a coordinate on the axis into the parameter, and `coord` turns it back.
 
     An end is either a value that the parameter may really take, listed in `closed`, or stands for infinity.
     """
 
     value: Callable[[float], float]
-    place: Callable[[float], float]
+    coord: Callable[[float], float]
     low: float
     high: float
     closed: tuple[float, ...] = ()
 
-    def is_infinite(self, place: float) -> bool:
-        return any(abs(place - end) < 0.01 and end not in self.closed for end in (self.low, self.high))
+    def is_infinite(self, coord: float) -> bool:
+        return any(abs(coord - end) < 0.01 and end not in self.closed for end in (self.low, self.high))
 
-    def clip(self, place: float) -> float:
-        return min(max(place, self.low), self.high)
+    def clip(self, coord: float) -> float:
+        return min(max(coord, self.low), self.high)
 
 
 def log_age_spread(sample: Sample) -> tuple[float, float]:
@@ -45,7 +45,7 @@ def parameter_axes(sample: Sample) -> dict[str, Axis]:
         "sigma": _logarithmic(1, 1e-6, 1e3),
         "sd": _logarithmic(age, 1e-6, math.exp(far)),
         "mu": mu,
-        "scale": mu._replace(value=lambda x: math.exp(mu.value(x)), place=lambda scale: mu.place(math.log(scale))),
+        "scale": mu._replace(value=lambda x: math.exp(mu.value(x)), coord=lambda scale: mu.coord(math.log(scale))),
         "mean": _from_zero(age)._replace(low=-far, high=far, closed=()),
         "rate": _from_zero(rate),
         **dict.fromkeys(("slope", "early_slope", "wear_slope"), _from_zero(rate / age)),

@@ -1,4 +1,4 @@
-"""What the bathtub law needs beyond the others: its likelihood has many tops, and some are infinite."""
+"""What the bathtub law needs beyond the others: its likelihood has many local maxima, and some are infinite."""
 
 from collections.abc import Container, Iterator, Mapping
 from itertools import combinations_with_replacement
@@ -14,7 +14,7 @@ _CORNER_QUANTILES = (0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.97)
 
 
 def wear_is_seen(sample: Sample, parameters: Mapping[str, float]) -> bool:
-    """A wall of wear just before the last failure is as likely as one pleases, so several must lie beyond its foot."""
+    """Steep wear just before the last failure has unbounded likelihood, so several failures must follow its start."""
     worn = sample.failures.ages(parameters.get("restoration", 0)) > parameters["wear_start"]
     return sample.failures.total(worn) >= _LEAST_IN_WEAR
 

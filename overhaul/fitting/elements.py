@@ -99,7 +99,7 @@ def _ranking(group: Group, row: Mapping[str, Any]) -> Ranking:
         raise _UnfitError(
             f"{failures_in_words(count)} cannot show how it ages. State a law, or a Weibull 'shape' beside 'fit'."
         )
-    if not ranking.estimates or all(len(found.surface.names) < 2 for found in ranking.estimates):
+    if not ranking.estimates or all(len(found.likelihood.names) < 2 for found in ranking.estimates):
         raise _UnfitError(" ".join(ranking.refusals))
     if len(group.modes) > 1 and "shape" not in fixed and not _covers_modes(ranking.estimates[0], group, fixed):
         ranking = rank(group.whole, ("bathtub",), fixed)
@@ -131,13 +131,13 @@ def _covers_modes(single: Estimate, group: Group, fixed: Mapping[str, float]) ->
     rankings = [rank(sample, usual_laws(group.is_history), fixed) for sample in group.modes.values()]
     parts = [ranking.estimates[0] for ranking in rankings if ranking.estimates]
     log_likelihood = group.whole.log_likelihood(*(part.cause for part in parts))
-    aic = 2 * sum(len(part.surface.axes) for part in parts) - 2 * log_likelihood
+    aic = 2 * sum(len(part.likelihood.axes) for part in parts) - 2 * log_likelihood
     return len(parts) == len(rankings) and single.aic <= aic + _DECISIVE_AIC
 
 
 def _summary(group: Group, ranking: Ranking) -> str:
     best, count = ranking.estimates[0], len(ranking.estimates)
-    held = [name for name in best.surface.names if name not in best.surface.axes]
+    held = [name for name in best.likelihood.names if name not in best.likelihood.axes]
     return (
         f"{law_title(best.law)} law with {parameters_in_words(best)}, "
         f"fitted to {failures_in_words(group.whole.failure_count)}"

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
+from operator import attrgetter
 
 from overhaul.fitting import bathtub
 from overhaul.fitting.axes import log_age_spread
-from overhaul.fitting.likelihood import Parameters, Point, Surface, cause
+from overhaul.fitting.likelihood import Likelihood, Parameters, Point, cause
 from overhaul.fitting.sample import Sample
 from overhaul.laws.base import Law
 
@@ -16,6 +17,7 @@ _SPREADS = {"shape", "sigma", "sd"}
 _ROUGH, _NO_GAIN, _FINE = 1e-4, 1e-8, 1e-12  # Log-likelihood for each failure.
 _CONDENSING_ERROR = 3e-5  # The same.
 _MOST_RESTARTS = 4
+_BY_LIKELIHOOD = attrgetter("log_likelihood")
 
 
 class NoEstimateError(Exception):
@@ -24,17 +26,17 @@ class NoEstimateError(Exception):
 
 @dataclass(frozen=True)
 class Estimate:
-    surface: Surface
-    top: Point
+    likelihood: Likelihood
+    peak: Point
     log_likelihood: float
 
     @property
     def law(self) -> str:
-        return self.surface.law
+        return self.likelihood.law
 
     @property
     def parameters(self) -> Parameters:
-        return self.surface.parameters(self.top.places)
+        return self.likelihood.parameters(self.peak.coords)
 
     @property
     def cause(self) -> tuple[Law, float]:
@@ -42,32 +44,34 @@ class Estimate:
 
     @property
     def aic(self) -> float:
-        return 2 * len(self.surface.axes) - 2 * self.log_likelihood
+        return 2 * len(self.likelihood.axes) - 2 * self.log_likelihood
 
 
 def estimate(sample: Sample, law: str, fixed: Mapping[str, float]) -> Estimate:
     """Search on a condensed sample, and on finer ones for as long as the whole sample disagrees with the result."""
-    surface = Surface(sample.coarse, law, fixed)
-    _check_estimable(sample, surface)
-    top = _best_start(surface)
+    likelihood = Likelihood(sample.coarse, law, fixed)
+    _check_estimable(sample, likelihood)
+    peak = _best_start(likelihood)
     for fineness in (1, 4, 16, 64):
         if fineness > 1:
-            parameters = surface.parameters(top.places)
-            surface = Surface(sample.condensed(fineness), law, fixed)
-            top = surface.point(parameters)
-        top = _summit(surface, top)
-        top = surface.point(surface.parameters(top.places)) if law == "bathtub" else top  # As `tidied` leaves it.
-        _check_finite(surface, top)
-        exact = sample.log_likelihood(cause(law, surface.parameters(top.places)))
-        if abs(exact - top.height) <= _CONDENSING_ERROR * sample.failure_count:
-            return Estimate(surface, top, exact)
+            parameters = likelihood.parameters(peak.coords)
+            likelihood = Likelihood(sample.condensed(fineness), law, fixed)
+            peak = likelihood.point(parameters)
+        peak = _refined(likelihood, peak)
+        peak = (
+            likelihood.point(likelihood.parameters(peak.coords)) if law == "bathtub" else peak
+        )  # As `tidied` leaves it.
+        _check_finite(likelihood, peak)
+        exact = sample.log_likelihood(cause(law, likelihood.parameters(peak.coords)))
+        if abs(exact - peak.log_likelihood) <= _CONDENSING_ERROR * sample.failure_count:
+            return Estimate(likelihood, peak, exact)
     raise NoEstimateError("its likelihood cannot be computed accurately for these ages")
 
 
-def _check_estimable(sample: Sample, surface: Surface) -> None:
-    if len(surface.axes.keys() - {"restoration"}) > 2 and sample.failure_count < bathtub.LEAST_FAILURES:
+def _check_estimable(sample: Sample, likelihood: Likelihood) -> None:
+    if len(likelihood.axes.keys() - {"restoration"}) > 2 and sample.failure_count < bathtub.LEAST_FAILURES:
         raise NoEstimateError(f"its parameters take at least {bathtub.LEAST_FAILURES} failures to settle")
-    can_narrow = surface.axes.keys() & _SPREADS and surface.axes.keys() & {"scale", "mu", "mean"}
+    can_narrow = likelihood.axes.keys() & _SPREADS and likelihood.axes.keys() & {"scale", "mu", "mean"}
     if can_narrow and sample.failures.ages(0).min() >= sample.oldest and not sample.has_repairs:
         raise NoEstimateError(
             "no failure came before the greatest age on record, so the narrower the law is drawn around that age, "
@@ -75,28 +79,32 @@ def _check_estimable(sample: Sample, surface: Surface) -> None:
         )
 
 
-def _check_finite(surface: Surface, top: Point) -> None:
-    sample = surface.sample
-    rates = sample.rates(*cause(surface.law, surface.parameters(top.places)))
-    if top.height < -1e200 or rates.min() * sample.oldest < 1e-250:
+def _check_finite(likelihood: Likelihood, peak: Point) -> None:
+    sample = likelihood.sample
+    rates = sample.rates(*cause(likelihood.law, likelihood.parameters(peak.coords)))
+    if peak.log_likelihood < -1e200 or rates.min() * sample.oldest < 1e-250:
         raise NoEstimateError("under this law some of the records are all but impossible")
-    for (name, axis), place in zip(surface.axes.items(), top.places, strict=True):
-        if axis.is_infinite(place):
-            way = "grows" if place > 0 else "falls"
+    for (name, axis), coord in zip(likelihood.axes.items(), peak.coords, strict=True):
+        if axis.is_infinite(coord):
+            way = "grows" if coord > 0 else "falls"
             raise NoEstimateError(f"the fit keeps improving as {name} {way}, past any plausible value")
 
 
-def _best_start(surface: Surface) -> Point:
-    """Restoration and the bathtub's corners can each make several tops, so several guesses are followed a little."""
-    sample, is_bathtub = surface.sample, surface.law == "bathtub"
+def _best_start(likelihood: Likelihood) -> Point:
+    """Restoration and the bathtub's corners can make local maxima, so several guesses are roughly maximised."""
+    sample, is_bathtub = likelihood.sample, likelihood.law == "bathtub"
     starts = []
-    for restoration in _RESTORATIONS if "restoration" in surface.axes else [surface.fixed.get("restoration", 0.0)]:
-        guesses = bathtub.guesses(sample, restoration) if is_bathtub else _guesses(sample, surface.law)
-        points = [surface.point(guess | {"restoration": restoration}) for guess in guesses]
-        starts += sorted(points, key=_height, reverse=True)[: 3 if is_bathtub and not sample.has_repairs else 1]
+    for restoration in (
+        _RESTORATIONS if "restoration" in likelihood.axes else [likelihood.fixed.get("restoration", 0.0)]
+    ):
+        guesses = bathtub.guesses(sample, restoration) if is_bathtub else _guesses(sample, likelihood.law)
+        points = [likelihood.point(guess | {"restoration": restoration}) for guess in guesses]
+        starts += sorted(points, key=_BY_LIKELIHOOD, reverse=True)[: 3 if is_bathtub and not sample.has_repairs else 1]
     if len(starts) > 1:
-        starts = [surface.climb(start.places, step=0.2, precision=_ROUGH * sample.failure_count) for start in starts]
-    return max(starts, key=_height)
+        starts = [
+            likelihood.maximise(start.coords, step=0.2, precision=_ROUGH * sample.failure_count) for start in starts
+        ]
+    return max(starts, key=_BY_LIKELIHOOD)
 
 
 def _guesses(sample: Sample, law: str) -> Iterator[Parameters]:
@@ -115,21 +123,17 @@ def _guesses(sample: Sample, law: str) -> Iterator[Parameters]:
         }
 
 
-def _summit(surface: Surface, point: Point) -> Point:
-    """By the slope where that is safe. Otherwise by a simplex, which can stall on a ridge and so starts afresh."""
-    sample, failures = surface.sample, surface.sample.failure_count
-    is_smooth = sample.has_many_failures and surface.axes and surface.law != "bathtub" and not sample.has_repairs
-    if is_smooth and (top := surface.follow_slope(point.places, precision=_NO_GAIN * failures / 10)):
-        return top
+def _refined(likelihood: Likelihood, point: Point) -> Point:
+    """The maximum: by the gradient where that is safe, or else by Nelder-Mead, which can stall and so is restarted."""
+    sample, failures = likelihood.sample, likelihood.sample.failure_count
+    is_smooth = sample.has_many_failures and likelihood.axes and likelihood.law != "bathtub" and not sample.has_repairs
+    if is_smooth and (peak := likelihood.maximise_by_gradient(point.coords, precision=_NO_GAIN * failures / 10)):
+        return peak
     for _ in range(_MOST_RESTARTS):
-        point = surface.climb(point.places, step=0.1, precision=_FINE * failures)
-        if len(point.places) < 2:
+        point = likelihood.maximise(point.coords, step=0.1, precision=_FINE * failures)
+        if len(point.coords) < 2:
             break
-        before, point = point, surface.climb(point.places, step=0.1, precision=_NO_GAIN * failures / 10)
-        if point.height - before.height < _NO_GAIN * failures:
+        before, point = point, likelihood.maximise(point.coords, step=0.1, precision=_NO_GAIN * failures / 10)
+        if point.log_likelihood - before.log_likelihood < _NO_GAIN * failures:
             break
     return point
-
-
-def _height(point: Point) -> float:
-    return point.height

@@ -36,8 +36,8 @@ def label(element: str | None, mode: str | None = None) -> str:
 def groups(records: Records) -> list[Group]:
     """In the order of the records. An asset's row that names no element counts for every element."""
     _warn_of_failures_at_zero(records)
-    _warn_of_near_twins(records, "element", records.element.names)
-    _warn_of_near_twins(records, "mode", records.mode.names)
+    _warn_of_similar_names(records, "element", records.element.names)
+    _warn_of_similar_names(records, "mode", records.mode.names)
     codes, names = records.element
     order = np.argsort(codes, kind="stable")
     common, *own = np.split(order, np.searchsorted(codes[order], np.arange(len(names))))
@@ -87,11 +87,11 @@ def _warn_of_failures_at_zero(records: Records) -> None:
         warn(records.faults(rows[:1], "age", message)[0])
 
 
-def _warn_of_near_twins(records: Records, column: str, names: list[str]) -> None:
+def _warn_of_similar_names(records: Records, column: str, names: list[str]) -> None:
     """A stray full stop would otherwise take some of an element's failures away from it unnoticed."""
     first: dict[str, str] = {}
     for name in names:
-        twin = first.setdefault(_LOOSE_MARKS.sub("", name_key(unicodedata.normalize("NFKC", name))), name)
-        if twin != name:
-            message = f"{quoted(twin)} and {quoted(name)} are fitted apart. If they are the same, spell them alike."
+        similar = first.setdefault(_LOOSE_MARKS.sub("", name_key(unicodedata.normalize("NFKC", name))), name)
+        if similar != name:
+            message = f"{quoted(similar)} and {quoted(name)} are fitted apart. If they are the same, spell them alike."
             warn(records.table.fault(message, name=column))

@@ -20,53 +20,56 @@ def intervals(found: Estimate) -> dict[str, Interval]:
     """Likelihood-ratio limits, which hold with few failures and at the end of a parameter's range.
 
     With many failures the normal approximation gives the same for far less work. The bathtub law always takes it,
-    since its many tops leave no single profile to follow.
+    since its many local maxima leave no single profile to follow.
     """
-    surface = found.surface
-    covariance = surface.covariance(found.top.places)
-    if surface.law == "bathtub" or (surface.sample.has_many_failures and is_sharp(covariance)):
-        limits = found.top.places[:, None] + np.outer(np.sqrt(np.abs(np.diag(covariance))), [-Z, Z])
+    likelihood = found.likelihood
+    covariance = likelihood.covariance(found.peak.coords)
+    if likelihood.law == "bathtub" or (likelihood.sample.has_many_failures and is_sharp(covariance)):
+        limits = found.peak.coords[:, None] + np.outer(np.sqrt(np.abs(np.diag(covariance))), [-Z, Z])
     else:
         limits = np.array(
-            [[_profile_limit(found, index, way) for way in (-1, 1)] for index in range(len(surface.axes))]
+            [[_profile_limit(found, index, way) for way in (-1, 1)] for index in range(len(likelihood.axes))]
         )
     result: dict[str, Interval] = {}
-    for (name, axis), ends in zip(surface.axes.items(), limits, strict=True):
-        low, high = (None if axis.is_infinite(place) else axis.value(place) for place in map(axis.clip, ends))
+    for (name, axis), ends in zip(likelihood.axes.items(), limits, strict=True):
+        low, high = (None if axis.is_infinite(coord) else axis.value(coord) for coord in map(axis.clip, ends))
         result[name] = (low, high)
     return result
 
 
 def _profile_limit(found: Estimate, index: int, way: int) -> float:
     """How far one parameter can go, the others following as best they can, before the likelihood falls too far."""
-    surface, top = found.surface, found.top
-    axis, inside = list(surface.axes.values())[index], top.places
+    likelihood, peak = found.likelihood, found.peak
+    axis, inside = list(likelihood.axes.values())[index], peak.coords
     only = np.arange(len(inside)) == index
 
     @cache
-    def excess(place: float) -> float:
+    def excess(coord: float) -> float:
         nonlocal inside
-        start = max(_starts(found, index, place, inside), key=surface.height)
-        best = surface.climb(start, step=step, precision=1e-4, held=index)
-        distance = math.sqrt(2 * min(max(top.height - best.height, 0), 100))
+        start = max(_starts(found, index, coord, inside), key=likelihood.log_at)
+        best = likelihood.maximise(start, step=step, precision=1e-4, held=index)
+        distance = math.sqrt(2 * min(max(peak.log_likelihood - best.log_likelihood, 0), 100))
         if distance < Z:
-            inside = best.places
+            inside = best.coords
         return distance - Z
 
-    near, step = top.places[index], 0.5
-    while step > 1e-9 and top.height - surface.height(np.where(only, axis.clip(near + way * step), inside)) > Z**2:
+    near, step = peak.coords[index], 0.5
+    while (
+        step > 1e-9
+        and peak.log_likelihood - likelihood.log_at(np.where(only, axis.clip(near + way * step), inside)) > Z**2
+    ):
         step /= 2
     while (far := axis.clip(near + way * step)) != near:
         if excess(far) > 0:
-            return optimize.brentq(lambda x: -Z if x == top.places[index] else excess(x), near, far, xtol=step / 500)
+            return optimize.brentq(lambda x: -Z if x == peak.coords[index] else excess(x), near, far, xtol=step / 500)
         near, step = far, min(2 * step, 1.0)
     return near
 
 
-def _starts(found: Estimate, index: int, place: float, inside: Floats) -> Iterator[Floats]:
-    """Beside the last point found; and in line with it and the top, so as not to fall off a narrow ridge."""
-    top = found.top.places
-    yield np.where(np.arange(len(top)) == index, place, inside)
-    if inside[index] != top[index]:
-        ahead = top + (inside - top) * (place - top[index]) / (inside[index] - top[index])
-        yield np.array([axis.clip(x) for axis, x in zip(found.surface.axes.values(), ahead, strict=True)])
+def _starts(found: Estimate, index: int, coord: float, inside: Floats) -> Iterator[Floats]:
+    """Beside the last point found; and in line with it and the maximum, so as not to fall off a narrow ridge."""
+    peak = found.peak.coords
+    yield np.where(np.arange(len(peak)) == index, coord, inside)
+    if inside[index] != peak[index]:
+        ahead = peak + (inside - peak) * (coord - peak[index]) / (inside[index] - peak[index])
+        yield np.array([axis.clip(x) for axis, x in zip(found.likelihood.axes.values(), ahead, strict=True)])

@@ -1,4 +1,4 @@
-"""One law's log-likelihood as a surface over its free parameters, and the climb to its top."""
+"""One law's log-likelihood as a function of its free parameters, and its maximisation."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -34,71 +34,71 @@ def is_sharp(covariance: Floats) -> bool:
 
 
 class Point(NamedTuple):
-    height: float
-    places: Floats
+    log_likelihood: float
+    coords: Floats
 
 
-class Surface:
+class Likelihood:
     def __init__(self, sample: Sample, law: str, fixed: Mapping[str, float]) -> None:
         self.sample, self.law, self.fixed = sample, law, fixed
         self.names = parameter_names(law, sample)
         axes = parameter_axes(sample)
         self.axes = {name: axes[name] for name in self.names if name not in fixed}
 
-    def parameters(self, places: Floats) -> Parameters:
-        free = {name: axis.value(place) for (name, axis), place in zip(self.axes.items(), places, strict=True)}
+    def parameters(self, coords: Floats) -> Parameters:
+        free = {name: axis.value(coord) for (name, axis), coord in zip(self.axes.items(), coords, strict=True)}
         parameters = {name: free[name] if name in free else self.fixed[name] for name in self.names}
         return bathtub.tidied(self.sample, parameters, free) if self.law == "bathtub" else parameters
 
     def point(self, parameters: Parameters) -> Point:
-        places = np.array([axis.clip(axis.place(parameters[name])) for name, axis in self.axes.items()])
-        return Point(self.height(places), places)
+        coords = np.array([axis.clip(axis.coord(parameters[name])) for name, axis in self.axes.items()])
+        return Point(self.log_at(coords), coords)
 
-    def height(self, places: Floats) -> float:
-        parameters = self.parameters(places)
+    def log_at(self, coords: Floats) -> float:
+        parameters = self.parameters(coords)
         if "wear_start" in self.axes and not bathtub.wear_is_seen(self.sample, parameters):
             return _LOWEST
         return max(self.sample.log_likelihood(cause(self.law, parameters)), _LOWEST)
 
-    def covariance(self, places: Floats) -> Floats:
+    def covariance(self, coords: Floats) -> Floats:
         """From the information of a point process: the sum over failures of the squared gradient of the log rate."""
         step, weight = 1e-7, self.sample.failures.weight
 
         def log_rates(at: Floats) -> Floats:
             return np.log(self.sample.rates(*cause(self.law, self.parameters(at))))
 
-        here = log_rates(places)
-        inward = np.where(places + step < [axis.high for axis in self.axes.values()], step, -step)
-        gradient = np.array([log_rates(places + move) - here for move in np.diag(inward)])
-        gradient = gradient.reshape(len(places), len(weight)) / inward[:, None]
-        gradient[[place in axis.closed for place, axis in zip(places, self.axes.values(), strict=True)]] = 0
-        # The ridge gives a vast error to a parameter at the end of its range, or one that the records leave open.
+        here = log_rates(coords)
+        inward = np.where(coords + step < [axis.high for axis in self.axes.values()], step, -step)
+        gradient = np.array([log_rates(coords + move) - here for move in np.diag(inward)])
+        gradient = gradient.reshape(len(coords), len(weight)) / inward[:, None]
+        gradient[[coord in axis.closed for coord, axis in zip(coords, self.axes.values(), strict=True)]] = 0
+        # The added diagonal gives a vast error to a parameter at its bound, or one that the records leave open.
         information = (gradient * weight) @ gradient.T
         return np.linalg.inv(information + np.diag(1e-8 + 1e-12 * np.diag(information)))
 
-    def follow_slope(self, start: Floats, *, precision: float) -> Point | None:
-        """The top of a sharp, smooth hill, far sooner than `climb`. None on a ridge, where the slope misleads."""
+    def maximise_by_gradient(self, start: Floats, *, precision: float) -> Point | None:
+        """A sharp maximum by BFGS, far sooner than `maximise`. None on a flat ridge, where the gradient misleads."""
         low, high = np.array([(axis.low, axis.high) for axis in self.axes.values()]).T
         failures = self.sample.failure_count
         with np.errstate(all="ignore"):
             found = optimize.minimize(
-                lambda places: -self.height(places.clip(low, high)) / failures, start, method="BFGS"
+                lambda coords: -self.log_at(coords.clip(low, high)) / failures, start, method="BFGS"
             )
             if not (found.success and (low + 0.01 < found.x).all() and (found.x < high - 0.01).all()):
                 return None
             slope, covariance = found.jac * failures, self.covariance(found.x)
-        is_top = is_sharp(covariance) and slope @ covariance @ slope / 2 < precision
-        return Point(-found.fun * failures, found.x) if is_top else None
+        is_maximum = is_sharp(covariance) and slope @ covariance @ slope / 2 < precision
+        return Point(-found.fun * failures, found.x) if is_maximum else None
 
-    def climb(self, start: Floats, *, step: float, precision: float, held: int | None = None) -> Point:
-        """The nearest top. `precision` is in log-likelihood; the axis numbered `held` does not move."""
+    def maximise(self, start: Floats, *, step: float, precision: float, held: int | None = None) -> Point:
+        """The nearest local maximum. `precision` is in log-likelihood; the axis numbered `held` does not move."""
         moving = np.array([index != held for index in range(len(start))], dtype=bool)
         if not moving.any():
-            return Point(self.height(start), start)
+            return Point(self.log_at(start), start)
         low, high = np.array([(axis.low, axis.high) for axis in self.axes.values()])[moving].T
 
         # A simplex that is clipped to the ends sticks to them, so each axis is folded smoothly instead, as in MINUIT.
-        def places(angles: Floats) -> Floats:
+        def coords(angles: Floats) -> Floats:
             shares = np.sin(angles) ** 2
             result = start.copy()
             result[moving] = low + (high - low) * np.where(np.abs(shares - 0.5) > 0.5 - 1e-11, shares.round(), shares)
@@ -108,9 +108,9 @@ class Surface:
         corners = np.vstack([corner, corner + np.diag(np.where(corner + step < high, step, -step))])
         simplex = np.arcsin(np.sqrt(np.clip((corners - low) / (high - low), 0, 1)))
         found = optimize.minimize(
-            lambda angles: -self.height(places(angles)),
+            lambda angles: -self.log_at(coords(angles)),
             simplex[0],
             method="Nelder-Mead",
             options={"initial_simplex": simplex, "fatol": precision, "xatol": step * precision**0.5},
         )
-        return Point(-found.fun, places(found.x))
+        return Point(-found.fun, coords(found.x))

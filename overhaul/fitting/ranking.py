@@ -66,7 +66,7 @@ def doubts(ranking: Ranking) -> list[str]:
             "there is no sign of ageing: the failure rate does not clearly rise with age, "
             "so planned repair may prevent nothing."
         )
-    if "restoration" in best.surface.axes:
+    if "restoration" in best.likelihood.axes:
         low, high = (float(limit or 0) for limit in intervals(best)["restoration"])
         if high - low > _VAGUE_RESTORATION:
             found.append(f"the records say little about restoration: it may be from {low:.2f} to {high:.2f}.")
@@ -76,12 +76,12 @@ def doubts(ranking: Ranking) -> list[str]:
 def _shows_ageing(ranking: Ranking) -> bool:
     """Whether a rising rate is significantly more likely than a constant one, or is what the user has assumed."""
     best, sample = ranking.estimates[0], ranking.sample
-    if "shape" in best.surface.fixed:
+    if "shape" in best.likelihood.fixed:
         return best.parameters["shape"] > 1
     if best.law == "bathtub" and (intervals(best).get("wear_slope", (0,))[0] or 0) > 0:
         return True
-    held = {name: value for name, value in best.surface.fixed.items() if name == "restoration"}
-    known = {found.law: found for found in ranking.estimates if found.surface.fixed == held}
+    held = {name: value for name, value in best.likelihood.fixed.items() if name == "restoration"}
+    known = {found.law: found for found in ranking.estimates if found.likelihood.fixed == held}
     try:
         weibull = known.get("weibull") or estimate(sample, "weibull", held)
         constant = known.get("exponential") or estimate(sample, "exponential", {"restoration": 0})

@@ -87,7 +87,7 @@ class Sample:
 
     @property
     def has_many_failures(self) -> bool:
-        """Enough for the log-likelihood to be close to a parabola at its top."""
+        """Enough for the log-likelihood to be close to a parabola at its maximum."""
         return self.failure_count >= _MANY_FAILURES
 
     @cached_property

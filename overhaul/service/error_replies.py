@@ -45,8 +45,8 @@ def as_refusal(error: Exception) -> RefusedError:
         case InputError():
             return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *error.faults)
         case RequestValidationError():
-            slips = [slip | {"loc": slip["loc"][1:]} for slip in error.errors()]  # Without the leading "query".
-            faults = faults_of(ValidationError.from_exception_data("query", slips), InputModel)
+            details = [detail | {"loc": detail["loc"][1:]} for detail in error.errors()]  # Without the leading "query".
+            faults = faults_of(ValidationError.from_exception_data("query", details), InputModel)
             return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *faults)
         case OverLimitError():
             return RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"this input is too large: {error}")

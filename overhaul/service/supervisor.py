@@ -1,4 +1,4 @@
-"""Hands queued runs to workers, and sees each to an end."""
+"""Hands queued runs to workers, and records how each ends."""
 
 import logging
 import sqlite3
@@ -28,7 +28,7 @@ class _AbandonedError(Exception):
 
 
 class Supervisor:
-    """A thread for each worker. `progress` holds the latest news of each running run."""
+    """A thread for each worker. `progress` holds the latest report of each running run."""
 
     def __init__(self, store: Store, config: Config) -> None:
         self.progress: dict[str, Progress] = {}
@@ -36,7 +36,7 @@ class Supervisor:
         self._closing = threading.Event()
         self._arrivals = threading.Semaphore(0)
         self._workers = [Worker(max_memory=config.max_memory, preload=search.PRELOAD) for _ in range(config.workers)]
-        self._threads = [threading.Thread(target=self._attend, args=(worker,)) for worker in self._workers]
+        self._threads = [threading.Thread(target=self._work_loop, args=(worker,)) for worker in self._workers]
         for thread in self._threads:
             thread.start()
 
@@ -53,25 +53,25 @@ class Supervisor:
         for thread in self._threads:
             thread.join()
 
-    def _attend(self, worker: Worker) -> None:
+    def _work_loop(self, worker: Worker) -> None:
         while not self._closing.is_set():
-            self._patiently(worker.start)
-            if run := self._patiently(self._store.claim):
-                self._see_through(run, worker)
+            self._with_retries(worker.start)
+            if run := self._with_retries(self._store.claim):
+                self._execute(run, worker)
             else:
                 self._arrivals.acquire()
 
-    def _see_through(self, run: Run, worker: Worker) -> None:
+    def _execute(self, run: Run, worker: Worker) -> None:
         kept = False
         try:
             result, warnings = self._search(run, worker)
-            kept = bool(self._patiently(partial(self._store.finish, run.id, result, warnings)))
+            kept = bool(self._with_retries(partial(self._store.finish, run.id, result, warnings)))
         except _AbandonedError:
             pass
         except Exception as error:
             if not self._closing.is_set():
                 self._store.discard_files(run.id)  # First, since that may free the room to record the failure.
-                self._patiently(partial(self._store.fail, run.id, _reason(error)))
+                self._with_retries(partial(self._store.fail, run.id, _reason(error)))
         self.progress.pop(run.id, None)
         if kept:
             self._store.keep_only(run.id, result.files)
@@ -96,7 +96,7 @@ class Supervisor:
         note = partial(self.progress.__setitem__, run.id)
         while True:
             try:
-                result, warnings = worker.call(task, seconds=most + GRACE_SECONDS, on_news=note, watch=watch)
+                result, warnings = worker.call(task, seconds=most + GRACE_SECONDS, on_progress=note, watch=watch)
                 break
             except WorkerDiedError as death:
                 if self._closing.is_set():
@@ -108,7 +108,7 @@ class Supervisor:
             warnings.append(f"The search was stopped at this server's limit on run time, {most} s.")
         return result, list(dict.fromkeys([*run.warnings, *warnings]))
 
-    def _patiently(self, action: Callable[[], Value]) -> Value | None:
+    def _with_retries(self, action: Callable[[], Value]) -> Value | None:
         """Keep trying while the disk is full or no process can start. None if the service closes first."""
         while not self._closing.is_set():
             try:

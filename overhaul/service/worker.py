@@ -38,22 +38,22 @@ class TaskFaultError(OverhaulError):
     """The task raised what it never should."""
 
 
-class Line:
-    """A task's line to the server: it reports through it, and hears when to stop."""
+class Channel:
+    """A task's channel to the server: it reports through it, and hears when to stop."""
 
     def __init__(self, connection: Connection, stop: c_bool) -> None:
         self._connection = connection
         self._stop = stop
 
-    def report(self, news: object) -> None:
-        self._connection.send(_Message("news", news))
+    def report(self, progress: object) -> None:
+        self._connection.send(_Message("progress", progress))
 
     def should_stop(self) -> bool:
         return self._stop.value
 
 
 class _Message(NamedTuple):
-    kind: str  # "news", "value" or "error"
+    kind: str  # "progress", "value" or "error"
     content: Any
 
 
@@ -66,11 +66,11 @@ class Worker:
         self._stop = _spawn.RawValue(c_bool)
         self._process: multiprocessing.process.BaseProcess | None = None
         self._closed = False
-        self._life = threading.RLock()
+        self._lock = threading.RLock()
 
     def start(self) -> None:
         """Have a process ready. Imports take seconds, so it is worth doing before the first call."""
-        with self._life:
+        with self._lock:
             if self._closed:
                 raise WorkerDiedError("the service is shutting down")
             if self._process is not None and self._process.is_alive():
@@ -86,18 +86,18 @@ class Worker:
         task: Callable[..., Value],
         *,
         seconds: float,
-        on_news: Callable[[Any], None] | None = None,
+        on_progress: Callable[[Any], None] | None = None,
         watch: Callable[[], None] = lambda: None,
     ) -> Value:
         """What `task` returns or raises in the process. `watch` is called meanwhile, and may raise to kill it.
 
-        With `on_news`, the task is given a `Line` to report through.
+        With `on_progress`, the task is given a `Channel` to report through.
         """
         self._stop.value = False
         self.start()
         try:
-            self._connection.send((task, on_news is not None))
-            answer = self._wait(seconds, on_news, watch)
+            self._connection.send((task, on_progress is not None))
+            answer = self._wait(seconds, on_progress, watch)
         except (EOFError, ConnectionError):
             raise WorkerDiedError(_ending(self._kill())) from None
         except BaseException:
@@ -114,18 +114,18 @@ class Worker:
         self._stop.value = True
 
     def close(self) -> None:
-        with self._life:
+        with self._lock:
             self._closed = True
             self._kill()
 
-    def _wait(self, seconds: float, on_news: Callable[[Any], None] | None, watch: Callable[[], None]) -> _Message:
+    def _wait(self, seconds: float, on_progress: Callable[[Any], None] | None, watch: Callable[[], None]) -> _Message:
         began = watched = time.monotonic()
         while True:
             if self._connection.poll(WATCH_SECONDS):
                 message = self._connection.recv()
-                if message.kind != "news" or on_news is None:
+                if message.kind != "progress" or on_progress is None:
                     return message
-                on_news(message.content)
+                on_progress(message.content)
             if time.monotonic() - watched >= WATCH_SECONDS:
                 watched = time.monotonic()
                 watch()
@@ -137,30 +137,30 @@ class Worker:
     def _megabytes(self) -> float:
         with contextlib.suppress(psutil.NoSuchProcess):
             if process := self._process:
-                return sum(member.memory_info().rss for member in _family(process.pid)) / MEGABYTE
+                return sum(member.memory_info().rss for member in _process_tree(process.pid)) / MEGABYTE
         return 0
 
     def _kill(self) -> int | None:
         """End the process, and give its exit code."""
-        with self._life:
+        with self._lock:
             process, self._process = self._process, None
             if process is None:
                 return None
             if process.is_alive():
-                _kill_family(process.pid)
+                _kill_process_tree(process.pid)
             process.join()
             return process.exitcode
 
 
-def _family(pid: int | None) -> list[psutil.Process]:
+def _process_tree(pid: int | None) -> list[psutil.Process]:
     """A process, after its descendants."""
     process = psutil.Process(pid)
     return [*process.children(recursive=True), process]
 
 
-def _kill_family(pid: int | None) -> None:
+def _kill_process_tree(pid: int | None) -> None:
     with contextlib.suppress(psutil.NoSuchProcess):
-        for member in _family(pid):
+        for member in _process_tree(pid):
             with contextlib.suppress(psutil.NoSuchProcess):
                 member.kill()
 
@@ -178,7 +178,7 @@ def _serve(connection: Connection, stop: c_bool, preload: str) -> None:
     with contextlib.suppress(EOFError, ConnectionError):
         while True:
             task, reports = connection.recv()
-            connection.send(_perform(partial(task, Line(connection, stop)) if reports else task))
+            connection.send(_perform(partial(task, Channel(connection, stop)) if reports else task))
 
 
 def _perform(task: Callable[[], object]) -> _Message:
@@ -197,4 +197,4 @@ def _die_with_server() -> None:
     """The system wakes this thread however the server ends, `kill -9` included."""
     if server := multiprocessing.parent_process():
         server.join()
-        _kill_family(os.getpid())
+        _kill_process_tree(os.getpid())

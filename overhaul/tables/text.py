@@ -19,7 +19,7 @@ _MARKS = (
 _SAMPLE = 200_000
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 _PLAIN_MARKS = str.maketrans("’ʼ‘`–—‑", "''''---")
-# A Latin letter in a Cyrillic word is a slip of the keyboard, most often i for і.
+# A Latin letter in a Cyrillic word is a typing mistake, most often i for і.
 _MIXED_WORD = re.compile(r"\b(?=[^\W\d_]*[а-яіїєґ])[^\W\d_]+")
 _AS_CYRILLIC = str.maketrans("aceiopxy", "асеіорху")
 

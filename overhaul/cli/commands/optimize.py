@@ -9,7 +9,7 @@ from overhaul.cli.arguments import Cyclic, Dates, Decimal, Encoding, Force, Gene
 def optimize(
     problems: Annotated[
         list[Path],
-        Argument(metavar="PROBLEM", help="A problem file. Several, a fleet, get a folder each inside DIR."),
+        Argument(metavar="PROBLEM", help="A problem file. Several files get a folder each inside DIR."),
     ],
     out: Annotated[Path, Option(metavar="DIR", help="The folder for the workbook, the report and the rest.")],
     seed: Annotated[

@@ -14,7 +14,7 @@ from overhaul.service.supervisor import Supervisor
 from overhaul.tables.text import quoted
 
 SCHEMAS = "#/components/schemas/{model}"
-# InputModel here because the system's own table differs between machines.
+# Listed here because the system's own table differs between machines.
 MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "csv": "text/csv",

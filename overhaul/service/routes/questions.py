@@ -33,7 +33,7 @@ def _question(path: str, body: dict[str, Any], keys: str) -> Callable[[Callable[
     "`problem`; the `step` of its grid; `elements`, each with its `mean_life` and the cost of `one_failure`",
 )
 async def check_problem(request: Request, pool: ThePool, format: Format = "json") -> Response:
-    """What was understood of a problem, and its likely slips."""
+    """What was understood of a problem, and its likely mistakes."""
     return _reply("check", format, await pool.ask(partial(questions.check, format), request))
 
 

@@ -12,15 +12,15 @@ from overhaul.results.export import OUTPUT_FILES
 from overhaul.results.summary import summary
 from overhaul.service.run import Result
 from overhaul.service.tasks.replies import noting_warnings
-from overhaul.service.worker import Line
+from overhaul.service.worker import Channel
 
 PRELOAD = "overhaul.planning"
 _CHECKPOINT = "checkpoint"
-_NEWS_SECONDS = 0.25
+_PROGRESS_SECONDS = 0.25
 
 
 def search(
-    problem: str, options: dict[str, Any], folder: Path, scheduler: str | None, line: Line
+    problem: str, options: dict[str, Any], folder: Path, scheduler: str | None, channel: Channel
 ) -> tuple[Result, list[str]]:
     """The result, and any warnings. Called again after a kill, it goes on from the checkpoint."""
     from overhaul.planning import optimize  # The server imports this module too, and has no use for the compiler.
@@ -33,8 +33,8 @@ def search(
             scheduler=scheduler,
             checkpoint=folder / _CHECKPOINT,
             resume=True,
-            on_progress=_Reporter(line),
-            should_stop=line.should_stop,
+            on_progress=_Reporter(channel),
+            should_stop=channel.should_stop,
         )
         front.export(folder, force=True)
     result = Result(
@@ -51,10 +51,10 @@ def search(
 class _Reporter:
     """Passes on each change of phase, and otherwise only as much as anyone can watch."""
 
-    def __init__(self, line: Line) -> None:
-        self._line, self._phase, self._due = line, "", 0.0
+    def __init__(self, channel: Channel) -> None:
+        self._channel, self._phase, self._due = channel, "", 0.0
 
     def __call__(self, progress: Progress) -> None:
         if progress.phase != self._phase or time.monotonic() >= self._due:
-            self._phase, self._due = progress.phase, time.monotonic() + _NEWS_SECONDS
-            self._line.report(progress)
+            self._phase, self._due = progress.phase, time.monotonic() + _PROGRESS_SECONDS
+            self._channel.report(progress)
