@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from overhaul.results.front import Front
 from overhaul.results.listings import visits_table
-from overhaul.results.report import report_html
 from overhaul.results.run_folder import run_bytes
-from overhaul.results.sheets.front_book import front_workbook
+from overhaul.results.writers.excel.front_book import front_workbook
+from overhaul.results.writers.html.report import report_html
 from overhaul.tables.csv_writer import csv_bytes
 from tests.fronts import best_front
 

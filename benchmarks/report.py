@@ -11,7 +11,7 @@ from overhaul.problems.model.grid import Grid
 from overhaul.problems.model.schedule import Schedule, Visit
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front, Plan
-from overhaul.results.report import report_html
+from overhaul.results.writers.html.report import report_html
 
 SIZES = ((23, 48), (200, 240), (50, 1000), (2000, 240))  # Elements and steps.
 SCHEDULES = 200

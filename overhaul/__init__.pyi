@@ -16,8 +16,8 @@ from .problems.model.evaluation import evaluate as evaluate
 from .problems.model.schedule import Visit as Visit
 from .problems.schema import Problem as Problem
 from .results.front import Front as Front
-from .results.front import Plan as Plan
-from .results.run_folder import load_front as load_front
+from .results.front import load_front as load_front
+from .results.plan import Plan as Plan
 from .studies.answer import Answer as Answer
 from .studies.cascade import cascade as cascade
 from .studies.fit import fit as fit

@@ -16,8 +16,8 @@ from overhaul.optimizer.checkpoint import read_checkpoint
 from overhaul.optimizer.size import check_size
 from overhaul.planning import optimize
 from overhaul.problems.schema import Problem
-from overhaul.results.export import OUTPUT_FILES
 from overhaul.results.run_folder import RUN_FILE
+from overhaul.results.writers.export import OUTPUT_FILES
 
 CHECKPOINT = "checkpoint.json"
 

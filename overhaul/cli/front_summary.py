@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from overhaul.cli.printing import print_sentences, print_table
-from overhaul.results.export import REPORT, WORKBOOK
 from overhaul.results.front import Front
 from overhaul.results.labels import title
 from overhaul.results.summary import highlights_table, savings_table, summary
+from overhaul.results.writers.export import REPORT, WORKBOOK
 
 
 def print_front(front: Front, folder: Path) -> None:

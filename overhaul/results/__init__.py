@@ -1,1 +1,1 @@
-"""The front: choosing from it, and writing it out."""
+"""A front and its plans. Data stand here, `writers` turns them into files, and `front` is the public way to both."""

@@ -8,8 +8,8 @@ from overhaul.problems.model.model import OBJECTIVES, model_of
 from overhaul.problems.model.schedule import Schedule
 from overhaul.problems.model.trajectory import trajectories
 from overhaul.problems.schema import Problem
-from overhaul.results.front import Front
 from overhaul.results.labels import MEASURES
+from overhaul.results.plan import FrontData
 
 
 class Difference(NamedTuple):
@@ -40,7 +40,7 @@ class Regularity(NamedTuple):
     price: Difference
 
 
-def regularity(front: Front) -> dict[str, Regularity]:
+def regularity(front: FrontData) -> dict[str, Regularity]:
     """By objective. Empty unless the front was measured against a free one."""
     found = {}
     for index, objective in enumerate(OBJECTIVES if front.free_points else ()):

@@ -12,8 +12,8 @@ from overhaul.problems.model.model import OBJECTIVES
 from overhaul.problems.model.schedule import Schedule
 from overhaul.problems.schema import Problem
 from overhaul.results.comparison import savings as saved_against
-from overhaul.results.front import Front, Plan
 from overhaul.results.labels import MEASURES
+from overhaul.results.plan import FrontData, Plan
 from overhaul.tables.table import Cell, Table
 from overhaul.version import __version__
 
@@ -27,7 +27,7 @@ _STOP_REASONS = {
 }
 
 
-def front_table(front: Front, *, savings: bool = False) -> Table:
+def front_table(front: FrontData, *, savings: bool = False) -> Table:
     """A row for each plan. With `savings`, also what it saves against today's practice, if that is known."""
     rows = [_plan_row(plan, front.current if savings else None) for plan in front]
     if any(plan.evaluation.standard_error for plan in front):
@@ -37,7 +37,7 @@ def front_table(front: Front, *, savings: bool = False) -> Table:
     return _table("Front", rows)
 
 
-def comparison_table(front: Front) -> Table | None:
+def comparison_table(front: FrontData) -> Table | None:
     """Today's practice, then every plan with what it saves."""
     if front.current is None:
         return None
@@ -48,7 +48,7 @@ def comparison_table(front: Front) -> Table | None:
     return _table("Comparison", rows)
 
 
-def visits_table(front: Front, *, bitmasks: bool = True) -> Table:
+def visits_table(front: FrontData, *, bitmasks: bool = True) -> Table:
     masks, rows = Bitmasks(front.problem), []
     for plan in front:
         for number, (visit, interval) in enumerate(zip(plan.schedule, intervals(plan.schedule), strict=True), start=1):
@@ -67,12 +67,12 @@ def levels_table(problem: Problem, plans: Iterable[Plan]) -> Table:
     return Table("Levels", ("schedule", "level", "every", "elements"), rows)
 
 
-def bounds_listing(front: Front) -> Table:
+def bounds_listing(front: FrontData) -> Table:
     rows = [(bound.objective, bound.best, bound.bound, bound.gap_percent, bound.note) for bound in front.bounds]
     return Table("Bounds", ("objective", "best", "bound", "gap_percent", "note"), rows)
 
 
-def run_table(front: Front) -> Table:
+def run_table(front: FrontData) -> Table:
     """How the front was found, for people."""
     run, options = front.run, front.run.options
     rows: list[tuple[str, Cell]] = [

@@ -17,8 +17,8 @@ from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.model.evaluation import Evaluation
 from overhaul.problems.model.schedule import Visit
 from overhaul.problems.schema import Level, Problem
-from overhaul.results.front import Front, Plan
 from overhaul.results.listings import Bitmasks, versions
+from overhaul.results.plan import FrontData, Plan
 from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.validation import validate
 
@@ -51,7 +51,7 @@ class _StoredRun(InputModel):
     history: tuple[Milestone, ...] = ()
 
 
-def run_bytes(front: Front) -> bytes:
+def run_bytes(front: FrontData) -> bytes:
     run, bitmasks = front.run, Bitmasks(front.problem)
     document = {
         "format": FORMAT,
@@ -70,8 +70,7 @@ def run_bytes(front: Front) -> bytes:
     return document_bytes(document, ".json")
 
 
-def load_front(folder: PathLike) -> Front:
-    """The front that `Front.export` or `overhaul optimize` wrote to this folder."""
+def read_run(folder: PathLike) -> FrontData:
     path = Path(folder) if Path(folder).name == RUN_FILE else Path(folder) / RUN_FILE
     stored = validate(_StoredRun, _read(path), file=str(path))
     bitmasks, horizon = Bitmasks(stored.problem), stored.problem.settings.horizon
@@ -80,7 +79,7 @@ def load_front(folder: PathLike) -> Front:
     except ValueError as error:
         raise InputError(Fault(f"it has been changed: {error}", file=str(path), table="plans")) from None
     run = Run(stored.options, stored.generations, stored.stopped_by, stored.history)
-    return Front(stored.problem, plans, run, stored.bounds, stored.free_points)
+    return FrontData(stored.problem, plans, run, stored.bounds, stored.free_points)
 
 
 def _stored(plan: Plan, bitmasks: Bitmasks) -> dict[str, Any]:

@@ -6,8 +6,8 @@ from overhaul.problems.model.evaluation import Evaluation
 from overhaul.problems.model.model import OBJECTIVES
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import Difference, breaches_of, savings
-from overhaul.results.front import Plan
 from overhaul.results.labels import amount, breach_text, counted, listed, percent
+from overhaul.results.plan import Plan
 from overhaul.tables.numbers import exact, readable
 
 _MOST_FITS_TOLD = 5

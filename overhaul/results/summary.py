@@ -5,11 +5,11 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from overhaul.optimizer.outcome import Bound
 from overhaul.problems.schema import Settings
-from overhaul.results.choosing import BEST_AT, highlights
 from overhaul.results.comparison import beats, regularity, savings
-from overhaul.results.front import Front, Plan
 from overhaul.results.labels import MEASURES, amount, counted, heading, listed, percent
 from overhaul.results.mixed_table import MixedTable
+from overhaul.results.plan import FrontData, Plan
+from overhaul.results.selection import BEST_AT, highlights
 from overhaul.results.sentences import against_current, caveats, outcome, takes
 from overhaul.tables.numbers import rounded
 from overhaul.tables.table import Cell, Table
@@ -19,11 +19,11 @@ _LESS_THAN = {"money": "costs less than", "time": "takes less than", "eco": "has
 _NO_GAP = 1e-6  # Percent: no more than a solver's rounding.
 
 
-def summary(front: Front) -> list[str]:
+def summary(front: FrontData) -> list[str]:
     return [*findings(front), *caveats(front.problem, [plan.evaluation for plan in front])]
 
 
-def findings(front: Front) -> list[str]:
+def findings(front: FrontData) -> list[str]:
     settings, chosen = front.problem.settings, highlights(front)
     horizon, balanced = amount(settings, "at", settings.horizon), chosen["balanced"]
     kind = "cyclic schedule" if front.run.options.cyclic else "schedule"
@@ -49,17 +49,17 @@ def findings(front: Front) -> list[str]:
     return sentences
 
 
-def overview_tables(front: Front) -> list[Table]:
+def overview_tables(front: FrontData) -> list[Table]:
     """The small tables that apply to this front."""
     tables = (highlights_table(front), savings_table(front), regularity_table(front), bounds_table(front))
     return [table for table in tables if table]
 
 
-def highlights_table(front: Front) -> Table:
+def highlights_table(front: FrontData) -> Table:
     return _side_by_side("Schedules to start from", front.problem.settings, named_highlights(front), front.current)
 
 
-def savings_table(front: Front) -> Table | None:
+def savings_table(front: FrontData) -> Table | None:
     return _saved(named_highlights(front), front.current) if front.current else None
 
 
@@ -70,7 +70,7 @@ def plan_tables(settings: Settings, plan: Plan, current: Plan | None) -> list[Ta
     return [totals, _saved(named, current)] if current else [totals]
 
 
-def regularity_table(front: Front) -> Table | None:
+def regularity_table(front: FrontData) -> Table | None:
     rows: list[list[Cell]] = [
         [heading(front.problem.settings, objective), cyclic, free, price.amount, price.percent]
         for objective, (cyclic, free, price) in regularity(front).items()
@@ -79,16 +79,16 @@ def regularity_table(front: Front) -> Table | None:
     return MixedTable("What regularity costs", columns, rows) if rows else None
 
 
-def bounds_table(front: Front) -> Table | None:
+def bounds_table(front: FrontData) -> Table | None:
     rows: list[list[Cell]] = [
-        [heading(front.problem.settings, bound.objective), bound.best, *(_claim(bound) or ("none", None))]
+        [heading(front.problem.settings, bound.objective), bound.best, *(_shown_bound(bound) or ("none", None))]
         for bound in front.bounds
     ]
     columns = ["Objective", "Best found", "Lower bound", "Gap (%)"]
     return MixedTable("How near the best possible", columns, rows) if rows else None
 
 
-def named_highlights(front: Front) -> dict[str, Plan]:
+def named_highlights(front: FrontData) -> dict[str, Plan]:
     return {name.capitalize(): plan for name, plan in highlights(front).items()}
 
 
@@ -116,7 +116,7 @@ def _numbered(title: str, columns: list[str], rows: list[list[Cell]]) -> Table:
     return Table(title, ["Plan", *columns], [[name, *cells] for name, _, *cells in rows])
 
 
-def _extremes(front: Front, chosen: Mapping[str, Plan]) -> str:
+def _extremes(front: FrontData, chosen: Mapping[str, Plan]) -> str:
     """An objective that is 0 throughout has no best to tell of."""
     clauses = [
         f"{name}, number {chosen[name].number}, {takes(front.problem.settings, chosen[name], objective)}"
@@ -126,13 +126,13 @@ def _extremes(front: Front, chosen: Mapping[str, Plan]) -> str:
     return f"The {'; the '.join(clauses)}."
 
 
-def _how_many_beat(front: Front, current: Plan) -> str:
+def _how_many_beat(front: FrontData, current: Plan) -> str:
     better = sum(beats(plan.evaluation, current.evaluation) for plan in front)
     some = f"All {better}" if better == len(front) else f"{better or 'None'} of the {len(front)}"
     return f"{some} {'beat' if better > 1 else 'beats'} today's practice with no loss in any objective."
 
 
-def _regularity(front: Front) -> list[str]:
+def _regularity(front: FrontData) -> list[str]:
     prices = [
         f"{percent(price.percent) if price.percent else amount(front.problem.settings, key, price.amount)} in {key}"
         for key, (_, _, price) in regularity(front).items()
@@ -140,10 +140,11 @@ def _regularity(front: Front) -> list[str]:
     ]
     if prices:
         return [f"Against the best free schedule found for each objective, keeping to a cycle costs {listed(prices)}."]
-    return ["Keeping to a cycle costs nothing: no free schedule found has a better best."] if front.free_points else []
+    no_price = "Keeping to a cycle costs nothing: no non-cyclic schedule found was better in any objective."
+    return [no_price] if front.free_points else []
 
 
-def _claim(bound: Bound) -> tuple[float, float] | None:
+def _shown_bound(bound: Bound) -> tuple[float, float] | None:
     """The bound rounded down and the gap rounded up, so that what is shown is still true."""
     if bound.bound is None or bound.gap_percent is None:
         return None
@@ -154,7 +155,7 @@ def _claim(bound: Bound) -> tuple[float, float] | None:
 
 def _proof(settings: Settings, bound: Bound) -> str:
     objective, best = bound.objective, BEST_AT[bound.objective]
-    if (claim := _claim(bound)) is None:
+    if (claim := _shown_bound(bound)) is None:
         reason = f": {bound.note.rstrip('.')}" if bound.note else ""
         return f"There is no lower bound for {objective}{reason}."
     least, gap = claim

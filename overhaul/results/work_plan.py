@@ -13,8 +13,8 @@ from overhaul.errors import InputError
 from overhaul.problems.model.model import model_of
 from overhaul.problems.model.schedule import Visit
 from overhaul.problems.schema import Element, Operation, Problem
-from overhaul.results.front import Plan
 from overhaul.results.listings import SEPARATOR, intervals
+from overhaul.results.plan import Plan
 from overhaul.tables.numbers import exact, is_number
 from overhaul.tables.table import Cell, Table
 
@@ -54,7 +54,7 @@ def calendar_of(problem: Problem, start: date | None, usage_per_year: float | No
 class Task(NamedTuple):
     """An operation, or an element's own repair, done so many times at one visit."""
 
-    card: Operation | Element
+    repair: Operation | Element
     times: int
     elements: tuple[str, ...]
 
@@ -115,10 +115,10 @@ class WorkPlan:
     def operations_table(self) -> Table:
         rows: list[list[Cell]] = []
         for when, tasks in self._dated_tasks():
-            for card, times, elements in tasks:
-                name = card.name if isinstance(card, Operation) else OWN_REPAIR
-                hours = times * card.hours
-                amounts = [times, hours, card.crew, hours * card.crew, times * card.cost]
+            for repair, times, elements in tasks:
+                name = repair.name if isinstance(repair, Operation) else OWN_REPAIR
+                hours = times * repair.hours
+                amounts = [times, hours, repair.crew, hours * repair.crew, times * repair.cost]
                 rows.append([*when, name, *amounts, SEPARATOR.join(elements)])
         columns = ["operation", "times", "hours", "crew", "person_hours", "materials", "elements"]
         return Table("Operations", [*self._when, *columns], rows)
@@ -156,12 +156,12 @@ class WorkPlan:
 
 
 def _operations(tasks: list[Task]) -> list[str]:
-    return [task.card.name for task in tasks if isinstance(task.card, Operation)]
+    return [task.repair.name for task in tasks if isinstance(task.repair, Operation)]
 
 
 def _resources(tasks: list[Task]) -> dict[str, float]:
     volumes: defaultdict[str, float] = defaultdict(float)
-    for card, times, _ in tasks:
-        for name, volume in card.resources.items() if isinstance(card, Operation) else ():
+    for repair, times, _ in tasks:
+        for name, volume in repair.resources.items() if isinstance(repair, Operation) else ():
             volumes[name] += times * volume
     return {name: volume for name, volume in volumes.items() if volume}

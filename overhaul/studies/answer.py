@@ -35,7 +35,7 @@ class Answer:
 
     def to_html(self) -> str:
         """One page that needs no network."""
-        from overhaul.results.page import page_html
+        from overhaul.results.writers.html.page import page_html
 
         return page_html(self.title, self.sentences, self.tables, self.figures())
 

@@ -8,11 +8,11 @@ from overhaul.planning import optimize
 from overhaul.problems.model.evaluation import evaluate_all
 from overhaul.problems.model.schedule import Schedule
 from overhaul.problems.schema import Problem, Settings
-from overhaul.results.choosing import highlights
 from overhaul.results.comparison import Difference, savings
-from overhaul.results.front import Plan
 from overhaul.results.labels import MEASURES, heading
 from overhaul.results.listings import SEPARATOR
+from overhaul.results.plan import Plan
+from overhaul.results.selection import highlights
 from overhaul.tables.table import Table
 
 OnSearch = Callable[[str], None]  # Told, in a phrase, which search is about to start.

@@ -9,11 +9,11 @@ from overhaul.problems.model.evaluation import failure_totals, summarise
 from overhaul.problems.model.model import Model, model_of
 from overhaul.problems.model.trajectory import trajectories
 from overhaul.problems.schema import Problem
-from overhaul.results.figures.cascade import cascade_figure
-from overhaul.results.figures.style import ORANGE, RED, plain, shortened
 from overhaul.results.labels import amount, heading, listed, percent, title
 from overhaul.results.listings import SEPARATOR
 from overhaul.results.sentences import caveats
+from overhaul.results.writers.figures.cascade import cascade_figure
+from overhaul.results.writers.figures.style import ORANGE, RED, plain, shortened
 from overhaul.studies.answer import Answer
 from overhaul.tables.table import Table
 

@@ -6,8 +6,8 @@ from typing import Any
 from overhaul.problems.model.evaluation import Evaluation, evaluate_all
 from overhaul.problems.model.schedule import Schedule
 from overhaul.problems.schema import Problem
-from overhaul.results.front import Plan, current_plan
 from overhaul.results.labels import title
+from overhaul.results.plan import Plan, current_plan
 from overhaul.results.sentences import caveats, plan_findings
 from overhaul.results.summary import plan_tables
 from overhaul.studies.answer import Answer

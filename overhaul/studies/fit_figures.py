@@ -8,7 +8,7 @@ from overhaul.fitting.curves import kaplan_meier, mean_cumulative, observed_rang
 from overhaul.fitting.estimate import Estimate
 from overhaul.fitting.ranking import Ranking, law_title
 from overhaul.fitting.sample import Sample
-from overhaul.results.figures.style import INK, NUMBER, Spec, axis_title, plain
+from overhaul.results.writers.figures.style import INK, NUMBER, Spec, axis_title, plain
 
 _MOST_STEPS, _CURVE_POINTS = 1000, 200
 _HOVER = f"%{{x:{NUMBER}}}: %{{y:{NUMBER}}}"

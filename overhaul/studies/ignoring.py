@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from overhaul.problems.model.cascades import dependency_links
 from overhaul.problems.model.model import OBJECTIVES
 from overhaul.problems.schema import Problem, Settings
-from overhaul.results.choosing import BEST_AT
 from overhaul.results.comparison import Difference
-from overhaul.results.figures.style import BLUE, GREY, RED, plain
-from overhaul.results.front import Plan
 from overhaul.results.labels import amount, heading, percent, title
 from overhaul.results.mixed_table import MixedTable
+from overhaul.results.plan import Plan
+from overhaul.results.selection import BEST_AT
 from overhaul.results.sentences import caveats, limits_kept
+from overhaul.results.writers.figures.style import BLUE, GREY, RED, plain
 from overhaul.studies.answer import Answer
 from overhaul.studies.best_plans import OnSearch, Search, best_plan, plan_values, plans_table, plans_under, price_of
 

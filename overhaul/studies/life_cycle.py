@@ -16,11 +16,11 @@ from overhaul.problems.model.schedule import Visits, cyclic_schedule, make_sched
 from overhaul.problems.model.trajectory import Trajectory, trajectories
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.cost_split import dependents_cost
-from overhaul.results.figures.style import plain, shortened
-from overhaul.results.front import Plan
 from overhaul.results.labels import amount, counted, heading, percent, title
+from overhaul.results.plan import Plan
 from overhaul.results.sentences import caveats, limits_kept
 from overhaul.results.summary import CURRENT
+from overhaul.results.writers.figures.style import plain, shortened
 from overhaul.studies.answer import Answer
 from overhaul.tables.numbers import exact, readable
 from overhaul.tables.table import Cell, Table

@@ -14,11 +14,11 @@ from overhaul.problems.model.grid import SLACK
 from overhaul.problems.model.model import OBJECTIVES, model_of
 from overhaul.problems.model.schedule import Visits, make_schedule
 from overhaul.problems.schema import Problem, Settings
-from overhaul.results.figures.style import INK, RED, plain
-from overhaul.results.front import Plan
 from overhaul.results.labels import amount, heading, percent, title
 from overhaul.results.mixed_table import MixedTable
+from overhaul.results.plan import Plan
 from overhaul.results.sentences import caveats, limits_kept
+from overhaul.results.writers.figures.style import INK, RED, plain
 from overhaul.studies.answer import Answer
 from overhaul.studies.lives import draw_lives
 from overhaul.tables.numbers import readable

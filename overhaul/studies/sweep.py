@@ -7,12 +7,12 @@ from overhaul.errors import InfeasibleError, InputError, suggestion
 from overhaul.problems.model.model import OBJECTIVES
 from overhaul.problems.model.schedule import Schedule
 from overhaul.problems.schema import Problem
-from overhaul.results.choosing import BEST_AT
 from overhaul.results.comparison import Difference
-from overhaul.results.figures.style import BLUE, ORANGE, RED, plain
-from overhaul.results.front import Plan
 from overhaul.results.labels import MEASURES, amount, heading, listed, percent, title
+from overhaul.results.plan import Plan
+from overhaul.results.selection import BEST_AT
 from overhaul.results.sentences import VERBS, caveats
+from overhaul.results.writers.figures.style import BLUE, ORANGE, RED, plain
 from overhaul.studies.answer import Answer
 from overhaul.studies.best_plans import OnSearch, Search, best_plan, plan_values, plans_table, plans_under, price_of
 from overhaul.studies.variants import MOST_VALUES, Parameter, Value, value_text

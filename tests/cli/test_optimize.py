@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from overhaul.results.run_folder import load_front
+from overhaul.results.front import load_front
 from tests.support import PROBLEMS, SHARED, needs_shared, problem_data
 
 TINY, LIMITS = PROBLEMS / "tiny.json", PROBLEMS / "limits.json"

@@ -12,10 +12,10 @@ from overhaul.cli.front_summary import print_front
 from overhaul.errors import InputError
 from overhaul.loading.load import load
 from overhaul.problems.model.schedule import cyclic_schedule
-from overhaul.results.choosing import highlights
-from overhaul.results.export import OUTPUT_FILES
-from overhaul.results.run_folder import load_front
-from overhaul.results.sheets.front_book import front_workbook
+from overhaul.results.front import load_front
+from overhaul.results.selection import highlights
+from overhaul.results.writers.excel.front_book import front_workbook
+from overhaul.results.writers.export import OUTPUT_FILES
 from tests.fronts import best_front, cyclic_front, front_of, pump, with_bounds
 from tests.support import SHARED, needs_shared, problem_data
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 import plotly.graph_objects as go
 import pytest
 
-from overhaul.results.figures.style import plain
-from overhaul.results.page import page_html
-from overhaul.results.report import report_html
+from overhaul.results.writers.figures.style import plain
+from overhaul.results.writers.html.page import page_html
+from overhaul.results.writers.html.report import report_html
 from overhaul.tables.table import Table
 from tests.fronts import best_front, cyclic_front, with_bounds
 from tests.support import problem_data

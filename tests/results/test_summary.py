@@ -7,9 +7,9 @@ import pytest
 from openpyxl import load_workbook
 
 from overhaul.optimizer.outcome import Bound
-from overhaul.results.page import table_html
-from overhaul.results.sheets.front_book import front_workbook
 from overhaul.results.summary import bounds_table, overview_tables, regularity_table, savings_table, summary
+from overhaul.results.writers.excel.front_book import front_workbook
+from overhaul.results.writers.html.page import table_html
 from tests.fronts import front_at, front_of, pump
 
 EVERY_100 = [(100, ["Seal"]), (200, ["Seal"])]  # 3 failures: money 1,880, time 22.5, eco 55, peak rate 0.02.

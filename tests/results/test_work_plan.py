@@ -61,7 +61,7 @@ def test_the_workbook_does_a_shared_operation_once_and_an_unshared_one_for_each(
 def test_the_listed_tasks_add_up_to_what_is_evaluated(name):
     front = best_front(name)
     work = WorkPlan(front.problem, front[0])
-    listed = [sum(task.times * task.card.hours * task.card.crew for task in tasks) for tasks in work.tasks]
+    listed = [sum(task.times * task.repair.hours * task.repair.crew for task in tasks) for tasks in work.tasks]
     assert listed == pytest.approx([visit["person_hours"] for visit in work.visits])
 
 

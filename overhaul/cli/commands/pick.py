@@ -41,7 +41,7 @@ def pick(
     force: Force = False,
 ) -> None:
     """Choose one schedule from a front, and write it as a work plan."""
-    from overhaul.results.run_folder import load_front
+    from overhaul.results.front import load_front
     from overhaul.results.sentences import caveats, plan_findings
 
     front = load_front(folder)

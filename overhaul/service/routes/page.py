@@ -14,7 +14,7 @@ from overhaul.version import __version__
 
 _FOLDER = Path(__file__).parent.parent / "page"
 _FILES = {path.relative_to(_FOLDER).as_posix(): path for path in _FOLDER.rglob("*.*")}
-_FILES["theme.css"] = Path(str(files("overhaul.results") / "assets" / "theme.css"))
+_FILES["theme.css"] = Path(str(files("overhaul.results.writers.html") / "assets" / "theme.css"))
 _FILES["plotly.min.js"] = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
 
 router = APIRouter()

@@ -18,9 +18,9 @@ from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.files.saving import problem_bytes
 from overhaul.problems.files.schedule_file import load_schedule
 from overhaul.problems.schema import Problem
+from overhaul.results.front import load_front
 from overhaul.results.labels import title
-from overhaul.results.run_folder import load_front
-from overhaul.results.work_plan_files import work_plan_bytes
+from overhaul.results.writers.work_plan_files import work_plan_bytes
 from overhaul.service import requests
 from overhaul.service.body import Body
 from overhaul.service.refusal import RefusedError

@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import Any
 
 from overhaul.errors import InputWarning
-from overhaul.results.figures.style import TEMPLATE
-from overhaul.results.page import caption, shown
+from overhaul.results.writers.figures.style import TEMPLATE
+from overhaul.results.writers.html.page import caption, shown
 from overhaul.service.requests import AnswerFormat
 from overhaul.studies.answer import Answer
 from overhaul.tables.table import Table

@@ -7,9 +7,9 @@ from typing import Any
 
 from overhaul.loading.load import load
 from overhaul.optimizer.outcome import Progress
-from overhaul.results.choosing import highlights
-from overhaul.results.export import OUTPUT_FILES
+from overhaul.results.selection import highlights
 from overhaul.results.summary import summary
+from overhaul.results.writers.export import OUTPUT_FILES
 from overhaul.service.run import Result
 from overhaul.service.tasks.replies import noting_warnings
 from overhaul.service.worker import Channel

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from plotly.graph_objects import Bar, Figure, Heatmap, Scatter
 
-from overhaul.results.figures.style import BLUE, FAINT, GREY, INK, ORANGE, RED, axis_title, plain, shortened
+from overhaul.results.writers.figures.style import BLUE, FAINT, GREY, INK, ORANGE, RED, axis_title, plain, shortened
 
 MOST_BARS = 30
 

@@ -10,8 +10,8 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from overhaul.results.figures.style import TEMPLATE, Spec
 from overhaul.results.mixed_table import MixedTable
+from overhaul.results.writers.figures.style import TEMPLATE, Spec
 from overhaul.tables.numbers import cell_text, column_texts, exact, is_number, readable
 from overhaul.tables.table import Cell, Table
 from overhaul.version import __version__
@@ -34,7 +34,7 @@ def render(template: str, **values: Any) -> str:
 @cache
 def _environment() -> Environment:
     environment = Environment(
-        loader=PackageLoader("overhaul.results", "assets"),
+        loader=PackageLoader("overhaul.results.writers.html", "assets"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -48,7 +48,7 @@ def _environment() -> Environment:
 
 
 def _asset(name: str) -> Markup:
-    return Markup((files("overhaul.results") / "assets" / name).read_text(encoding="utf-8"))
+    return Markup((files("overhaul.results.writers.html") / "assets" / name).read_text(encoding="utf-8"))
 
 
 def _plotly_js() -> Markup:

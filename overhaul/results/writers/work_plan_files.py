@@ -3,17 +3,17 @@
 from datetime import date
 
 from overhaul.errors import InputError, suggestion
-from overhaul.results.front import Front, Plan
 from overhaul.results.labels import amount, title
-from overhaul.results.listings import SEPARATOR, levels_table
-from overhaul.results.page import page_html
+from overhaul.results.listings import levels_table
+from overhaul.results.plan import FrontData, Plan
 from overhaul.results.sentences import caveats, plan_findings, plan_name
-from overhaul.results.sheets.cover import Cover
-from overhaul.results.sheets.formatting import add_listing, headed, spilled
-from overhaul.results.sheets.grid import add_grid
 from overhaul.results.summary import plan_tables
 from overhaul.results.work_plan import WorkPlan, calendar_of
-from overhaul.tables.csv_writer import csv_bytes
+from overhaul.results.writers.csv import work_plan_csv
+from overhaul.results.writers.excel.cover import Cover
+from overhaul.results.writers.excel.formatting import add_listing, headed, spilled
+from overhaul.results.writers.excel.grid import add_grid
+from overhaul.results.writers.html.page import page_html
 from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import Book
@@ -22,7 +22,7 @@ SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".yaml", ".yml", ".toml")
 
 
 def work_plan_bytes(
-    front: Front, plan: Plan, suffix: str, *, start: date | None = None, usage_per_year: float | None = None
+    front: FrontData, plan: Plan, suffix: str, *, start: date | None = None, usage_per_year: float | None = None
 ) -> bytes:
     if (suffix := suffix.lower()) not in SUFFIXES:
         known = f"Use {', '.join(SUFFIXES)}."
@@ -33,7 +33,7 @@ def work_plan_bytes(
     if suffix == ".html":
         return _page(work, front.current)
     if suffix == ".csv":
-        return _csv(work)
+        return work_plan_csv(work)
     return _document(work, suffix)
 
 
@@ -79,15 +79,6 @@ def _page(work: WorkPlan, current: Plan | None) -> bytes:
     sentences = [*_findings(work, current), *caveats(work.problem, [work.plan.evaluation])]
     tables = [*_overview(work, current), *_details(work)]
     return page_html(f"{title(work.problem)}: work plan", sentences, tables, []).encode()
-
-
-def _csv(work: WorkPlan) -> bytes:
-    units = {resource.name: resource.unit for resource in work.problem.resources}
-    table, rows = work.schedule_table(), []
-    for row, record in zip(table.rows, work.records(), strict=True):
-        used = (f"{name}: {volume:.12g} {units[name]}".rstrip() for name, volume in record["resources"].items())
-        rows.append([*row, SEPARATOR.join(record["operations"]), SEPARATOR.join(used)])
-    return csv_bytes(Table(table.title, [*table.columns, "operations", "resources"], rows))
 
 
 def _document(work: WorkPlan, suffix: str) -> bytes:

@@ -6,15 +6,15 @@ from xlsxwriter.worksheet import Worksheet
 from overhaul.problems.files.as_tables import problem_tables
 from overhaul.problems.model.model import OBJECTIVES
 from overhaul.results import listings
-from overhaul.results.front import Front
 from overhaul.results.labels import amount, counted, title
+from overhaul.results.plan import FrontData
 from overhaul.results.sentences import caveats
-from overhaul.results.sheets.charts import FREE, FRONT, Series, front_charts
-from overhaul.results.sheets.cover import Cover
-from overhaul.results.sheets.formatting import add_listing, headed, spilled
-from overhaul.results.sheets.grid import add_grid
 from overhaul.results.summary import CURRENT, findings, named_highlights, overview_tables
 from overhaul.results.work_plan import WorkPlan
+from overhaul.results.writers.excel.charts import FREE, FRONT, Series, front_charts
+from overhaul.results.writers.excel.cover import Cover
+from overhaul.results.writers.excel.formatting import add_listing, headed, spilled
+from overhaul.results.writers.excel.grid import add_grid
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import INK, MUTED, TINT, Book
 
@@ -23,7 +23,7 @@ _ROW_PIXELS, _COLUMN_PIXELS = 20, 64
 _PINNED = {"object_position": 3}  # Sorting and filtering rows neither moves nor squeezes a chart.
 
 
-def front_workbook(front: Front) -> bytes:
+def front_workbook(front: FrontData) -> bytes:
     book, settings = Book(), front.problem.settings
     subtitle = f"Maintenance of {counted(len(front.problem.elements), 'element')} over "
     cover = Cover(book, title(front.problem), subtitle + amount(settings, "at", settings.horizon))
@@ -44,7 +44,7 @@ def front_workbook(front: Front) -> bytes:
     return book.to_bytes()
 
 
-def _series(front: Front, cover: str, highlights_row: int) -> list[Series]:
+def _series(front: FrontData, cover: str, highlights_row: int) -> list[Series]:
     """The named plans are charted from the cover, where they stay put when the front's own sheet is sorted."""
     series = [Series(FREE, front.free_points, FREE, 1, 0)] if front.free_points else []
     series.append(Series(FRONT, [plan.evaluation.objectives for plan in front], FRONT, 1, 1))
@@ -54,7 +54,7 @@ def _series(front: Front, cover: str, highlights_row: int) -> list[Series]:
     return series
 
 
-def _add_cover_charts(cover: Cover, front: Front, series: list[Series]) -> None:
+def _add_cover_charts(cover: Cover, front: FrontData, series: list[Series]) -> None:
     """Only two fit side by side on a page. The front's own sheet has every pair."""
     charts = front_charts(cover.book, front.problem.settings, series, most=2)
     if charts:
@@ -65,7 +65,7 @@ def _add_cover_charts(cover: Cover, front: Front, series: list[Series]) -> None:
         cover.sheet.insert_chart(cover.row, 0, chart, {"x_offset": place * width})
 
 
-def _add_front(book: Book, front: Front, series: list[Series]) -> None:
+def _add_front(book: Book, front: FrontData, series: list[Series]) -> None:
     settings, table = front.problem.settings, listings.front_table(front)
     named = named_highlights(front)
     rows = [
@@ -92,7 +92,7 @@ def _tint_named_rows(book: Book, sheet: Worksheet, rows: int, name_column: int) 
     sheet.conditional_format(1, 0, rows, name_column, {"type": "formula", "criteria": criteria, "format": look})
 
 
-def _add_listings(book: Book, front: Front) -> None:
+def _add_listings(book: Book, front: FrontData) -> None:
     settings, visits = front.problem.settings, listings.visits_table(front, bitmasks=False)
     add_listing(book, headed(settings, spilled(visits, ("schedule", "visit", "at"))))
     if front.run.options.cyclic:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from overhaul.problems.model.trajectory import Trajectory
-from overhaul.results.figures.style import Spec
-from overhaul.results.front import Plan
+from overhaul.results.plan import Plan
+from overhaul.results.writers.figures.style import Spec
 
 
 class Chart(NamedTuple):

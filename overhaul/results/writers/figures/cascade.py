@@ -12,7 +12,7 @@ import numpy as np
 from overhaul.problems.model.cascades import Links, dependency_links
 from overhaul.problems.model.model import Model
 from overhaul.results.cost_split import dependents_cost, spreads
-from overhaul.results.figures.style import GREY, RED, Spec, plain, shortened, wrapped
+from overhaul.results.writers.figures.style import GREY, RED, Spec, plain, shortened, wrapped
 from overhaul.tables.numbers import readable
 
 MOST_PRIMARIES, MOST_DEPENDENTS, _LISTED = 30, 50, 12

@@ -1,25 +1,25 @@
-"""What goes into the report."""
+"""report.html: a front as one page, on which any schedule can be chosen and looked into."""
 
 from collections.abc import Iterator, Sequence
 
 from overhaul.problems.files.as_tables import problem_tables
 from overhaul.problems.model.model import Model, model_of
 from overhaul.problems.model.trajectory import Trajectory, trajectories
-from overhaul.results.choosing import highlights
-from overhaul.results.figures.gallery import charts, fixed_figures, hover_names
-from overhaul.results.front import Front, Plan
 from overhaul.results.labels import title
 from overhaul.results.listings import run_table
-from overhaul.results.page import render
-from overhaul.results.report.packing import packed
-from overhaul.results.report.plan_details import choice_label, details
+from overhaul.results.plan import FrontData, Plan
+from overhaul.results.selection import highlights
 from overhaul.results.sentences import caveats
 from overhaul.results.summary import bounds_table, findings, highlights_table, regularity_table, savings_table
+from overhaul.results.writers.figures.gallery import charts, fixed_figures, hover_names
+from overhaul.results.writers.html.packing import packed
+from overhaul.results.writers.html.page import render
+from overhaul.results.writers.html.plan_details import choice_label, details
 
 _CELLS_AT_ONCE = 100_000_000  # Elements × spans × plans, which sets the memory that trajectories take.
 
 
-def report_html(front: Front) -> str:
+def report_html(front: FrontData) -> str:
     model, chosen, changing = model_of(front.problem), highlights(front), charts(front)
     plans = [*filter(None, [front.current]), *front]
     views = {
@@ -27,7 +27,7 @@ def report_html(front: Front) -> str:
             "charts": {name: chart.values(plan, trajectory) for name, chart in changing.items()},
             "details": details(front, plan, trajectory),
         }
-        for plan, trajectory in _with_courses(model, plans)
+        for plan, trajectory in _with_trajectories(model, plans)
     }
     return render(
         "report.html",
@@ -45,7 +45,7 @@ def report_html(front: Front) -> str:
     )
 
 
-def _with_courses(model: Model, plans: Sequence[Plan]) -> Iterator[tuple[Plan, Trajectory]]:
+def _with_trajectories(model: Model, plans: Sequence[Plan]) -> Iterator[tuple[Plan, Trajectory]]:
     size = max(1, _CELLS_AT_ONCE // (len(model.problem.elements) * model.grid.steps))
     for start in range(0, len(plans), size):
         batch = plans[start : start + size]

@@ -8,11 +8,22 @@ from overhaul.arrays import Floats
 from overhaul.problems.model.model import OBJECTIVES, Model
 from overhaul.problems.model.trajectory import Trajectory
 from overhaul.results.cost_split import PARTS, cost_split, spreads
-from overhaul.results.figures.chart import Chart
-from overhaul.results.figures.style import BLUE, GREY, NUMBER, ORANGE, RED, Spec, axis_title, plain, shortened, spans
-from overhaul.results.front import Plan
 from overhaul.results.labels import heading, unit
+from overhaul.results.plan import Plan
 from overhaul.results.summary import CURRENT
+from overhaul.results.writers.figures.chart import Chart
+from overhaul.results.writers.figures.style import (
+    BLUE,
+    GREY,
+    NUMBER,
+    ORANGE,
+    RED,
+    Spec,
+    axis_title,
+    plain,
+    shortened,
+    spans,
+)
 from overhaul.tables.numbers import exact, with_unit
 
 MOST_ROWS = 250  # Plotly takes seconds to lay out thousands of labels.

@@ -10,9 +10,9 @@ from xlsxwriter.chart import Chart
 from overhaul.optimizer.outcome import Triple
 from overhaul.problems.model.model import OBJECTIVES
 from overhaul.problems.schema import Settings
-from overhaul.results.figures.style import BLUE, FAINT, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 from overhaul.results.labels import heading
 from overhaul.results.summary import CURRENT
+from overhaul.results.writers.figures.style import BLUE, FAINT, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 from overhaul.tables.workbook_writer import Book, number_format
 
 FREE, FRONT = "Free front", "Front"

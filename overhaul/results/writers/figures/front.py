@@ -10,10 +10,13 @@ from overhaul.optimizer.outcome import Triple
 from overhaul.problems.model.model import OBJECTIVES
 from overhaul.problems.model.trajectory import Trajectory
 from overhaul.problems.schema import Settings
-from overhaul.results.choosing import highlights
-from overhaul.results.figures.chart import Chart
-from overhaul.results.figures.schedule import plan_label
-from overhaul.results.figures.style import (
+from overhaul.results.labels import amount, heading
+from overhaul.results.plan import FrontData, Plan
+from overhaul.results.selection import highlights
+from overhaul.results.summary import CURRENT
+from overhaul.results.writers.figures.chart import Chart
+from overhaul.results.writers.figures.schedule import plan_label
+from overhaul.results.writers.figures.style import (
     BLUE,
     GREEN,
     GREY,
@@ -27,9 +30,6 @@ from overhaul.results.figures.style import (
     plain,
     spans,
 )
-from overhaul.results.front import Front, Plan
-from overhaul.results.labels import amount, heading
-from overhaul.results.summary import CURRENT
 
 MOST_MILESTONES = 500
 _COLOURS = (BLUE, PURPLE, GREEN)  # Of money, time and eco, and of the plan that is best at each.
@@ -50,20 +50,20 @@ class _Panel(NamedTuple):
     close_up: bool
 
 
-def live_objectives(front: Front) -> list[int]:
+def shown_objectives(front: FrontData) -> list[int]:
     """The indices of the objectives that are not 0 for every plan; money's if all are."""
     points = [plan.evaluation.objectives for plan in (*front, front.current) if plan]
     return [index for index, values in enumerate(zip(*points, strict=True)) if any(values)] or [0]
 
 
-def front_chart(front: Front) -> Chart:
+def front_chart(front: FrontData) -> Chart:
     """A panel for each pair of objectives. Its values put a ring round one plan.
 
     Where today's practice lies so far off that the front shrinks to a blot, a second row shows the front alone.
     """
-    live = live_objectives(front)
+    live = shown_objectives(front)
     pairs = list(combinations(live, 2)) or [(0, live[0] or 1)]
-    rows = _WITH_CLOSE_UP if _dwarfed(front) else _ONE_ROW
+    rows = _WITH_CLOSE_UP if _needs_close_up(front) else _ONE_ROW
     panels = [
         _Panel(pair, across, up, close_up=row > 0)
         for row, up in enumerate(rows)
@@ -87,7 +87,7 @@ def front_chart(front: Front) -> Chart:
     return Chart({"data": traces, "layout": _front_layout(front, panels)}, ring)
 
 
-def convergence_figure(front: Front) -> Spec | None:
+def convergence_figure(front: FrontData) -> Spec | None:
     """None where there is too little history to draw a line."""
     history = front.run.history
     if len(history) < 2:
@@ -112,14 +112,14 @@ def convergence_figure(front: Front) -> Spec | None:
     return {"data": traces, "layout": layout}
 
 
-def _dwarfed(front: Front) -> bool:
+def _needs_close_up(front: FrontData) -> bool:
     if front.current is None or len(front) == 1:
         return False
     points = [*(plan.evaluation.objectives for plan in front), *front.free_points]
     return bool(np.any(np.ptp([*points, front.current.evaluation.objectives], axis=0) > 2.5 * np.ptp(points, axis=0)))
 
 
-def _layers(front: Front) -> Iterator[Spec]:
+def _layers(front: FrontData) -> Iterator[Spec]:
     """From the bottom up: each is a trace, but with `points` in all three objectives."""
     settings = front.problem.settings
     if front.free_points:
@@ -145,7 +145,7 @@ def _plans_layer(settings: Settings, name: str, marker: Spec, plans: Sequence[Pl
     }
 
 
-def _front_layout(front: Front, panels: Sequence[_Panel]) -> Spec:
+def _front_layout(front: FrontData, panels: Sequence[_Panel]) -> Spec:
     settings = front.problem.settings
     ticks = 7 if max(front[-1].evaluation.objectives) < 10_000 else 4  # Long numbers would be set aslant.
     layout: Spec = {"title": {"text": "The front, in pairs of objectives"}, "height": 400, "legend": {"y": 1.02}}

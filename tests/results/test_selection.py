@@ -1,7 +1,7 @@
 import pytest
 
 from overhaul.errors import InfeasibleError, InputError
-from overhaul.results.choosing import highlights
+from overhaul.results.selection import highlights
 from tests.fronts import front_at
 
 # Scaled to their ranges: (0, 1, 1), (0.3, 0.3, 0.3), (0.5, 0.1, 0.8), (0.6, 0.6, 0) and (1, 0, 0.5).

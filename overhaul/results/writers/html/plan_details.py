@@ -8,11 +8,11 @@ from overhaul.problems.model.trajectory import Trajectory
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import savings
 from overhaul.results.cost_split import PARTS, cost_split, spreads
-from overhaul.results.figures.schedule import plan_label
-from overhaul.results.front import Front, Plan
 from overhaul.results.labels import MEASURES, amount, breach_text, heading, listed, percent
 from overhaul.results.listings import SEPARATOR
-from overhaul.results.page import render, table_html
+from overhaul.results.plan import FrontData, Plan
+from overhaul.results.writers.figures.schedule import plan_label
+from overhaul.results.writers.html.page import render, table_html
 from overhaul.tables.numbers import readable
 from overhaul.tables.table import Cell, Table
 
@@ -31,7 +31,7 @@ def choice_label(settings: Settings, plan: Plan) -> str:
     return f"{plan_label(plan)}: {money}, {time}, eco {eco}"
 
 
-def details(front: Front, plan: Plan, trajectory: Trajectory) -> dict[str, str]:
+def details(front: FrontData, plan: Plan, trajectory: Trajectory) -> dict[str, str]:
     """HTML, by the id of the place in report.html where it goes."""
     model = model_of(front.problem)
     broken = breaches(model, trajectory) if plan.evaluation.broken_limits else ()

@@ -10,8 +10,8 @@ from overhaul.errors import InfeasibleError, InputError, suggestion
 from overhaul.problems.model.evaluation import Breach
 from overhaul.problems.model.grid import SLACK
 from overhaul.problems.model.model import OBJECTIVES
-from overhaul.results.front import Front, Plan
 from overhaul.results.labels import LIMITED, breach_text, listed
+from overhaul.results.plan import FrontData, Plan
 from overhaul.tables.numbers import exact, is_number
 
 BEST_AT = dict(zip(OBJECTIVES, ("cheapest", "quickest", "greenest"), strict=True))
@@ -20,13 +20,13 @@ PREFERENCES = (*BEST_AT.values(), "balanced")
 Weights = Mapping[str, float] | Sequence[float]
 
 
-def highlights(front: Front) -> dict[str, Plan]:
+def highlights(front: FrontData) -> dict[str, Plan]:
     """The cheapest, the quickest, the greenest and the balanced plan. One plan may be several of them."""
     return {prefer: pick(front, prefer=prefer) for prefer in PREFERENCES}
 
 
 def pick(
-    front: Front,
+    front: FrontData,
     number: int | None = None,
     prefer: str | None = None,
     weights: Weights | None = None,
@@ -54,7 +54,7 @@ def pick(
     return front[min(allowed, key=lambda index: (scores[index], distance[index]))]
 
 
-def _losses(front: Front) -> Floats:
+def _losses(front: FrontData) -> Floats:
     """[plan, objective]: 0 for the best on the front, 1 for the worst; 0 throughout where only rounding parts them."""
     points = np.array([plan.evaluation.objectives for plan in front])
     best, worst = points.min(axis=0), points.max(axis=0)
@@ -66,7 +66,7 @@ def _breaches(plan: Plan, limits: Mapping[str, float]) -> list[Breach]:
     return [breach for breach in found if breach.value > breach.allowed * SLACK]
 
 
-def _none_within(front: Front, limits: Mapping[str, float]) -> InfeasibleError:
+def _none_within(front: FrontData, limits: Mapping[str, float]) -> InfeasibleError:
     nearest = min(front, key=lambda plan: max(b.value / (b.allowed or 1) for b in _breaches(plan, limits)))
     broken = _breaches(nearest, limits)
     wanted = listed([f"{limit} {exact(most)}" for limit, most in limits.items()])
@@ -83,7 +83,7 @@ def _by_name(weights: Weights) -> Mapping[str, float]:
 
 
 def _faults(
-    front: Front, number: int | None, prefer: str | None, weights: Weights | None, limits: Mapping[str, float]
+    front: FrontData, number: int | None, prefer: str | None, weights: Weights | None, limits: Mapping[str, float]
 ) -> Iterator[str]:
     if number is not None and number not in range(1, len(front) + 1):
         yield f"there is no schedule {number!r}: this front's are numbered 1 to {len(front)}."

@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING
 
 from overhaul.problems.model.model import model_of
 from overhaul.problems.model.trajectory import trajectories
-from overhaul.results.choosing import pick
-from overhaul.results.figures.cascade import cascade_figure
-from overhaul.results.figures.chart import Chart, filled
-from overhaul.results.figures.front import convergence_figure, front_chart, live_objectives
-from overhaul.results.figures.schedule import costs_chart, rate_chart, repairs_chart
-from overhaul.results.figures.style import TEMPLATE, Spec, wrapped
-from overhaul.results.front import Front
+from overhaul.results.plan import FrontData
+from overhaul.results.selection import pick
+from overhaul.results.writers.figures.cascade import cascade_figure
+from overhaul.results.writers.figures.chart import Chart, filled
+from overhaul.results.writers.figures.front import convergence_figure, front_chart, shown_objectives
+from overhaul.results.writers.figures.schedule import costs_chart, rate_chart, repairs_chart
+from overhaul.results.writers.figures.style import TEMPLATE, Spec, wrapped
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -18,27 +18,27 @@ if TYPE_CHECKING:
 _TITLE_HEIGHT = 40
 
 
-def charts(front: Front) -> dict[str, Chart]:
+def charts(front: FrontData) -> dict[str, Chart]:
     """The figures that change with the plan chosen."""
     model = model_of(front.problem)
     return {
         "front": front_chart(front),
         "repairs": repairs_chart(model),
         "rate": rate_chart(model, trajectories(model, [front.current.schedule])[0] if front.current else None),
-        "costs": costs_chart(model, live_objectives(front)),
+        "costs": costs_chart(model, shown_objectives(front)),
     }
 
 
-def fixed_figures(front: Front) -> dict[str, Spec]:
+def fixed_figures(front: FrontData) -> dict[str, Spec]:
     found = {"cascade": cascade_figure(model_of(front.problem)), "convergence": convergence_figure(front)}
     return {name: figure for name, figure in found.items() if figure}
 
 
-def hover_names(front: Front) -> list[str]:
+def hover_names(front: FrontData) -> list[str]:
     return [wrapped(name) for name in front.problem.names]
 
 
-def figures(front: Front, number: int | None = None) -> "dict[str, Figure]":
+def figures(front: FrontData, number: int | None = None) -> "dict[str, Figure]":
     """The report's figures, with schedule `number` chosen, or the balanced one."""
     plan, names = pick(front, number), hover_names(front)
     trajectory = trajectories(model_of(front.problem), [plan.schedule])[0]

@@ -1,0 +1,1 @@
+"""The files and figures made from a front or a plan."""

@@ -1,0 +1,24 @@
+"""Writing a run's folder."""
+
+from pathlib import Path
+
+from overhaul.files import check_writable, write_files
+from overhaul.results.plan import FrontData
+from overhaul.results.run_folder import RUN_FILE, run_bytes
+from overhaul.results.writers.csv import front_csv_files
+from overhaul.results.writers.excel.front_book import front_workbook
+from overhaul.results.writers.html.report import report_html
+
+WORKBOOK, REPORT = "front.xlsx", "report.html"
+# Every file that a run may write. The last three appear only where they apply.
+OUTPUT_FILES = (WORKBOOK, REPORT, "front.csv", "visits.csv", RUN_FILE, "comparison.csv", "levels.csv", "bounds.csv")
+
+
+def export(front: FrontData, folder: Path, *, force: bool = False) -> None:
+    check_writable([folder / name for name in OUTPUT_FILES], force=force)
+    # The workbook comes first: if Excel has the old one open and locked, then nothing is replaced.
+    contents = {WORKBOOK: front_workbook(front), REPORT: report_html(front).encode()}
+    contents |= front_csv_files(front) | {RUN_FILE: run_bytes(front)}
+    write_files({folder / name: content for name, content in contents.items()}, force=force)
+    for name in set(OUTPUT_FILES) - set(contents):
+        (folder / name).unlink(missing_ok=True)  # An earlier run's, which would pass for this one's.
