@@ -63,7 +63,8 @@ def _python(front):
     for heading, thing in objects.items():
         inherited = {name for base in type(thing).__mro__ if "overhaul" not in base.__module__ for name in dir(base)}
         names = [name for name in dir(thing) if name not in inherited and not name.startswith("_")]
-        yield heading, names + [name for name in ("__len__", "__iter__", "__getitem__") if name in vars(type(thing))]
+        own = {name for base in type(thing).__mro__ if "overhaul" in base.__module__ for name in vars(base)}
+        yield heading, names + [name for name in ("__len__", "__iter__", "__getitem__") if name in own]
         for name in names:
             if inspect.ismethod(method := getattr(thing, name)):
                 yield f"{heading}.{name}()", _parameters(method)
