@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from overhaul.results.front import load_front
-from tests.support import PROBLEMS, SHARED, needs_shared, problem_data
+from tests.independent.run_files import assert_files_agree
+from tests.support import PROBLEMS, problem_data
 
 TINY, LIMITS = PROBLEMS / "tiny.json", PROBLEMS / "limits.json"
 
@@ -34,18 +35,18 @@ def test_nothing_is_replaced_unasked(cli, tmp_path):
     assert cli("optimize", TINY, "--out", tmp_path, "--generations", 1, "--force").status == 0
 
 
-def test_a_fleet_goes_on_past_a_problem_with_no_feasible_schedule(cli, tmp_path):
+def test_a_batch_goes_on_past_a_problem_with_no_feasible_schedule(cli, tmp_path):
     data = problem_data("tiny")
     data["settings"]["max_failure_rate"] = 1e-6
     (strict := tmp_path / "strict.json").write_text(json.dumps(data))
-    ran = cli("optimize", strict, TINY, LIMITS, "--out", tmp_path / "fleet", "--generations", 1)
+    ran = cli("optimize", strict, TINY, LIMITS, "--out", tmp_path / "batch", "--generations", 1)
     assert ran.status == 3
     assert "strict.json" in ran.err and "max_failure_rate" in ran.err
-    assert sorted(path.parent.name for path in tmp_path.glob("fleet/*/front.csv")) == ["limits", "tiny"]
+    assert sorted(path.parent.name for path in tmp_path.glob("batch/*/front.csv")) == ["limits", "tiny"]
 
 
-def test_a_fleet_is_refused_whole_if_any_file_is_bad(cli, tmp_path):
-    ran = cli("optimize", TINY, tmp_path / "absent.json", "--out", tmp_path / "fleet")
+def test_a_batch_is_refused_whole_if_any_file_is_bad(cli, tmp_path):
+    ran = cli("optimize", TINY, tmp_path / "absent.json", "--out", tmp_path / "batch")
     assert (ran.status, list(tmp_path.iterdir())) == (2, [])
 
 
@@ -75,14 +76,6 @@ def test_a_stopped_run_resumes_with_its_own_options(ending, cli, tmp_path):
     assert not (tmp_path / "checkpoint.json").exists()
 
 
-@needs_shared
-def test_the_independent_scorer_finds_nothing_wrong():
-    command = [
-        sys.executable,
-        SHARED / "tools" / "score.py",
-        SHARED / "problems" / "limits.json",
-        "--time-limit",
-        "0.5",
-    ]
-    scored = subprocess.run(command, capture_output=True, text=True)
-    assert scored.returncode == 0, scored.stdout
+def test_the_independent_evaluator_agrees_with_the_files(cli, tmp_path):
+    assert cli("optimize", LIMITS, "--out", tmp_path, "--generations", 2, "--jobs", 1).status == 0
+    assert_files_agree(problem_data("limits"), tmp_path)

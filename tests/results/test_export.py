@@ -1,7 +1,6 @@
 import csv
 import io
 import json
-import sys
 import warnings
 from collections import defaultdict
 
@@ -17,7 +16,8 @@ from overhaul.results.selection import highlights
 from overhaul.results.writers.excel.front_book import front_workbook
 from overhaul.results.writers.export import OUTPUT_FILES
 from tests.fronts import best_front, cyclic_front, front_of, pump, with_bounds
-from tests.support import SHARED, needs_shared, problem_data
+from tests.independent.run_files import assert_files_agree
+from tests.support import problem_data
 
 FIRST, SECOND, THIRD = (element["name"] for element in problem_data("mixed-12")["elements"][:3])
 CHANGES = {
@@ -78,14 +78,8 @@ def test_visits_csv_gives_the_schedules_back(front, folder):
     assert schedules == {plan.number: list(plan.schedule) for plan in front}
 
 
-@needs_shared
-def test_the_independent_judge_accepts_the_files(front, folder, tmp_path, monkeypatch):
-    monkeypatch.setattr(sys, "dont_write_bytecode", True)
-    monkeypatch.syspath_prepend(SHARED / "tools")
-    import score
-
-    (path := tmp_path / "problem.json").write_text(front.problem.model_dump_json(exclude_defaults=True), "utf-8")
-    assert score.judge(path, folder, None) == (f"{len(front)} schedules", [])
+def test_the_independent_evaluator_agrees_with_the_files(front, folder):
+    assert_files_agree(front.problem.model_dump(mode="json", exclude_defaults=True), folder)
 
 
 def test_bounds_csv(folder):
