@@ -20,7 +20,11 @@ EXAMPLES = {
 
 
 def example(name: str) -> Problem:
-    """The example problem of that name: de1, power-circuit, pump-station or compressor."""
+    """An example problem. Its `note` says which of its figures are illustrative.
+
+    Args:
+        name: "de1", "power-circuit", "pump-station" or "compressor".
+    """
     if name not in EXAMPLES:
         known = ", ".join(EXAMPLES)
         raise InputError(f"{quoted(name)} is not an example.{suggestion(name, EXAMPLES)} The examples are {known}.")

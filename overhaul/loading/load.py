@@ -31,10 +31,13 @@ def load(
     decimal: str | None = None,
     dates: str | None = None,
 ) -> Problem:
-    """Read a problem from a workbook, a JSON, YAML or TOML file, a folder of CSV files, a run.json, or a mapping.
+    """Read a problem. Raises `InputError` with every fault found. Nothing in the data can make it read another file.
 
-    Raises `InputError` with every fault found. `encoding`, `decimal` ("point" or "comma") and `dates` ("day-first" or
-    "month-first") settle what a file leaves open. Nothing in the data can make it read another file.
+    Args:
+        source: A workbook, a JSON, YAML or TOML file, a folder of CSV files, a run.json, or a mapping.
+        encoding: Of a text file, such as "cp1251"; by default, it is detected.
+        decimal: "point" or "comma", for numbers that can be read either way.
+        dates: "day-first" or "month-first", for dates that can be read either way.
     """
     options = ReadOptions(encoding, decimal, dates)
     draft = _draft_of(source, options)

@@ -46,7 +46,12 @@ class Answer:
         return workbook_bytes([summary, *self.tables, *self.details])
 
     def export(self, folder: PathLike, *, force: bool = False) -> list[Path]:
-        """Write the workbook and the page into `folder`, and return their paths."""
+        """Write the workbook and the page, and return their paths.
+
+        Args:
+            folder: Where to write them. It is made if it does not exist.
+            force: Replace files of the same names.
+        """
         contents = {
             Path(folder, f"{self.name}.xlsx"): self.to_workbook(),
             Path(folder, f"{self.name}.html"): self.to_html().encode(),

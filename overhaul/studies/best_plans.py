@@ -20,7 +20,7 @@ OnSearch = Callable[[str], None]  # Told, in a phrase, which search is about to 
 
 @dataclass(frozen=True)
 class Search:
-    """How each variant is searched."""
+    """How each variant is searched: `on_search`, and the options of `optimize`."""
 
     seed: int
     time_limit: float | None
@@ -33,16 +33,8 @@ class Search:
         """The highlighted schedules of the problem's front."""
         if self.on_search:
             self.on_search(phrase)
-        front = optimize(
-            problem,
-            seed=self.seed,
-            time_limit=self.time_limit,
-            generations=self.generations,
-            cyclic=self.cyclic,
-            jobs=self.jobs,
-        )
-        if front.run.stopped_by == "interrupted":  # A search cut short would pass for a dearer variant.
-            raise KeyboardInterrupt
+        options = {name: value for name, value in vars(self).items() if name != "on_search"}
+        front = optimize(problem, **options)
         return [plan.schedule for plan in highlights(front).values()]
 
 

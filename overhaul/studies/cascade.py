@@ -31,7 +31,11 @@ _MODES = {
 
 
 def cascade(problem: Problem) -> Answer:
-    """The answer's values are a row for each element, with the greatest increase in cost first."""
+    """What one failure damages and costs. The values are a row for each element, the greatest increase first.
+
+    Args:
+        problem: From `load`.
+    """
     model = model_of(problem)
     trajectory = trajectories(model, [()])[0]
     whole, alone = (failure_totals(trajectory, cost)[:, 0] for cost in (model.failure_cost, model.failure_cost_alone))

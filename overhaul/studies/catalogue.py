@@ -18,19 +18,8 @@ from overhaul.tables.options import ReadOptions
 from overhaul.tables.text import quoted
 from overhaul.tables.workbook_writer import workbook_bytes
 
-_LISTED = (
-    "interval",
-    "renewal",
-    "reserve",
-    "criticality",
-    "risk",
-    "index",
-    "compliance",
-    "supply",
-    "capacity",
-    "stages",
-)
-STUDIES: dict[str, Study] = {name: getattr(studies, name).study for name in _LISTED}
+_LISTED = "interval renewal reserve criticality risk index compliance supply capacity stages"
+STUDIES: dict[str, Study] = {name: getattr(studies, name).study for name in _LISTED.split()}
 
 
 def find_study(name: str) -> Study:
@@ -49,7 +38,15 @@ def run_study(
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> Answer:
-    """Run a study on a file, or on a mapping, which never causes a file to be read. `changes` override either."""
+    """Run a stand-alone study by its name.
+
+    Args:
+        name: The study, such as "interval".
+        source: A file, or a mapping of inputs. A mapping never causes a file to be read.
+        changes: Inputs to add or override. A dotted key, such as "repair.mean", reaches inside another.
+        encoding: Of a text file, such as "cp1251"; by default, it is detected.
+        decimal: "point" or "comma", for numbers that can be read either way.
+    """
     study = find_study(name)
     given = read_input(study.model, source, changes, ReadOptions(encoding, decimal))
     try:

@@ -52,10 +52,18 @@ def fit(
     decimal: str | None = None,
     dates: str | None = None,
 ) -> Answer:
-    """Fit failure laws to `records` (a path, a list of rows or a DataFrame) by maximum likelihood.
+    """Fit failure laws to records by maximum likelihood.
 
-    `law` names the only law to try, and `fix` holds parameters at given values. The answer's `values` are a list of
-    fits, the best first within each element and mode. A law with no estimate is left out, with an `InputWarning`.
+    The answer's `values` are a list of fits, the best first within each element and mode. A law with no estimate is
+    left out, with an `InputWarning`.
+
+    Args:
+        records: A path, a list of rows or a DataFrame.
+        law: The only law to try; by default, all that suit the records.
+        fix: Parameters to hold at given values, such as `{"shape": 2}`.
+        encoding: Of a text file, such as "cp1251"; by default, it is detected.
+        decimal: "point" or "comma", for numbers that can be read either way.
+        dates: "day-first" or "month-first", for dates that can be read either way.
     """
     request = Request.of(law, fix or {})
     log = read_records(records, ReadOptions(encoding, decimal, dates))

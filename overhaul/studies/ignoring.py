@@ -1,4 +1,4 @@
-"""The price of ignoring dependent failures: plan as if there were none, then live with them."""
+"""The price of ignoring dependent failures: plan as if there were none, then evaluate the plan with them."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
@@ -49,7 +49,13 @@ def price_of_ignoring(
     jobs: int | None = None,
     on_search: OnSearch | None = None,
 ) -> Answer:
-    """Optimise with dependent failures and without. The search options are those of `optimize`, for each search."""
+    """Optimise with dependent failures and without, and tell what ignoring them costs.
+
+    Args:
+        problem: From `load`.
+        seed, time_limit, generations, cyclic, jobs: As in `optimize`, for each search.
+        on_search: Called before each search, with a phrase that says which it is.
+    """
     search, settings = Search(seed, time_limit, generations, cyclic, jobs, on_search), problem.settings
     cases = list(_cases(problem, search))
     columns = ["Objective", *_STAGES, "Price of ignoring", "Price (%)"]

@@ -43,7 +43,14 @@ _HEADINGS = {
 
 
 def life_cycle(problem: Problem, *schedules: Visits, names: Sequence[str] | None = None, fleet: int = 1) -> Answer:
-    """The schedules side by side under their `names`, then today's practice if it is stated, for `fleet` units."""
+    """The life-cycle cost of schedules side by side, then that of today's practice if the problem states it.
+
+    Args:
+        problem: From `load`.
+        schedules: Each a plan's `schedule`, or pairs of a usage and the elements repaired then.
+        names: One for each schedule; by default, "Schedule 1" and so on.
+        fleet: How many like units to count the cost for.
+    """
     names = [f"Schedule {number + 1}" for number in range(len(schedules))] if names is None else list(names)
     if faults := [*_argument_faults(problem, len(schedules), names, fleet), *_problem_faults(problem)]:
         raise InputError(*faults)

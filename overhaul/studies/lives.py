@@ -60,17 +60,17 @@ def _sources(model: Model, points: Floats, repairs: list[Floats]) -> Iterator[_S
     if model.system:
         system_ages = sum(share * ages(element) for element, share in enumerate(model.age_shares))
         young, old = model.system.law.cumulative(system_ages)
-        yield from (_Mended(share * (old - young)) for share in model.age_shares)
+        yield from (_MinimalRepair(share * (old - young)) for share in model.age_shares)
         return
     for index, element in enumerate(model.problem.elements):
         if element.on_failure == "renewal":
-            yield _Swapped(element.to_law(), ages(index)[0, 0], repairs[index], points)
+            yield _Renewal(element.to_law(), ages(index)[0, 0], repairs[index], points)
         else:
             young, old = element.to_law().cumulative(ages(index))
-            yield _Mended(old - young)
+            yield _MinimalRepair(old - young)
 
 
-class _Mended:
+class _MinimalRepair:
     """Failures that change no age: a Poisson process, even in Λ."""
 
     def __init__(self, hazards: Floats) -> None:
@@ -83,7 +83,7 @@ class _Mended:
             yield run, np.searchsorted(self.reached, whole * random.random(len(run)))
 
 
-class _Swapped:
+class _Renewal:
     """Failures that each start a new life, until the next planned repair starts one too."""
 
     def __init__(self, law: Law, start_age: float, repairs: Floats, points: Floats) -> None:

@@ -40,7 +40,14 @@ _HEADINGS = {
 
 
 def simulate(problem: Problem, schedule: Visits, *, runs: int = 10_000, seed: int = 1) -> Answer:
-    """Live through the horizon `runs` times under `schedule`, with failures and their damage drawn at random."""
+    """Simulate a schedule many times, with failures and their damage drawn at random.
+
+    Args:
+        problem: From `load`.
+        schedule: A plan's `schedule`, or pairs of a usage and the elements repaired then.
+        runs: How many times to simulate the horizon.
+        seed: The same seed and runs give the same answer.
+    """
     visits, settings = make_schedule(problem, schedule), problem.settings
     expected = evaluate_all(problem, [visits])[0]
     if faults := list(_faults(runs, seed, expected.failures)):

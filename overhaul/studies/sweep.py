@@ -47,9 +47,16 @@ def sweep(
     jobs: int | None = None,
     on_search: OnSearch | None = None,
 ) -> Answer:
-    """The plan that is best in `objective` under each value of a setting, or of a column of `element` (`*`: of all).
+    """The best plan under each value of one parameter.
 
-    None stands for the parameter left empty, such as no limit. The search options are those of `optimize`.
+    Args:
+        problem: From `load`.
+        parameter: The name of a setting, or of a column of `element`.
+        values: The values to try. None stands for the parameter left empty, such as no limit.
+        element: The element whose column is varied, or "*" for all.
+        objective: "money", "time" or "eco": what the best plan has least of.
+        seed, time_limit, generations, cyclic, jobs: As in `optimize`, for each search.
+        on_search: Called before each search, with a phrase that says which it is.
     """
     varied, values = Parameter(problem, parameter, element), list(dict.fromkeys(values))
     if objective not in OBJECTIVES:

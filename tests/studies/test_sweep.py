@@ -2,7 +2,8 @@
 
 import itertools
 import json
-from dataclasses import replace
+import signal
+from functools import partial
 
 import pytest
 
@@ -102,12 +103,14 @@ def test_bad_input_is_refused_before_any_search(parameter, values, options, reas
         sweep(pump(), parameter, values, on_search=pytest.fail, **options)
 
 
-def test_an_interrupted_search_ends_the_sweep(monkeypatch):
-    def interrupted(problem, **options):
-        front = optimize(problem, **options)
-        return replace(front, run=replace(front.run, stopped_by="interrupted"))
+def test_ctrl_c_during_a_search_ends_the_sweep(monkeypatch):
+    """A search that was cut short would pass for a dearer variant."""
 
-    monkeypatch.setattr(best_plans, "optimize", interrupted)
+    def press_ctrl_c(progress):
+        if progress.phase == "searching":
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(best_plans, "optimize", partial(optimize, on_progress=press_ctrl_c))
     with pytest.raises(KeyboardInterrupt):
         sweep(pump(), "max_failure_rate", [0.01], **QUICK)
 

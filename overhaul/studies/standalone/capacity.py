@@ -18,7 +18,7 @@ from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import Life
 from overhaul.studies.standalone.inputs import StudyInput, Usages, Whole, up_to
-from overhaul.studies.standalone.integrals import Integral, landmarks
+from overhaul.studies.standalone.integrals import Integral, breakpoints
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import as_percent, headed
 from overhaul.tables.numbers import readable
@@ -61,13 +61,20 @@ class CapacityInput(StudyInput):
 
 @study(keywords.Capacity, CapacityInput)
 def capacity(given: CapacityInput) -> Answer:
-    """How much will the depot's bays put out, when they may fail?"""
+    """How much will the depot's bays put out, when they may fail?
+
+    Args:
+        bays: Rows of `law` and its parameters, and optionally `name`, `age` and `count`.
+        throughput: Output per unit of time with 1, 2 ... n bays working. One more figure in front is that with none.
+        at: The lengths of period to answer for.
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     throughput = np.array([0.0, *given.throughput][-given.bay_count - 1 :])
     if any(more < fewer for fewer, more in pairwise(throughput)):
         message = "throughput falls as more bays work. It is read in rising order of the number working."
         warnings.warn(message, InputWarning, stacklevel=1)
     lives = [(bay.remaining_life(), bay.count) for bay in given.bays]
-    edges = np.unique(np.concatenate([landmarks(law, _HAZARDS) for law, _ in lives]))
+    edges = np.unique(np.concatenate([breakpoints(law, _HAZARDS) for law, _ in lives]))
     edges = edges[edges < max(given.at)]
     edges = np.append(edges[:: 1 + len(edges) // _MOST_EDGES], max(given.at))
     output = Integral(lambda at: _working(lives, at) @ throughput, edges)

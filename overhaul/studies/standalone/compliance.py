@@ -40,7 +40,15 @@ class ComplianceInput(PeriodsInput):
 
 @study(keywords.Compliance, ComplianceInput)
 def compliance(given: ComplianceInput) -> Answer:
-    """Are repairs done as often as the norms ask, and does it show in the failures?"""
+    """Are repairs done as often as the norms ask, and does it show in the failures?
+
+    Args:
+        rows: One for each period or depot, which the first column names. Then come the repairs done of each level,
+            `usage`, and optionally `unplanned` and `index`.
+        norms: For each level, the usage between its repairs: a mapping, or rows of `level` and `every`.
+        ignore: Columns to leave out.
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     periods, rates = Periods(given), _due_rates(given.norms)
     done, others = _columns(periods, list(rates))
     usage = others.pop("usage")

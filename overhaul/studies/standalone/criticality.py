@@ -53,7 +53,14 @@ class CriticalityInput(StudyInput):
 
 @study(keywords.Criticality, CriticalityInput)
 def criticality(given: CriticalityInput) -> Answer:
-    """Which assets need attention first?"""
+    """Which assets need attention first?
+
+    Args:
+        assets: Rows of `name`, `likelihood`, optionally `detection`, and either `severity` or any of `safety`,
+            `environment`, `production`, `equipment` and `cost`. Scores run from 1 to 5.
+        combine: How those five make one severity: "product", "sum" or "maximum".
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     check_distinct((asset.name for asset in given.assets), "asset")
     _check_comparable(given.assets)
     ranking = _ranking(given)

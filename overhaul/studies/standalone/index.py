@@ -36,7 +36,16 @@ class IndexInput(PeriodsInput):
 
 @study(keywords.Index, IndexInput)
 def index(given: IndexInput) -> Answer:
-    """Is the fleet's state getting better, and which depot is worst?"""
+    """Is the fleet's state getting better, and which depot is worst?
+
+    Args:
+        rows: One for each period or depot, which the first column names. The other columns are indicators.
+        ignore: Columns to leave out.
+        higher_is_better: The indicators that are not worse when higher.
+        divide_by: For an indicator, the column to divide it by, such as `{"Faults": "km"}`. "*" stands for all.
+        variance_share: Principal components are kept until they hold this share of the variance.
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     periods = Periods(given)
     names, indicators = _indicators(given, periods)
     indicators /= abs(indicators).max(axis=0)  # Or the squares of very large figures would overflow.

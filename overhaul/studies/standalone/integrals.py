@@ -13,7 +13,7 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 _HAZARDS = np.concatenate([np.geomspace(1e-12, 1e-3, 18, endpoint=False), np.geomspace(1e-3, 50, 32)])
 
 
-def landmarks(law: Law, hazards: Floats = _HAZARDS) -> Floats:
+def breakpoints(law: Law, hazards: Floats = _HAZARDS) -> Floats:
     """Rising ages, between which the law is smooth and changes little."""
     ages = law.age_at(hazards)
     if isinstance(law, Tabulated):
@@ -44,14 +44,14 @@ class Integral:
 
 
 def survival_integral(law: Law) -> Integral:
-    return Integral(law.survival, landmarks(law, np.geomspace(1e-12, 700, 300)))
+    return Integral(law.survival, breakpoints(law, np.geomspace(1e-12, 700, 300)))
 
 
 class Expectation:
     """Means of functions, never below 0, of a random amount."""
 
     def __init__(self, law: Law) -> None:
-        self._law, self._edges = law, landmarks(law)
+        self._law, self._edges = law, breakpoints(law)
         if len(self._edges) > 1:  # Any nearer to 0, a density that is infinite there would overflow.
             self._edges = np.unique(np.maximum(self._edges, 1e-200))
 

@@ -14,7 +14,7 @@ from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import Life
 from overhaul.studies.standalone.inputs import StudyInput
-from overhaul.studies.standalone.integrals import landmarks, survival_integral
+from overhaul.studies.standalone.integrals import breakpoints, survival_integral
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import as_percent, headed
 from overhaul.tables.table import Table
@@ -54,14 +54,14 @@ class _Policy:
             return float(self.given.unplanned_cost * farther)
         return np.inf if farther > far else 0.0
 
-    def cheapest_dip(self) -> float | None:
+    def local_minimum(self) -> float | None:
         """The interval at the lowest local minimum, where one more unit of usage costs just the mean rate."""
         at_stake = self.given.unplanned_cost - (self.given.planned_cost if self.renews else 0)
 
         def excess(interval: ArrayLike) -> Floats:
             return at_stake * self.law.rate(interval) / self.cost_rate(interval) - 1
 
-        ages = landmarks(self.law, _SEARCHED_HAZARDS)
+        ages = breakpoints(self.law, _SEARCHED_HAZARDS)
         rising = excess(ages) > 0
         turns = np.flatnonzero(~rising[:-1] & rising[1:] & (ages[:-1] > 0))
         dips = [brentq(excess, ages[turn], ages[turn + 1], xtol=1e-300, disp=False) for turn in turns]
@@ -74,7 +74,18 @@ class _Policy:
 
 @study(keywords.Interval, IntervalInput)
 def interval(given: IntervalInput) -> Answer:
-    """How often should this one part be repaired?"""
+    """How often should this one part be repaired?
+
+    Args:
+        law: The law of the part's life, such as "weibull".
+        shape, scale, rate, slope, early_slope, early_end, wear_start, wear_slope, mu, sigma, mean, sd, ages, rates: The
+            law's parameters, as for an element.
+        planned_cost: Of one planned repair.
+        unplanned_cost: Of one failure in all, its repair included.
+        on_failure: "renewal" or "minimal" repair; by default, both are answered.
+        fixed_interval: An interval to compare with the best one.
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     law = given.to_law()
     if not np.isfinite(law.age_at(1e-30)):
         raise InputError(Fault("with a rate of 0 the part never fails, so it needs no planned repair.", field="law"))
@@ -98,14 +109,14 @@ def interval(given: IntervalInput) -> Answer:
 
 
 def _assess(policy: _Policy) -> dict[str, Any]:
-    limit, dip, fixed = policy.run_to_failure(), policy.cheapest_dip(), policy.given.fixed_interval
+    limit, dip, fixed = policy.run_to_failure(), policy.local_minimum(), policy.given.fixed_interval
     pays = dip is not None and policy.cost_rate(dip) < limit * (1 - _LEAST_SAVING)
     return {
         "interval": dip if pays else None,
         "cost_rate": float(policy.cost_rate(dip)) if dip and pays else _finite(limit),
         "run_to_failure_cost_rate": _finite(limit),
         "fixed_cost_rate": float(policy.cost_rate(fixed)) if fixed else None,
-        # A rate that falls only after hundreds of mended failures, as a narrow lognormal's does, hides a useful dip.
+        # A rate that falls only after hundreds of mended failures, as a narrow lognormal's does, hides a local minimum.
         "local_interval": None if pays or policy.renews else dip,
     }
 
@@ -145,7 +156,7 @@ def _table(given: IntervalInput, results: dict[str, dict[str, Any]]) -> Table:
 
 def _plot(policy: _Policy, name: str, result: dict[str, Any]) -> Figure:
     given, best = policy.given, result["interval"] or result["local_interval"]
-    middle = best or landmarks(policy.law, np.geomspace(1e-30, 1, 100))[-1]
+    middle = best or breakpoints(policy.law, np.geomspace(1e-30, 1, 100))[-1]
     marks = {"Best": best, "Fixed interval": given.fixed_interval}
     ends = [middle / 5, middle * 3, given.fixed_interval or middle]
     intervals = np.linspace(min(ends), max(ends), 300)

@@ -63,7 +63,18 @@ class RenewalInput(StudyInput, Life):
 
 @study(keywords.Renewal, RenewalInput)
 def renewal(given: RenewalInput) -> Answer:
-    """How many failures should be expected by a given usage?"""
+    """How many failures should be expected by a given usage?
+
+    Args:
+        at: The usages to answer for.
+        law: The law of a part that is replaced at each failure.
+        shape, scale, rate, slope, early_slope, early_end, wear_start, wear_slope, mu, sigma, mean, sd, ages, rates: The
+            law's parameters, as for an element.
+        age: The age of the first such part.
+        harm: `rate`, `slope` and `per_failure`, for a part whose failure rate rises with each failure.
+        observed: In place of `harm`, rows to fit it to: `at`, and `failures`, the mean count per unit since new.
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     counts: dict[str, Count] = {}
     values: dict[str, Any] = {"at": list(given.at), "renewal": None, "harm": None}
     if given.law:

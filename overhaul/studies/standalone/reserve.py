@@ -14,7 +14,7 @@ from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import AmountShape, RandomAmount, Uniform, stretched
 from overhaul.studies.standalone.inputs import StudyInput, up_to
-from overhaul.studies.standalone.integrals import Expectation, landmarks, survival_integral
+from overhaul.studies.standalone.integrals import Expectation, breakpoints, survival_integral
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import as_percent, headed, records_table
 from overhaul.tables.numbers import readable
@@ -39,7 +39,7 @@ class _Cycle:
     def __init__(self, working: float, repair: Law) -> None:
         self.repair, self.mean_repair = repair, repair.mean_life()
         self.length = working + self.mean_repair
-        self._overrun, self._breaks = survival_integral(repair).beyond, landmarks(repair)
+        self._overrun, self._breaks = survival_integral(repair).beyond, breakpoints(repair)
 
     def lost(self, reserve: Law) -> float:
         """The mean time by which a repair outlasts the reserve."""
@@ -73,7 +73,16 @@ class _Cycle:
 
 @study(keywords.Reserve, ReserveInput)
 def reserve(given: ReserveInput) -> Answer:
-    """What is a time reserve worth, and how long should it be?"""
+    """What is a time reserve worth, and how long should it be?
+
+    Args:
+        time_between_failures: The mean working time.
+        repair: The repair time: a number, or a mapping of `law` and its parameters.
+        reserve: How long a repair may take before the failure counts: a number or a law.
+        wanted_availability: Find the reserve that gives this availability.
+        compare: Other laws of repair time to compare, each scaled to the same mean.
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     cycle = _Cycle(given.time_between_failures, given.repair.to_law())
     usual = [shape for shape in map(AmountShape.model_validate, _USUAL_SHAPES) if str(shape) != str(given.repair)]
     shapes = usual if given.compare is None else given.compare

@@ -10,7 +10,7 @@ from plotly.graph_objects import Figure
 from overhaul.errors import Fault, InputError, InputWarning
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
-from overhaul.studies.standalone.integrals import Expectation, landmarks
+from overhaul.studies.standalone.integrals import Expectation, breakpoints
 from overhaul.studies.standalone.risk_rule import MOST_REPAIRS, RiskInput, Rule
 from overhaul.studies.standalone.risk_simulation import Simulation
 from overhaul.studies.standalone.study import study
@@ -28,7 +28,29 @@ _NOT_AGEING = (
 
 @study(keywords.Risk, RiskInput)
 def risk(given: RiskInput) -> Answer:
-    """When does the risk of a failure outweigh a repair, and when is it time to replace?"""
+    """When does the risk of a failure outweigh a repair, and when is it time to replace?
+
+    Args:
+        causes: Rows of a `name` and one of: `law` with its parameters, `load` and `strength`, `crack` and `growth`, or
+            `hazard`.
+        unplanned_cost: Of the repair after one failure.
+        safety_cost: Of the harm to people in one failure.
+        penalties: Rows of `name`, `count` and `price`, such as minutes of delay.
+        recorded_failures: How many failures the penalties were counted over.
+        planned_cost: Of one planned repair.
+        threshold: The risk at which a repair is due; by default, `planned_cost`.
+        inflation: The yearly rate at which the cost of a failure grows.
+        usage_per_year: Turns usage into years, for `inflation`.
+        restoration: 1 if a repair makes the unit as good as new. Below 1, the intervals shrink.
+        min_interval: An interval shorter than this means replacement; by default, a tenth of the first.
+        wait: For parts and crew, while the unit keeps working: a number or a law.
+        fixed_interval: An interval to compare with, by simulation.
+        replacement_cost: Needed for that simulation if `restoration` is below 1.
+        horizon: The usage to simulate; by default, 50 of the longer interval.
+        runs: How many times to simulate it.
+        seed: The same seed and runs give the same answer.
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     rule = Rule(given)
     if (at_once := float(rule.risk(0.0, 0.0))) >= rule.threshold:
         message = f"the risk is {given.money(at_once)} even when new, so no interval keeps it under the threshold."
@@ -79,7 +101,7 @@ def _findings(rule: Rule) -> dict[str, Any]:
         "comparison": _compare(rule, given.fixed_interval) if given.fixed_interval and repairs else [],
     }
     if wait:
-        breaks = landmarks(rule.life, np.geomspace(1e-3, 20, 12)) - first
+        breaks = breakpoints(rule.life, np.geomspace(1e-3, 20, 12)) - first
         findings["reliability_after_wait"] = Expectation(wait).of(lambda late: rule.life.survival(first + late), breaks)
     return findings
 
@@ -160,7 +182,7 @@ def _plot(rule: Rule, values: dict[str, Any]) -> Figure:
     if given.restoration == 1 and repairs:
         repairs = [repairs[0] | {"at": repairs[0]["at"] * count} for count in (1, 2, 3)]
     if not repairs:
-        end = values["interval"] or max(landmarks(rule.life, np.geomspace(1e-6, 5, 12)), default=0) or 1.0
+        end = values["interval"] or max(breakpoints(rule.life, np.geomspace(1e-6, 5, 12)), default=0) or 1.0
         repairs = [{"start_age": 0.0, "at": end}]
     ends = np.array([repair["at"] for repair in repairs])
     starts, ages = np.append(0.0, ends[:-1])[:, None], np.array([[repair["start_age"]] for repair in repairs])

@@ -12,7 +12,7 @@ from overhaul.laws.base import Law
 from overhaul.laws.spec import Amount, LawName
 from overhaul.problems.schema.names import Text
 from overhaul.studies.standalone.amounts import Life, RandomAmount
-from overhaul.studies.standalone.integrals import Expectation, landmarks
+from overhaul.studies.standalone.integrals import Expectation, breakpoints
 
 _CERTAIN_HAZARD = 40
 _KINDS = (("law",), ("load", "strength"), ("crack", "growth"), ("hazard",))
@@ -84,7 +84,7 @@ def _failed(law: Law, age: ArrayLike) -> Floats:
 
 def _overload(load: Law, strength: Law, loss: float, decay: float) -> Chance:
     """The chance that the strength left, strength·exp(−decay·age) − loss·age, is no more than the load."""
-    over_loads, strengths = Expectation(load), landmarks(strength)
+    over_loads, strengths = Expectation(load), breakpoints(strength)
 
     def left(ages: Floats) -> Floats:
         return np.maximum(np.exp(-decay * ages), 1e-100)
@@ -97,7 +97,7 @@ def _overload(load: Law, strength: Law, loss: float, decay: float) -> Chance:
 
 def _wear(crack: Law, growth: Law) -> Chance:
     """The chance that a crack has both started and grown through."""
-    over_starts, growths = Expectation(crack), landmarks(growth)
+    over_starts, growths = Expectation(crack), breakpoints(growth)
 
     def grown(starts: Floats, ages: Floats) -> Floats:
         return np.where(starts <= ages, _failed(growth, np.maximum(ages - starts, 0)), 0.0)

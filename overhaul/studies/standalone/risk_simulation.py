@@ -56,7 +56,7 @@ class Simulation:
             counts += inside & np.array([failed, ~failed, worn, worn & ~failed])
             since_new[worn] = 0
             if cycle > _TRIAL_CYCLES and clock.mean() / cycle * most_cycles < self.horizon / 10:
-                break  # Hopeless at this pace.
+                break  # At this rate the horizon would not be reached.
         message = "so many repairs fall within it that the simulation would take too long. Shorten it, or lower runs."
         raise InputError(Fault(message, field="horizon"))
 

@@ -61,7 +61,16 @@ class StagesInput(StudyInput):
 
 @study(keywords.Stages, StagesInput)
 def stages(given: StagesInput) -> Answer:
-    """How do checks from design to operation raise reliability, and which programme is best?"""
+    """How do checks from design to operation raise reliability, and which programme is best?
+
+    Args:
+        stages: Rows of `phase`, `removal` (the share of defects removed), `defect_free` (the chance of adding none),
+            and optionally `programme` and `count`.
+        initial_reliability: Before the first stage.
+        rework_price: The unit cost of rework in the design phase.
+        price_growth: The factor by which that cost grows from each phase to the next.
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     programmes: dict[str, list[Stage]] = {stage.programme: [] for stage in given.stages}
     for stage in sorted(given.stages, key=lambda stage: _PHASES.index(stage.phase)):
         programmes[stage.programme] += [stage] * stage.count

@@ -47,10 +47,10 @@ class Study:
 def study(
     keywords: Callable[Arguments, object], model: type[Input]
 ) -> Callable[[Callable[[Input], Answer]], Callable[Arguments, Answer]]:
-    """Make `compute(given)` a function of `keywords`, a TypedDict. Its docstring is the study's question."""
+    """Make `compute(given)` a function of `keywords`, a TypedDict. Its docstring begins with the study's question."""
 
     def decorate(compute: Callable[[Input], Answer]) -> Callable[Arguments, Answer]:
-        about = Study(compute.__name__, str(compute.__doc__), model, compute)
+        about = Study(compute.__name__, str(compute.__doc__).splitlines()[0], model, compute)
 
         @functools.wraps(compute)
         def function(**inputs: Any) -> Answer:

@@ -62,7 +62,13 @@ class SupplyInput(StudyInput):
 
 @study(keywords.Supply, SupplyInput)
 def supply(given: SupplyInput) -> Answer:
-    """What share of orders do the stores fill?"""
+    """What share of orders do the stores fill?
+
+    Args:
+        stores: Rows of `fill_chance`, and optionally `name`, `availability`, `opens` and `closes`.
+        demand_from, demand_to: The hours between which orders come, as 6.5 or "06:30"; by default, all day.
+        unit, currency, note: Text to show in the answer. Nothing is converted.
+    """
     stores = given.stores
     hours = [given.demand_from, given.demand_to, *(hour for store in stores for hour in (store.opens, store.closes))]
     edges = np.union1d(hours, [0.0, _DAY])

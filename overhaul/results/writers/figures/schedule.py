@@ -60,7 +60,7 @@ def rate_chart(model: Model, current: Trajectory | None) -> Chart:
     line = {"type": "scatter", "mode": "lines", "hovertemplate": hover, "showlegend": True}
     traces = []
     if current:
-        today = {key: values.tolist() for key, values in _saw_tooth(current).items()}
+        today = {key: values.tolist() for key, values in _rate_curve(current).items()}
         traces.append(line | today | {"name": CURRENT, "line": {"color": GREY, "width": 1.2}})
     if (cap := settings.max_failure_rate) is not None:
         level = {"x": [0, settings.horizon], "y": [cap, cap], "name": f"Cap: {exact(cap)}", "hoverinfo": "skip"}
@@ -76,7 +76,7 @@ def rate_chart(model: Model, current: Trajectory | None) -> Chart:
     }
     return Chart(
         {"data": traces, "layout": layout},
-        lambda plan, trajectory: [_saw_tooth(trajectory) | {"name": plan_label(plan)}],
+        lambda plan, trajectory: [_rate_curve(trajectory) | {"name": plan_label(plan)}],
     )
 
 
@@ -123,7 +123,7 @@ def plan_label(plan: Plan) -> str:
     return f"Schedule {plan.number}" if plan.number else CURRENT
 
 
-def _saw_tooth(trajectory: Trajectory) -> dict[str, Floats]:
+def _rate_curve(trajectory: Trajectory) -> dict[str, Floats]:
     """Both ends of every span. Of more than can be seen, each stretch keeps its lowest and its highest."""
     usage = np.column_stack([trajectory.points[:-1], trajectory.points[1:]]).ravel()
     rate = np.column_stack([trajectory.start_rate, trajectory.end_rate]).ravel()

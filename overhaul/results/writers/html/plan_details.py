@@ -72,11 +72,7 @@ def _split_table(model: Model, trajectory: Trajectory) -> Table:
 
 def _levels_table(problem: Problem, plan: Plan) -> Table | None:
     rows = [
-        (
-            level.level,
-            amount(problem.settings, "every", level.every),
-            _named(problem.members(level.elements)),
-        )
+        (level.level, amount(problem.settings, "every", level.every), _named(problem.members(level.elements)))
         for level in plan.levels
     ]
     return Table("The cycle", ("Level", "Every", "Elements"), rows) if rows else None
