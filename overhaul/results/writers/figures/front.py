@@ -14,32 +14,20 @@ from overhaul.results.labels import amount, heading
 from overhaul.results.plan import FrontData, Plan
 from overhaul.results.selection import highlights
 from overhaul.results.summary import CURRENT
+from overhaul.results.writers.figures import style
 from overhaul.results.writers.figures.chart import Chart
 from overhaul.results.writers.figures.schedule import plan_label
-from overhaul.results.writers.figures.style import (
-    BLUE,
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    PURPLE,
-    RED,
-    SKY,
-    Spec,
-    axis_title,
-    plain,
-    spans,
-)
+from overhaul.results.writers.figures.style import Spec, axis_title, plain, spans
 
 MOST_MILESTONES = 500
-_COLOURS = (BLUE, PURPLE, GREEN)  # Of money, time and eco, and of the plan that is best at each.
+_COLOURS = (style.BLUE, style.PURPLE, style.GREEN)  # Of money, time and eco, and of the plan that is best at each.
 _HIGHLIGHTS = {
     "cheapest": {"symbol": "square", "color": _COLOURS[0], "size": 11},
     "quickest": {"symbol": "triangle-up", "color": _COLOURS[1], "size": 14},
     "greenest": {"symbol": "diamond", "color": _COLOURS[2], "size": 12},
-    "balanced": {"symbol": "star", "color": ORANGE, "size": 16},
+    "balanced": {"symbol": "star", "color": style.ORANGE, "size": 16},
 }
-_RING = {"symbol": "circle-open", "color": INK, "size": 23, "line": {"width": 2}}
+_RING = {"symbol": "circle-open", "color": style.INK, "size": 23, "line": {"width": 2}}
 _ONE_ROW, _WITH_CLOSE_UP = [[0.0, 1.0]], [[0.71, 1.0], [0.0, 0.55]]  # Shares of the figure's height.
 
 
@@ -59,10 +47,10 @@ def shown_objectives(front: FrontData) -> list[int]:
 def front_chart(front: FrontData) -> Chart:
     """A panel for each pair of objectives. Its values put a ring round one plan.
 
-    Where today's practice lies so far off that the front shrinks to a blot, a second row shows the front alone.
+    Where today's practice lies so far off that the front looks like one point, a second row shows the front alone.
     """
-    live = shown_objectives(front)
-    pairs = list(combinations(live, 2)) or [(0, live[0] or 1)]
+    shown = shown_objectives(front)
+    pairs = list(combinations(shown, 2)) or [(0, shown[0] or 1)]
     rows = _WITH_CLOSE_UP if _needs_close_up(front) else _ONE_ROW
     panels = [
         _Panel(pair, across, up, close_up=row > 0)
@@ -96,7 +84,7 @@ def convergence_figure(front: FrontData) -> Spec | None:
     line = {"type": "scatter", "mode": "lines", "x": [milestone.generation for milestone in kept]}
     line["hovertemplate"] = "%{y:.2f} % at generation %{x}<extra></extra>"
     volumes = [100 * milestone.hypervolume for milestone in kept]
-    traces = [line | {"y": volumes, "name": "Whole front", "line": {"color": INK}}]
+    traces = [line | {"y": volumes, "name": "Whole front", "line": {"color": style.INK}}]
     for objective, colour in zip(OBJECTIVES, _COLOURS, strict=True):
         if final := getattr(kept[-1], objective):
             excess = [100 * (getattr(milestone, objective) / final - 1) for milestone in kept]
@@ -123,15 +111,15 @@ def _layers(front: FrontData) -> Iterator[Spec]:
     """From the bottom up: each is a trace, but with `points` in all three objectives."""
     settings = front.problem.settings
     if front.free_points:
-        marker = {"color": GREY, "size": 5, "opacity": 0.45}
+        marker = {"color": style.GREY, "size": 5, "opacity": 0.45}
         yield {"name": "Free schedules", "marker": marker, "points": front.free_points}
     kind = "Cyclic schedules" if front.run.options.cyclic else "Schedules"
-    yield _plans_layer(settings, kind, {"color": SKY, "size": 8}, front.plans)
+    yield _plans_layer(settings, kind, {"color": style.SKY, "size": 8}, front.plans)
     if len(front) > 1:
         for name, plan in highlights(front).items():
             yield _plans_layer(settings, name.capitalize(), _HIGHLIGHTS[name], [plan])
     if front.current:
-        yield _plans_layer(settings, CURRENT, {"symbol": "x", "color": RED, "size": 13}, [front.current])
+        yield _plans_layer(settings, CURRENT, {"symbol": "x", "color": style.RED, "size": 13}, [front.current])
 
 
 def _plans_layer(settings: Settings, name: str, marker: Spec, plans: Sequence[Plan]) -> Spec:
