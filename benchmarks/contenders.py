@@ -22,8 +22,7 @@ from overhaul.optimizer.kernels.tables import Tables, build_tables
 from overhaul.optimizer.operators import Scheduling
 from overhaul.optimizer.tasks import measure, prepare
 from overhaul.optimizer.workers import local_workers
-from overhaul.problems.model.evaluation import evaluate
-from overhaul.problems.model.model import model_of
+from overhaul.problems.model import GridTables, evaluate, model_of
 from overhaul.problems.schema import Problem
 
 Trace = list[tuple[float, Floats]]
@@ -79,7 +78,7 @@ class _BitString(PymooProblem):
 
 
 def _tables(problem: Problem) -> Tables:
-    tables = build_tables(model_of(problem))
+    tables = build_tables(GridTables(model_of(problem)))
     prepare(tables, on_compile=lambda: None)
     return tables
 

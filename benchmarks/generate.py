@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model import evaluate
 from overhaul.problems.schema import Problem
 
 STEP = 10

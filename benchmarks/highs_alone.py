@@ -9,12 +9,8 @@ from scipy import sparse
 
 from overhaul.arrays import Floats
 from overhaul.optimizer.proof.clock import Clock
-from overhaul.optimizer.proof.hazards import tabulate
 from overhaul.optimizer.proof.relaxation import Relaxation, relax
-from overhaul.problems.model.evaluation import evaluate
-from overhaul.problems.model.grid import SLACK
-from overhaul.problems.model.model import model_of
-from overhaul.problems.model.schedule import Schedule, grid_schedule
+from overhaul.problems.model import SLACK, GridTables, Schedule, evaluate, grid_schedule, model_of
 from overhaul.problems.schema import Problem
 
 MOST_STATES = 1_000_000  # Past this, HiGHS needs gigabytes and does not finish its first linear programme.
@@ -28,10 +24,7 @@ def solve(problem: Problem, weights: Sequence[float], seconds: float) -> Schedul
     clock, model = Clock(seconds), model_of(problem)
     if len(problem.elements) * model.grid.steps**2 / 2 > MOST_STATES:
         return None
-    hazards = tabulate(model, np.inf, clock)
-    if hazards is None:
-        return None
-    programme = Programme(relax(model, hazards))
+    programme = Programme(relax(GridTables(model)))
     highs = programme.solver(np.asarray(weights, dtype=float))
     highs.setOptionValue("time_limit", clock.left)
     highs.run()
@@ -48,9 +41,11 @@ class Programme:
         self.relaxation, (self.elements, steps) = relaxation, relaxation.allowed.shape
         self.points = points = np.arange(steps)
         live = (relaxation.allowed | (points == 0))[:, :, None] & (points[:, None] <= points)
-        live &= points < relaxation.hazards.reach[:, :, None]
+        live &= points < relaxation.due[:, :, None]
         self.element, self.s, self.step = np.nonzero(live)
-        self.cell = relaxation.hazards.row[self.element, self.s] + self.step - self.s
+        entries, cell = relaxation.wear.entries, relaxation.wear.offsets[self.element, self.s] + self.step
+        self.start = entries[cell]
+        self.end = entries[np.where(self.step == steps - 1, self.element * steps + self.s, cell + 1)]
         # Whatever cannot occur points at one last column, which is held at 0.
         self.never = len(self.s) + (len(relaxation.users) - self.elements) * steps
         self.state = np.where(live, live.cumsum().reshape(live.shape) - 1, self.never)
@@ -75,7 +70,7 @@ class Programme:
     def _costs(self) -> Floats:
         """[column, objective]."""
         relaxation, costs = self.relaxation, np.zeros((self.never + 1, 3))
-        failures = self._or_final(relaxation.hazards.failures[self.cell], relaxation.hazards.final_failures)
+        failures = self.end["failures"] - self.start["failures"]
         costs[: len(failures)] = failures[:, None] * relaxation.failure_cost[self.element]
         costs[: len(failures), 0] *= relaxation.failure_worth[self.step]
         costs[self.task, 0] += relaxation.task_cost[:, :1] * relaxation.task_worth
@@ -93,16 +88,13 @@ class Programme:
 
     def _limits(self, costs: Floats) -> Iterator[sparse.csr_array]:
         """Rows that may come to 1 at most."""
-        relaxation, hazards = self.relaxation, self.relaxation.hazards
-        for load in (hazards.load[self.cell], self._or_final(hazards.load[self.cell + 1], hazards.final_load)):
+        relaxation = self.relaxation
+        for load in (self.start["load"], self.end["load"]):
             yield self._rows(self.step, np.arange(len(load)), load)
         windows = np.lib.stride_tricks.sliding_window_view(self.task[self.elements], relaxation.gap)
         yield self._rows(np.arange(len(windows))[:, None], windows)
         yield self._rows(self.points, self.task, relaxation.task_cost[:, 1:2] * relaxation.per_visit_time)
         yield sparse.csr_array((costs * relaxation.per_budget).T)
-
-    def _or_final(self, by_state: Floats, final: Floats) -> Floats:
-        return np.where(self.step == self.points[-1], final[self.element, self.s], by_state)
 
     def _rows(self, row: ArrayLike, column: ArrayLike, value: ArrayLike = 1.0) -> sparse.csr_array:
         rows, columns, values = (array.ravel() for array in np.broadcast_arrays(row, column, value))

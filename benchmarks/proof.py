@@ -10,8 +10,7 @@ from pathlib import Path
 
 from overhaul.loading.load import load
 from overhaul.optimizer.proof.bounds import lower_bounds
-from overhaul.problems.model.model import model_of
-from overhaul.problems.model.schedule import make_schedule
+from overhaul.problems.model import GridTables, make_schedule, model_of
 
 PROBLEMS = Path(__file__).parent / "problems"
 
@@ -22,8 +21,8 @@ def measure(name: str, seconds: float) -> str:
     # The first three are the best in money, time and eco; a problem with only money has one.
     best = [make_schedule(problem, entry["schedule"]) for entry in (known * 3)[:3]]
     model, start = model_of(problem), time.monotonic()
-    bounds = lower_bounds(model, best, seconds, jobs=2, should_stop=lambda: False)
-    gaps = " | ".join("none" if bound.bound is None else f"{bound.gap_percent:.2f}" for bound in bounds)
+    bounds = lower_bounds(GridTables(model), best, seconds, jobs=2, should_stop=lambda: False)
+    gaps = " | ".join(f"{bound.gap_percent:.2f}" for bound in bounds)
     return f"| {name} | {gaps} | {time.monotonic() - start:.1f} |"
 
 

@@ -6,9 +6,7 @@ import numpy as np
 
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Run
-from overhaul.problems.model.evaluation import evaluate_all
-from overhaul.problems.model.grid import Grid
-from overhaul.problems.model.schedule import Schedule, Visit
+from overhaul.problems.model import Grid, Schedule, Visit, evaluate_all
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front, Plan
 from overhaul.results.writers.html.report import report_html

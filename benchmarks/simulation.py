@@ -10,7 +10,7 @@ import tracemalloc
 from pathlib import Path
 
 from overhaul.loading.load import load
-from overhaul.problems.model.schedule import Visits
+from overhaul.problems.model import Visits
 from overhaul.problems.schema import Problem
 from overhaul.studies.simulation import QUANTITIES, simulate
 

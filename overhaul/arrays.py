@@ -7,3 +7,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 Records = np.ndarray  # Of a structured type, whose fields compiled code reads as attributes.
+
+
+def bitmask(flags: Bools) -> int:
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")

@@ -63,6 +63,11 @@ Positive = Annotated[float, Field(gt=0), *_SANE, AfterValidator(_not_tiny)]
 Share = Annotated[float, Field(ge=0, le=1), *_SANE, BeforeValidator(_from_percent)]
 
 
+def about(description: str, default: Any = ...) -> Any:
+    """A field whose description is the template's help."""
+    return Field(default, description=description)
+
+
 class InputModel(BaseModel):
     """It cannot change, and takes no unknown key and no NaN."""
 
@@ -102,13 +107,13 @@ def draft_of(model: type[Model], data: Any) -> Model:
     if isinstance(data, model):
         return data
     fields: dict[str, Any] = {}
-    for name, about in model.model_fields.items():
-        if isinstance(data, Mapping) and name not in data and not about.is_required():
+    for name, field in model.model_fields.items():
+        if isinstance(data, Mapping) and name not in data and not field.is_required():
             continue
         value = data.get(name) if isinstance(data, Mapping) else None
-        if _is_input_model(about.annotation):
-            fields[name] = draft_of(about.annotation, value)
-        elif (parts := get_args(about.annotation))[1:] == (...,) and _is_input_model(row := parts[0]):
+        if _is_input_model(field.annotation):
+            fields[name] = draft_of(field.annotation, value)
+        elif (parts := get_args(field.annotation))[1:] == (...,) and _is_input_model(row := parts[0]):
             fields[name] = tuple(draft_of(row, item) for item in (value if isinstance(value, list | tuple) else ()))
         else:
             fields[name] = _valid_or_unknown(model, name, value)

@@ -17,9 +17,7 @@ from overhaul.optimizer.proof.infeasibility import explain, refuse_if_impossible
 from overhaul.optimizer.search import Execution, search
 from overhaul.optimizer.size import check_size
 from overhaul.optimizer.thinning import thin
-from overhaul.problems.model.evaluation import evaluate_all
-from overhaul.problems.model.model import Model, model_of
-from overhaul.problems.model.schedule import Schedule, grid_schedule
+from overhaul.problems.model import GridTables, Schedule, evaluate_all, grid_schedule, model_of
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front, Plan
 from overhaul.tables.validation import validate
@@ -49,7 +47,8 @@ def optimize(
         seed: The same seed and generations give the same front, for any number of jobs.
         time_limit: Seconds to search. With no `generations` either, it stops when the front stops improving.
         generations: How many to run.
-        cyclic: Search only repeating cycles, of at most `max_levels` nested levels.
+        cyclic: Search only repeating cycles.
+        max_levels: The most nested levels that a cycle may have.
         max_schedules: The most that the front keeps.
         prove: Seconds to spend afterwards on a lower bound for each objective.
         jobs: How many cores to use; by default, all.
@@ -77,21 +76,21 @@ def optimize(
     if execution.checkpoint:
         check_writable([execution.checkpoint], force=resume)
     check_size(problem)
-    model = model_of(problem)
-    refuse_if_impossible(model)
+    tables = GridTables(model_of(problem))
+    refuse_if_impossible(tables)
 
-    (evolution, *free), stopped_by = search(model, options, execution)
+    (evolution, *free), stopped_by = search(tables, options, execution)
     plans = _plans(problem, evolution, options.max_schedules)
     if not plans:
         nearest = min(evolution.population, key=lambda member: member.CV[0]).X[0]
-        raise explain(model, _schedule(problem, evolution, nearest), cyclic=options.cyclic)
+        raise explain(tables, _schedule(problem, evolution, nearest), cyclic=options.cyclic)
     run = Run(options, evolution.generation, stopped_by, evolution.convergence.milestones())
     return Front(
         problem=problem,
         plans=plans,
         run=run,
-        bounds=_bounds(model, plans, run, execution),
-        free_points=_free_points(plans, free[0], options.max_schedules) if free else (),
+        bounds=_bounds(tables, plans, run, execution),
+        free_points=_free_points(problem, plans, free[0], options.max_schedules) if free else (),
     )
 
 
@@ -115,17 +114,17 @@ def _schedule(problem: Problem, evolution: Evolution, genome: object) -> Schedul
     return grid_schedule(problem, evolution.problem.encoding.decode(genome))
 
 
-def _bounds(model: Model, plans: tuple[Plan, ...], run: Run, execution: Execution) -> tuple[Bound, ...]:
+def _bounds(tables: GridTables, plans: tuple[Plan, ...], run: Run, execution: Execution) -> tuple[Bound, ...]:
     if not run.options.prove or run.stopped_by == "interrupted":
         return ()
     points = [plan.evaluation.objectives for plan in plans]
     execution.on_progress(Progress("proving", run.generations, points=tuple(points)))
     best = [plans[index].schedule for index in np.argmin(points, axis=0)]
-    return lower_bounds(model, best, run.options.prove, jobs=execution.jobs, should_stop=execution.should_stop)
+    return lower_bounds(tables, best, run.options.prove, jobs=execution.jobs, should_stop=execution.should_stop)
 
 
-def _free_points(plans: tuple[Plan, ...], free: Evolution, most: int) -> tuple[Triple, ...]:
+def _free_points(problem: Problem, plans: tuple[Plan, ...], free: Evolution, most: int) -> tuple[Triple, ...]:
     """A cyclic plan is a free one too, so regularity is never shown to save anything."""
-    points = np.vstack([[plan.evaluation.objectives for plan in plans], free.archive.points])
+    points = np.array([plan.evaluation.objectives for plan in (*plans, *_plans(problem, free, most))])
     points = points[nondominated(points)]
     return tuple(sorted(map(tuple, points[thin(points, most)].tolist())))

@@ -8,9 +8,7 @@ import moocore
 
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Bound, Milestone, Run
-from overhaul.problems.model.evaluation import Evaluation, evaluate_all
-from overhaul.problems.model.model import OBJECTIVES
-from overhaul.problems.model.schedule import cyclic_schedule, make_schedule
+from overhaul.problems.model import OBJECTIVES, Evaluation, cyclic_schedule, evaluate_all, make_schedule
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.front import Front, Plan
 from tests.support import PROBLEMS, problem_data

@@ -11,7 +11,7 @@ from rich.progress import Progress as Bar
 
 from overhaul.cli.printing import print_notice
 from overhaul.optimizer.outcome import Progress
-from overhaul.problems.model.model import OBJECTIVES
+from overhaul.problems.model import OBJECTIVES
 from overhaul.tables.numbers import readable
 
 

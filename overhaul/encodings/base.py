@@ -26,7 +26,6 @@ class Encoding(Protocol[Genome]):
 
     def encode(self, repairs: Bools) -> Genome:
         """The first and last grid points hold no visit, and are ignored."""
-        ...
 
     def levels(self, genome: Genome) -> tuple[Level, ...]: ...
 
@@ -34,4 +33,3 @@ class Encoding(Protocol[Genome]):
 
     def from_text(self, text: str) -> Genome:
         """Raises ValueError unless the text is a valid genome."""
-        ...

@@ -7,7 +7,7 @@ from numpy.random import Generator
 
 from overhaul.arrays import Bools, Ints
 from overhaul.encodings.sampling import Sampler, periodic_repairs
-from overhaul.problems.model.model import Model
+from overhaul.problems.model import Model
 from overhaul.problems.schema import Level
 
 

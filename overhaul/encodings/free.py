@@ -3,12 +3,12 @@
 import numpy as np
 from numpy.random import Generator
 
-from overhaul.arrays import Bools
+from overhaul.arrays import Bools, bitmask
 from overhaul.encodings import mutation
 from overhaul.encodings.crossover import cut_at, swap_elements
-from overhaul.encodings.genome import Sequence, bitmask
+from overhaul.encodings.genome import Sequence
 from overhaul.encodings.sampling import Sampler, periodic_repairs
-from overhaul.problems.model.model import Model
+from overhaul.problems.model import Model
 from overhaul.problems.schema import Level
 
 

@@ -46,7 +46,3 @@ class Sequence:
         points = list(accumulate(interval for interval, _ in self.genes))
         repairs[:, points] = np.unpackbits(packed, axis=1, count=elements, bitorder="little").T
         return repairs
-
-
-def bitmask(flags: Bools) -> int:
-    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")

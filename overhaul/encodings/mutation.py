@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.random import Generator
 
-from overhaul.encodings.genome import Stop, bitmask
+from overhaul.arrays import bitmask
+from overhaul.encodings.genome import Stop
 
 
 def move(stops: list[Stop], elements: int, steps: int, random: Generator) -> None:

@@ -4,8 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from overhaul.arrays import Bools, Ints
-from overhaul.problems.model.model import Model
-from overhaul.problems.model.repair_costs import work_of
+from overhaul.problems.model import Model, work_of
 
 
 class Sampler:

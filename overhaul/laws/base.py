@@ -33,6 +33,23 @@ class Law(ABC):
     def survival(self, age: ArrayLike) -> Floats:
         return np.exp(-self.cumulative(age))
 
+    def corners(self) -> Floats:
+        """The rising ages at which the rate has a kink, or may stop falling and start to rise. Bounds rely on them."""
+        return np.empty(0)
+
+    def trend(self, oldest: float) -> tuple[Floats, Floats]:
+        """Ages to a little past `oldest`, and whether the rate falls (-1), stays (0) or rises (1) before each."""
+        # A law turns only at its corners, or once at the top of a hump, so these ages show every fall.
+        ages = np.concatenate([np.linspace(0, 1.1, 50) * oldest, np.geomspace(1e-4, 1, 50) * oldest, self.corners()])
+        ages = np.unique(ages[ages <= 1.1 * oldest])
+        before, after = self.rate(ages[:-1]), self.rate(ages[1:])
+        return ages[1:], np.where(after >= before * (1 - 1e-12), after > before * (1 + 1e-9), -1.0)
+
+    def falls_until(self, oldest: float) -> float:
+        """The age from which the rate never falls, up to `oldest`."""
+        ages, signs = self.trend(oldest)
+        return float(ages[signs < 0].max(initial=0))
+
     def age_at(self, cumulative: ArrayLike) -> Floats:
         """The least age at which Λ reaches `cumulative`; infinite where it never does."""
         wanted = np.asarray(cumulative, dtype=float)

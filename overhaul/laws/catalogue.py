@@ -56,6 +56,9 @@ class Bathtub(Law):
         early = self.early_slope * young * (self.early_end - young / 2)
         return self.base_rate * age + early + self.wear_slope * wear**2 / 2
 
+    def corners(self) -> Floats:
+        return np.sort([self.early_end, self.wear_start])
+
 
 @dataclass(frozen=True)
 class Gamma(Law):
@@ -132,6 +135,9 @@ class Tabulated(Law):
         at_corners = np.append(0.0, np.cumsum(np.diff(corners) * (rates[:-1] + rates[1:]) / 2))
         below = np.maximum(np.searchsorted(corners, age, side="right") - 1, 0)
         return at_corners[below] + (age - corners[below]) * (rates[below] + self._rate(age)) / 2
+
+    def corners(self) -> Floats:
+        return np.array(self.ages)
 
 
 def rayleigh(scale: float) -> Weibull:

@@ -8,22 +8,10 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import AfterValidator, Field
 
 from overhaul.errors import suggestion
-from overhaul.input_model import Amount, Conflict, InputModel, Number, Positive, Share
+from overhaul.input_model import Conflict, InputModel, Number, Positive
 from overhaul.laws import catalogue
 from overhaul.laws.base import Law
-
-__all__ = [
-    "LAWS",
-    "PARAMETERS",
-    "Amount",
-    "InputModel",
-    "LawSpec",
-    "Number",
-    "OptionalLawSpec",
-    "Positive",
-    "Share",
-    "law_name",
-]
+from overhaul.quantities import PositiveUsage, Quantity, Rate, Usage
 
 
 class LawKind(NamedTuple):
@@ -79,21 +67,21 @@ class OptionalLawSpec(InputModel):
         None, description="How the failure rate depends on age. Fill in only its own parameters."
     )
     shape: Positive | None = Field(None, description="weibull, gamma: above 1 if the part wears out.")
-    scale: Positive | None = Field(
+    scale: PositiveUsage | None = Field(
         None, description="weibull, gamma, rayleigh: in usage. By a Weibull scale, 63% fail."
     )
-    rate: Amount | None = Field(None, description="exponential, linear, bathtub: failures per unit of usage.")
-    slope: Amount | None = Field(None, description="linear: what each unit of age adds to the rate.")
-    early_slope: Amount | None = Field(None, description="bathtub: how fast the rate falls during running-in.")
-    early_end: Amount | None = Field(None, description="bathtub: the age at which running-in ends.")
-    wear_start: Amount | None = Field(None, description="bathtub: the age at which wear begins.")
-    wear_slope: Amount | None = Field(None, description="bathtub: how fast the rate rises with wear.")
+    rate: Rate | None = Field(None, description="exponential, linear, bathtub: failures per unit of usage.")
+    slope: Rate | None = Field(None, description="linear: what each unit of age adds to the rate.")
+    early_slope: Rate | None = Field(None, description="bathtub: how fast the rate falls during running-in.")
+    early_end: Usage | None = Field(None, description="bathtub: the age at which running-in ends.")
+    wear_start: Usage | None = Field(None, description="bathtub: the age at which wear begins.")
+    wear_slope: Rate | None = Field(None, description="bathtub: how fast the rate rises with wear.")
     mu: Number | None = Field(None, description="lognormal: the mean of the natural logarithm of life.")
     sigma: Positive | None = Field(None, description="lognormal: the standard deviation of the logarithm of life.")
-    mean: Number | None = Field(None, description="normal: the mean life, in usage.")
-    sd: Positive | None = Field(None, description="normal: the standard deviation of life, in usage.")
-    ages: tuple[Amount, ...] | None = Field(None, description="table: rising ages, such as 0 | 100 | 200.")
-    rates: tuple[Amount, ...] | None = Field(None, description="table: the failure rate at each of those ages.")
+    mean: Annotated[Number, Quantity.USAGE] | None = Field(None, description="normal: the mean life, in usage.")
+    sd: PositiveUsage | None = Field(None, description="normal: the standard deviation of life, in usage.")
+    ages: tuple[Usage, ...] | None = Field(None, description="table: rising ages, such as 0 | 100 | 200.")
+    rates: tuple[Rate, ...] | None = Field(None, description="table: the failure rate at each of those ages.")
 
     @property
     def parameters(self) -> dict[str, Any]:

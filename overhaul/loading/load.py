@@ -14,8 +14,9 @@ from overhaul.problems.checks.rate_peaks import narrow_rate_peaks
 from overhaul.problems.files.draft import Draft
 from overhaul.problems.files.from_sheets import draft_of_sheets
 from overhaul.problems.files.units import unit_warnings
-from overhaul.problems.model.schedule import cyclic_schedule
-from overhaul.problems.schema import Problem, format_fault
+from overhaul.problems.model import cyclic_schedule
+from overhaul.problems.schema.problem import Problem, format_fault
+from overhaul.problems.schema.tables import MAX_ELEMENTS
 from overhaul.tables.documents import read_document
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.sheet import keyed_sheet
@@ -43,14 +44,17 @@ def load(
     draft = _draft_of(source, options)
     if reason := format_fault(draft.data.get("format")):
         raise InputError(Fault(reason, draft.file, field="format"))
+    if isinstance(rows := draft.data.get("elements"), list | tuple) and len(rows) > MAX_ELEMENTS:
+        message = f"it may have at most {MAX_ELEMENTS:,} items."  # Said at once: checking so many rows takes long.
+        raise InputError(Fault(message, draft.file, field="elements"))
     fit_laws(draft, options)
     problem = validate(Problem, draft.data, file=draft.file, tables=draft.tables, faults=draft.faults)
     try:
         cyclic_schedule(problem, problem.current)  # This refuses a grid or a cycle that is too fine.
     except InputError as error:
         raise InputError(*(replace(fault, file=draft.file) for fault in error.faults)) from None
-    for slip in (*unit_warnings(draft, problem.settings), *narrow_rate_peaks(problem)):
-        warnings.warn(str(slip), InputWarning, stacklevel=2)
+    for warning in (*unit_warnings(draft, problem.settings), *narrow_rate_peaks(problem)):
+        warnings.warn(str(warning), InputWarning, stacklevel=2)
     return problem
 
 

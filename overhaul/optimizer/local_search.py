@@ -56,7 +56,7 @@ class LocalSearch:
         return np.vstack([np.eye(3), mixtures / mixtures.sum(axis=1, keepdims=True)])
 
     def _start(self, shares: Floats, offspring: Population, random: Generator) -> Bools:
-        """The best schedule known for the direction, or a good child, which may lie in another basin."""
+        """The best schedule known for the direction, or a good child, which may lead to another local optimum."""
         weights = self._weights(shares)
         if len(self.archive) and random.random() > 0.5:
             return self.problem.decode(

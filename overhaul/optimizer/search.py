@@ -19,7 +19,7 @@ from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Progress, StopReason
 from overhaul.optimizer.tasks import prepare
 from overhaul.optimizer.workers import cluster_workers, local_workers
-from overhaul.problems.model.model import Model
+from overhaul.problems.model import GridTables, Model
 
 _SECONDS_BETWEEN_SAVES, _SAVING_SHARE = 2.0, 0.03
 _SHOWN_POINTS = 300
@@ -37,9 +37,9 @@ class Execution:
     should_stop: Callable[[], bool] = lambda: False
 
 
-def search(model: Model, options: Options, execution: Execution) -> tuple[list[Evolution], StopReason]:
+def search(grid_tables: GridTables, options: Options, execution: Execution) -> tuple[list[Evolution], StopReason]:
     """A cyclic run has a second, free evolution beside its own, to show what regularity costs."""
-    tables = build_tables(model)
+    model, tables = grid_tables.model, build_tables(grid_tables)
     prepare(tables, on_compile=lambda: execution.on_progress(Progress("compiling")))
     encodings: list[Encoding[Any]] = [FreeEncoding(model)]
     if options.cyclic:

@@ -1,22 +1,15 @@
 """How large a problem the search takes on."""
 
 from overhaul.errors import Fault, InputError
-from overhaul.problems.model.grid import Grid
+from overhaul.problems.model import Grid
 from overhaul.problems.schema import Problem
 
-MAX_ELEMENTS = 5_000
 MAX_STEPS = 2_000
 MAX_TABLE = 150_000_000  # Elements × steps². The tables take up to 12 bytes for each.
 
 
 def check_size(problem: Problem) -> None:
     elements, grid = len(problem.elements), Grid(problem.settings)
-    if elements > MAX_ELEMENTS:
-        message = (
-            f"{elements:,} elements are more than the search takes, {MAX_ELEMENTS:,}. "
-            "Join elements that are always repaired together, or split the equipment into several problems."
-        )
-        raise InputError(Fault(message, table="elements"))
     most = min(MAX_STEPS, int((MAX_TABLE / elements) ** 0.5))
     if grid.steps > most:
         message = (

@@ -9,7 +9,7 @@ from numba.core import event
 
 from overhaul.arrays import Bools, Floats
 from overhaul.optimizer.kernels.entry import Action, run
-from overhaul.optimizer.kernels.solution_pool import new_harvest
+from overhaul.optimizer.kernels.solution_pool import new_pool
 from overhaul.optimizer.kernels.state import new_state
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import new_workspace
@@ -33,12 +33,12 @@ class Found(NamedTuple):
 
 
 def perform(tables: Tables, task: Task) -> Found:
-    harvest = new_harvest(tables, task.known, task.slots)
+    pool = new_pool(tables, task.known, task.slots)
     starts = np.array(task.starts, order="C")  # A copy: one that came over the network is read-only.
-    room = new_state(tables), new_state(tables), new_workspace(tables, task.weights), harvest
+    room = new_state(tables), new_state(tables), new_workspace(tables, task.weights), pool
     run(task.action.value, starts, task.seed, task.effort, task.max_levels, tables, *room)
-    filled = harvest.results[:, 3] < np.inf
-    return Found(harvest.repairs[filled], harvest.results[filled])
+    filled = pool.results[:, 3] < np.inf
+    return Found(pool.repairs[filled], pool.results[filled])
 
 
 def measure(tables: Tables, repairs: Bools) -> Floats:

@@ -11,7 +11,7 @@ from joblib import Parallel, delayed
 from overhaul.errors import InputError, OverhaulError
 from overhaul.optimizer.kernels.tables import Tables, build_tables
 from overhaul.optimizer.tasks import Found, Task, perform
-from overhaul.problems.model.model import Model
+from overhaul.problems.model import GridTables, Model
 from overhaul.problems.schema import Problem
 
 Workers = Callable[[Sequence[Task]], list[Found]]
@@ -64,4 +64,4 @@ def _perform_remotely(problem: str, task: Task) -> Found:
 
 @lru_cache(maxsize=2)
 def _tables_of(problem: str) -> Tables:
-    return build_tables(Model(Problem.model_validate_json(problem)))
+    return build_tables(GridTables(Model(Problem.model_validate_json(problem))))

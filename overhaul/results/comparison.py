@@ -3,10 +3,7 @@
 import math
 from typing import NamedTuple
 
-from overhaul.problems.model.evaluation import Breach, Evaluation, breaches
-from overhaul.problems.model.model import OBJECTIVES, model_of
-from overhaul.problems.model.schedule import Schedule
-from overhaul.problems.model.trajectory import trajectories
+from overhaul.problems.model import OBJECTIVES, Breach, Evaluation, Schedule, breaches, model_of, trajectories
 from overhaul.problems.schema import Problem
 from overhaul.results.labels import MEASURES
 from overhaul.results.plan import FrontData

@@ -3,10 +3,8 @@
 import numpy as np
 
 from overhaul.arrays import Floats
-from overhaul.problems.model.evaluation import failure_totals
-from overhaul.problems.model.model import Model
-from overhaul.problems.model.repair_costs import work_of
-from overhaul.problems.model.trajectory import Trajectory
+from overhaul.problems.model import Model, Trajectory, work_of
+from overhaul.problems.model.totals import failure_totals
 
 PARTS = ("Planned repairs", "Failures", "Dependent failures")
 _HOURS = 1  # Its place among the amounts of `RepairCosts`.

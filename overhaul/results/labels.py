@@ -3,8 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from overhaul.problems.model.evaluation import Breach
-from overhaul.problems.model.model import OBJECTIVES
+from overhaul.problems.model import OBJECTIVES, Breach
 from overhaul.problems.schema import Problem, Settings
 from overhaul.tables.numbers import DIGITS, exact, readable, with_unit
 

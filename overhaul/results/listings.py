@@ -8,8 +8,7 @@ from platform import python_version
 
 import numpy as np
 
-from overhaul.problems.model.model import OBJECTIVES
-from overhaul.problems.model.schedule import Schedule
+from overhaul.problems.model import OBJECTIVES, Schedule
 from overhaul.problems.schema import Problem
 from overhaul.results.comparison import savings as saved_against
 from overhaul.results.labels import MEASURES

@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from overhaul.optimizer.outcome import Bound, Run, Triple
-from overhaul.problems.model.evaluation import Evaluation, evaluate_all
-from overhaul.problems.model.model import OBJECTIVES
-from overhaul.problems.model.schedule import Schedule, cyclic_schedule
+from overhaul.problems.model import OBJECTIVES, Evaluation, Schedule, cyclic_schedule, evaluate_all
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.labels import counted
 from overhaul.tables.numbers import readable

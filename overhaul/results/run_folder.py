@@ -10,12 +10,11 @@ from pydantic import Field
 
 from overhaul.errors import Fault, InputError
 from overhaul.files import PathLike
-from overhaul.laws.spec import InputModel
+from overhaul.input_model import InputModel
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Bound, Milestone, Run, StopReason, Triple
 from overhaul.problems.files.as_tables import problem_document
-from overhaul.problems.model.evaluation import Evaluation
-from overhaul.problems.model.schedule import Visit
+from overhaul.problems.model import Evaluation, Visit
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.listings import Bitmasks, versions
 from overhaul.results.plan import FrontData, Plan

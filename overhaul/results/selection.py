@@ -7,9 +7,7 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import InfeasibleError, InputError, suggestion
-from overhaul.problems.model.evaluation import Breach
-from overhaul.problems.model.grid import SLACK
-from overhaul.problems.model.model import OBJECTIVES
+from overhaul.problems.model import OBJECTIVES, SLACK, Breach
 from overhaul.results.labels import LIMITED, breach_text, listed
 from overhaul.results.plan import FrontData, Plan
 from overhaul.tables.numbers import exact, is_number

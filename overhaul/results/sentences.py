@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 
-from overhaul.problems.model.evaluation import Evaluation
-from overhaul.problems.model.model import OBJECTIVES
+from overhaul.problems.model import OBJECTIVES, Evaluation
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import Difference, breaches_of, savings
 from overhaul.results.labels import amount, breach_text, counted, listed, percent

@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from overhaul.errors import InputError
-from overhaul.problems.model.model import model_of
-from overhaul.problems.model.schedule import Visit
+from overhaul.problems.model import Visit, model_of
 from overhaul.problems.schema import Element, Operation, Problem
 from overhaul.results.listings import SEPARATOR, intervals
 from overhaul.results.plan import Plan

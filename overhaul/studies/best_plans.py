@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from overhaul.planning import optimize
-from overhaul.problems.model.evaluation import evaluate_all
-from overhaul.problems.model.schedule import Schedule
+from overhaul.problems.model import Schedule, evaluate_all
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import Difference, savings
 from overhaul.results.labels import MEASURES, heading

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from overhaul.problems.model import Model, model_of, trajectories
 from overhaul.problems.model.cascades import dependency_links, waves
-from overhaul.problems.model.evaluation import failure_totals, summarise
-from overhaul.problems.model.model import Model, model_of
-from overhaul.problems.model.trajectory import trajectories
+from overhaul.problems.model.evaluation import summarise
+from overhaul.problems.model.totals import failure_totals
 from overhaul.problems.schema import Problem
 from overhaul.results.labels import amount, heading, listed, percent, title
 from overhaul.results.listings import SEPARATOR

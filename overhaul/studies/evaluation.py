@@ -3,8 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from overhaul.problems.model.evaluation import Evaluation, evaluate_all
-from overhaul.problems.model.schedule import Schedule
+from overhaul.problems.model import Evaluation, Schedule, evaluate_all
 from overhaul.problems.schema import Problem
 from overhaul.results.labels import title
 from overhaul.results.plan import Plan, current_plan

@@ -10,14 +10,7 @@ from overhaul.errors import InputError, InputWarning
 from overhaul.fitting.estimate import Estimate
 from overhaul.fitting.groups import Group, groups, label
 from overhaul.fitting.intervals import intervals
-from overhaul.fitting.ranking import (
-    Ranking,
-    doubts,
-    failures_in_words,
-    law_title,
-    parameters_in_words,
-    rank,
-)
+from overhaul.fitting.ranking import Ranking, doubts, failures_in_words, law_title, parameters_in_words, rank
 from overhaul.fitting.records import Records, read_records
 from overhaul.fitting.request import Request
 from overhaul.studies.answer import Answer

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
+from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.model.cascades import dependency_links
-from overhaul.problems.model.model import OBJECTIVES
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import Difference
 from overhaul.results.labels import amount, heading, percent, title

@@ -9,11 +9,9 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
+from overhaul.problems.model import Model, Trajectory, Visits, cyclic_schedule, make_schedule, model_of, trajectories
 from overhaul.problems.model.evaluation import summarise
 from overhaul.problems.model.grid import SLACK
-from overhaul.problems.model.model import Model, model_of
-from overhaul.problems.model.schedule import Visits, cyclic_schedule, make_schedule
-from overhaul.problems.model.trajectory import Trajectory, trajectories
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.cost_split import dependents_cost
 from overhaul.results.labels import amount, counted, heading, percent, title

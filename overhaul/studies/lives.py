@@ -13,9 +13,8 @@ from numpy.random import Generator
 from overhaul.arrays import Bools, Floats, Ints
 from overhaul.laws.base import Law
 from overhaul.laws.residual import Residual
+from overhaul.problems.model import Model, Schedule
 from overhaul.problems.model.cascades import Links, dependency_links, waves
-from overhaul.problems.model.model import Model
-from overhaul.problems.model.schedule import Schedule
 
 _BATCH = 500_000  # About how many failures, or cells of damage, are held at once.
 
@@ -53,9 +52,8 @@ def _sources(model: Model, points: Floats, repairs: list[Floats]) -> Iterator[_S
 
     def ages(element: int) -> Floats:
         """[2, span]: at the start of each span and at its end."""
-        own = repairs[element]
-        last = own[np.searchsorted(own, points[:-1], side="right") - 1]
-        return model.ageing[element].age(last, np.stack([points[:-1], points[1:]]))
+        births = model.ageing[element].births(points[:-1], np.isin(points[:-1], repairs[element]))
+        return np.stack([points[:-1], points[1:]]) - births
 
     if model.system:
         system_ages = sum(share * ages(element) for element, share in enumerate(model.age_shares))

@@ -9,10 +9,7 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import InputError
-from overhaul.problems.model.evaluation import evaluate_all
-from overhaul.problems.model.grid import SLACK
-from overhaul.problems.model.model import OBJECTIVES, model_of
-from overhaul.problems.model.schedule import Visits, make_schedule
+from overhaul.problems.model import OBJECTIVES, SLACK, Visits, evaluate_all, make_schedule, model_of
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.labels import amount, heading, percent, title
 from overhaul.results.mixed_table import MixedTable

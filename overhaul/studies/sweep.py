@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from overhaul.errors import InfeasibleError, InputError, suggestion
-from overhaul.problems.model.model import OBJECTIVES
-from overhaul.problems.model.schedule import Schedule
+from overhaul.problems.model import OBJECTIVES, Schedule
 from overhaul.problems.schema import Problem
 from overhaul.results.comparison import Difference
 from overhaul.results.labels import MEASURES, amount, heading, listed, percent, title

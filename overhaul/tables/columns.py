@@ -95,6 +95,12 @@ def columns_of(model: type[BaseModel], synonyms: Mapping[str, Sequence[str]] | N
     return columns
 
 
+def marked_fields(model: type[BaseModel], mark: object) -> list[str]:
+    """The fields whose type carries the mark."""
+    parts = {name: [*field.metadata, *type_parts(field.annotation)] for name, field in model.model_fields.items()}
+    return [name for name in parts if any(part is mark for part in parts[name])]
+
+
 def type_parts(annotation: Any) -> Iterator[Any]:
     """A type and everything inside it: the members of unions, the items of containers, the bounds of numbers."""
     yield annotation

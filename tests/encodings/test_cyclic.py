@@ -6,8 +6,7 @@ from hypothesis import strategies as st
 
 from benchmarks.generate import generate
 from overhaul.encodings.cyclic import CyclicEncoding
-from overhaul.problems.model.model import Model
-from overhaul.problems.model.schedule import cyclic_schedule, grid_schedule
+from overhaul.problems.model import Model, cyclic_schedule, grid_schedule
 
 STEPS, MAX_LEVELS = 60, 3
 PROBLEM = generate(7, STEPS, min_interval=20)

@@ -9,7 +9,7 @@ from overhaul.encodings.free import FreeEncoding
 from overhaul.encodings.genome import Sequence
 from overhaul.encodings.mutation import MUTATIONS
 from overhaul.encodings.sampling import Sampler
-from overhaul.problems.model.model import Model
+from overhaul.problems.model import Model
 from overhaul.problems.schema import Problem
 
 ELEMENTS, STEPS = 70, 20

@@ -9,8 +9,7 @@ import pytest
 import overhaul
 from benchmarks.generate import generate
 from overhaul.optimizer.thinning import thin
-from overhaul.problems.model.evaluation import evaluate_all
-from overhaul.problems.model.schedule import cyclic_schedule, grid_schedule
+from overhaul.problems.model import cyclic_schedule, evaluate_all, grid_schedule
 from tests.support import PROBLEMS, benchmark_problem, problem_data
 
 KINDS = [
@@ -84,7 +83,17 @@ def test_cyclic_fronts_match_full_enumeration(settings, max_levels):
     front = overhaul.optimize(problem, cyclic=True, max_levels=max_levels, generations=10)
     assert_same_points(points_of(front), true_front(problem, everything))
     assert all(cyclic_schedule(problem, plan.levels) == plan.schedule for plan in front)
-    assert (np.min(front.free_points, axis=0) <= points_of(front).min(axis=0)).all()
+
+
+def test_the_best_free_values_beside_a_cycle_are_the_evaluators_own():
+    # Under the system model the search's tables are interpolated, so its totals differ from the evaluator's.
+    problem = generate(3, 5, seed=4, mixed=True, shift_model="system")
+    everything = [np.pad(np.reshape(bits, (3, 4)), ((0, 0), (1, 1))) for bits in product([False, True], repeat=12)]
+    evaluations = evaluate_all(problem, [grid_schedule(problem, repairs) for repairs in everything])
+    best = np.min([each.objectives for each in evaluations if not each.broken_limits], axis=0)
+    front = overhaul.optimize(problem, cyclic=True, max_levels=1, generations=15)
+    assert np.min(front.free_points, axis=0) == pytest.approx(best, rel=1e-13)
+    assert (best < points_of(front).min(axis=0)).any()
 
 
 @pytest.mark.parametrize("shape", [1.5, 3])

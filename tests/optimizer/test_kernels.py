@@ -10,9 +10,7 @@ from hypothesis import strategies as st
 from overhaul.optimizer.kernels.entry import Action
 from overhaul.optimizer.kernels.tables import build_tables
 from overhaul.optimizer.tasks import Task, measure, perform
-from overhaul.problems.model.evaluation import evaluate_all
-from overhaul.problems.model.model import model_of
-from overhaul.problems.model.schedule import grid_schedule
+from overhaul.problems.model import GridTables, evaluate_all, grid_schedule, model_of
 from overhaul.problems.schema import Problem
 from tests.support import PROBLEM_NAMES, benchmark_problem, problem_data
 
@@ -34,7 +32,7 @@ def assert_agree(problem, population, results):
 
 
 def assert_tables_and_running_totals_agree(problem):
-    tables = build_tables(model_of(problem))
+    tables = build_tables(GridTables(model_of(problem)))
     population = random_repairs(tables, 1, 8)
     assert_agree(problem, population, measure(tables, population))
     weights = 1 / (measure(tables, population)[0, :3] + 1)
@@ -44,6 +42,30 @@ def assert_tables_and_running_totals_agree(problem):
 @pytest.mark.parametrize("name", PROBLEM_NAMES)
 def test_benchmark_problems(name):
     assert_tables_and_running_totals_agree(benchmark_problem(name))
+
+
+@pytest.mark.parametrize(
+    ("settings", "element"),
+    [
+        ({"max_failure_rate": 0.1}, {}),
+        ({"min_interval": 20}, {}),
+        ({"max_visit_time": 9}, {}),
+        ({"max_money": 260}, {}),
+        ({"max_time": 60}, {}),
+        ({"max_eco": 26}, {}),
+        ({}, {"max_interval": 40}),
+    ],
+    ids=str,
+)
+def test_each_limit_alone(settings, element):
+    part = {"law": "weibull", "shape": 2, "scale": 40, "cost": 10, "hours": 5, "eco": 2, "failure_cost": 30}
+    elements = [part | {"name": "A"} | element, part | {"name": "B"}]
+    problem = Problem.model_validate({"settings": {"horizon": 80, "step": 10} | settings, "elements": elements})
+    tables = build_tables(GridTables(model_of(problem)))
+    population = random_repairs(tables, 1, 200)
+    results = measure(tables, population)
+    assert 0 < (results[:, 3] > 0).sum() < len(population)
+    assert_agree(problem, population, results)
 
 
 @pytest.mark.parametrize("name", ["limits", "system-shift", "parallel-crews"])
@@ -67,7 +89,7 @@ def test_a_law_so_steep_that_totals_could_lose_their_precision():
 @cache
 def prepared(name, **settings):
     problem = benchmark_problem(name, **settings)
-    return problem, build_tables(model_of(problem))
+    return problem, build_tables(GridTables(model_of(problem)))
 
 
 def repaired(tables, population, seed):

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model import evaluate
 from overhaul.problems.schema import Problem
 from tests.independent.oracle import Oracle
 from tests.support import PROBLEM_NAMES, problem_data

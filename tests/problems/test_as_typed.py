@@ -7,9 +7,8 @@ import pytest
 from overhaul.errors import InputError, InputWarning
 from overhaul.fitting.columns import COLUMNS, EVENTS
 from overhaul.loading.load import load
-from overhaul.problems.files.as_tables import ROWS
 from overhaul.problems.files.synonyms import synonyms
-from overhaul.problems.schema import Settings
+from overhaul.problems.schema.tables import TABLES
 from overhaul.tables.columns import columns_of
 from overhaul.tables.text import folded, name_key
 from tests.tables.workbooks import write_sheets
@@ -86,7 +85,7 @@ def test_latin_and_cyrillic_words_stay_apart():
 
 
 def test_no_word_has_two_meanings_in_one_table():
-    tables = [columns_of(model, synonyms(name)) for name, model in (ROWS | {"settings": Settings}).items()]
+    tables = [columns_of(kind.row, synonyms(name)) for name, kind in TABLES.items()]
     meanings = [{column.name: column.synonyms for column in columns} for columns in (*tables, COLUMNS)]
     for words_of in (*meanings, EVENTS):
         words = [word for name, others in words_of.items() for word in set(map(folded, (name, *others)))]

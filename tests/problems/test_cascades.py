@@ -7,9 +7,8 @@ import random
 import numpy as np
 import pytest
 
-from overhaul.problems.model import cascades
+from overhaul.problems.model import cascades, evaluate
 from overhaul.problems.model.cascades import failure_damage
-from overhaul.problems.model.evaluation import evaluate
 from overhaul.problems.model.repair_costs import RepairCosts
 from tests.problems.builders import part, problem_of
 

@@ -6,10 +6,7 @@ import numpy as np
 import pytest
 
 from overhaul.errors import InputError
-from overhaul.problems.model.evaluation import evaluate, evaluate_all
-from overhaul.problems.model.model import model_of
-from overhaul.problems.model.schedule import make_schedule
-from overhaul.problems.model.trajectory import trajectories
+from overhaul.problems.model import evaluate, evaluate_all, make_schedule, model_of, trajectories
 from overhaul.problems.schema import Problem
 from tests.problems.builders import part, problem_of
 from tests.support import benchmark_problem, problem_data

@@ -2,7 +2,7 @@
 
 import pytest
 
-from overhaul.problems.model.model import model_of
+from overhaul.problems.model import model_of
 from overhaul.problems.model.rate_floor import rate_floor
 from overhaul.problems.schema import Problem
 

@@ -5,8 +5,7 @@ import math
 import pytest
 
 from overhaul.errors import InputError
-from overhaul.problems.model.grid import Grid
-from overhaul.problems.model.schedule import cyclic_schedule, make_schedule
+from overhaul.problems.model import Grid, cyclic_schedule, make_schedule
 from overhaul.problems.schema import Level, Settings
 from tests.problems.builders import part, problem_of
 

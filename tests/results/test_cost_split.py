@@ -1,10 +1,7 @@
 import numpy as np
 import pytest
 
-from overhaul.problems.model.evaluation import evaluate
-from overhaul.problems.model.model import model_of
-from overhaul.problems.model.schedule import make_schedule
-from overhaul.problems.model.trajectory import trajectories
+from overhaul.problems.model import evaluate, make_schedule, model_of, trajectories
 from overhaul.problems.schema import Problem
 from overhaul.results.cost_split import cost_split
 from tests.support import benchmark_problem

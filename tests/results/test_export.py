@@ -10,7 +10,7 @@ import pytest
 from overhaul.cli.front_summary import print_front
 from overhaul.errors import InputError
 from overhaul.loading.load import load
-from overhaul.problems.model.schedule import cyclic_schedule
+from overhaul.problems.model import cyclic_schedule
 from overhaul.results.front import load_front
 from overhaul.results.selection import highlights
 from overhaul.results.writers.excel.front_book import front_workbook

@@ -2,7 +2,7 @@
 
 import pytest
 
-from overhaul.problems.model.schedule import make_schedule
+from overhaul.problems.model import make_schedule
 from overhaul.studies.evaluation import evaluation_answer
 from tests.fronts import pump
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from overhaul.errors import InputError
-from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model import evaluate
 from overhaul.studies.life_cycle import life_cycle
 from tests.problems.builders import part, problem_of
 from tests.support import benchmark_problem

@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 from overhaul.errors import InputError
-from overhaul.problems.model.evaluation import evaluate
+from overhaul.problems.model import evaluate
 from overhaul.studies import lives
 from overhaul.studies.simulation import QUANTITIES, simulate
 from tests.problems.builders import part, problem_of

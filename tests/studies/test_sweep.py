@@ -9,8 +9,7 @@ import pytest
 
 from overhaul.errors import InputError
 from overhaul.planning import optimize
-from overhaul.problems.model.evaluation import evaluate_all
-from overhaul.problems.model.schedule import make_schedule
+from overhaul.problems.model import evaluate_all, make_schedule
 from overhaul.studies import best_plans
 from overhaul.studies.ignoring import price_of_ignoring
 from overhaul.studies.sweep import sweep

@@ -2,41 +2,28 @@ from typing import Annotated
 
 from typer import Option
 
+from overhaul.cli import arguments
 from overhaul.cli.answers import announce_search, check_folder, deliver
-from overhaul.cli.arguments import (
-    AnswerFolder,
-    AsJson,
-    Cyclic,
-    Dates,
-    Decimal,
-    Encoding,
-    Force,
-    Generations,
-    Jobs,
-    ProblemFile,
-    Seed,
-    TimeLimit,
-)
 from overhaul.errors import InputError
 
 
 def cascade(
-    problem_file: ProblemFile,
+    problem_file: arguments.ProblemFile,
     price_of_ignoring: Annotated[
         bool,
         Option("--price-of-ignoring", help="Optimise without dependent failures, and see what that would cost."),
     ] = False,
-    as_json: AsJson = False,
-    out: AnswerFolder = None,
-    force: Force = False,
-    seed: Seed = 1,
-    time_limit: TimeLimit = None,
-    generations: Generations = None,
-    cyclic: Cyclic = False,
-    jobs: Jobs = None,
-    encoding: Encoding = None,
-    decimal: Decimal = None,
-    dates: Dates = None,
+    as_json: arguments.AsJson = False,
+    out: arguments.AnswerFolder = None,
+    force: arguments.Force = False,
+    seed: arguments.Seed = 1,
+    time_limit: arguments.TimeLimit = None,
+    generations: arguments.Generations = None,
+    cyclic: arguments.Cyclic = False,
+    jobs: arguments.Jobs = None,
+    encoding: arguments.Encoding = None,
+    decimal: arguments.Decimal = None,
+    dates: arguments.Dates = None,
 ) -> None:
     """Show what one failure of each element damages, and what that costs."""
     from overhaul.loading.load import load

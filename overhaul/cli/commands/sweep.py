@@ -2,26 +2,13 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from overhaul.cli import arguments
 from overhaul.cli.answers import announce_search, check_folder, deliver
-from overhaul.cli.arguments import (
-    AnswerFolder,
-    AsJson,
-    Cyclic,
-    Dates,
-    Decimal,
-    Encoding,
-    Force,
-    Generations,
-    Jobs,
-    ProblemFile,
-    Seed,
-    TimeLimit,
-)
 from overhaul.errors import InputError
 
 
 def sweep(
-    problem_file: ProblemFile,
+    problem_file: arguments.ProblemFile,
     parameter: Annotated[
         str, Argument(metavar="PARAMETER", help="A setting, such as max_failure_rate, or an element's column.")
     ],
@@ -38,17 +25,17 @@ def sweep(
     objective: Annotated[
         str, Option(metavar="NAME", help="Compare the plans that are best in money, time or eco.")
     ] = "money",
-    as_json: AsJson = False,
-    out: AnswerFolder = None,
-    force: Force = False,
-    seed: Seed = 1,
-    time_limit: TimeLimit = None,
-    generations: Generations = None,
-    cyclic: Cyclic = False,
-    jobs: Jobs = None,
-    encoding: Encoding = None,
-    decimal: Decimal = None,
-    dates: Dates = None,
+    as_json: arguments.AsJson = False,
+    out: arguments.AnswerFolder = None,
+    force: arguments.Force = False,
+    seed: arguments.Seed = 1,
+    time_limit: arguments.TimeLimit = None,
+    generations: arguments.Generations = None,
+    cyclic: arguments.Cyclic = False,
+    jobs: arguments.Jobs = None,
+    encoding: arguments.Encoding = None,
+    decimal: arguments.Decimal = None,
+    dates: arguments.Dates = None,
 ) -> None:
     """Optimise again for each value of one parameter, to see how much it matters."""
     from overhaul.loading.load import load

@@ -4,40 +4,46 @@ import math
 import random
 
 from overhaul.optimizer.kernels.compiling import kernel
-from overhaul.optimizer.kernels.solution_pool import Harvest, offer, store
+from overhaul.optimizer.kernels.solution_pool import SolutionPool, offer, store
 from overhaul.optimizer.kernels.state import Measure, State, copy_state, measure, weighted
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace
 
 
 @kernel
-def begin(tables: Tables, state: State, held: State, harvest: Harvest) -> Measure:
+def begin(tables: Tables, state: State, incumbent: State, pool: SolutionPool) -> Measure:
     start = measure(tables, state)
-    store(harvest, 0, state, start)
-    copy_state(state, held)
+    store(pool, 0, state, start)
+    copy_state(state, incumbent)
     return start
 
 
 @kernel
-def acceptance_bar(work: Workspace, current: Measure, heat: float, effort: int) -> float:
+def acceptance_threshold(work: Workspace, current: Measure, temperature: float, effort: int) -> float:
     """The largest weighted sum that the next schedule may have. Until one is feasible, only the violation counts."""
     if current.violation > 0:
         return math.inf
-    temperature = heat * (1 - work.focus[0].spent / effort)
-    return weighted(work.weights, current) * (1 - temperature * math.log(1 - random.random()))
+    cooled = temperature * (1 - work.window[0].spent / effort)
+    return weighted(work.weights, current) * (1 - cooled * math.log(1 - random.random()))
 
 
 @kernel
-def judge(
-    state: State, held: State, work: Workspace, harvest: Harvest, current: Measure, tried: Measure, bar: float
+def accept_or_revert(
+    state: State,
+    incumbent: State,
+    work: Workspace,
+    pool: SolutionPool,
+    current: Measure,
+    tried: Measure,
+    threshold: float,
 ) -> Measure:
-    """Hold on to the schedule just tried, or go back to the one held. Returns the measure of whichever stays."""
-    work.focus[0].spent += offer(harvest, state, tried) + 100 + state.repairs.size // 100
-    if tried.violation > current.violation or weighted(work.weights, tried) > bar:
-        copy_state(held, state)
+    """Hold on to the schedule just tried, or go back to the incumbent. Returns the measure of whichever stays."""
+    work.window[0].spent += offer(pool, state, tried) + 100 + state.repairs.size // 100
+    if tried.violation > current.violation or weighted(work.weights, tried) > threshold:
+        copy_state(incumbent, state)
         return current
-    copy_state(state, held)
-    best = Measure(harvest.results[0, 0], harvest.results[0, 1], harvest.results[0, 2], harvest.results[0, 3])
+    copy_state(state, incumbent)
+    best = Measure(pool.results[0, 0], pool.results[0, 1], pool.results[0, 2], pool.results[0, 3])
     if tried.violation < best.violation or weighted(work.weights, tried) < weighted(work.weights, best):
-        store(harvest, 0, state, tried)
+        store(pool, 0, state, tried)
     return tried

@@ -3,7 +3,8 @@
 import hashlib
 import inspect
 import random
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -18,13 +19,24 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 def entry_point(function: Function) -> Function:
     """A kernel that Python calls. It releases the interpreter's lock, and is cached on disk with all that it calls."""
-    # numba checks a cached function against its own file alone, so the name carries a digest of its neighbours too.
-    sources = [Path(__file__), *sorted(Path(inspect.getfile(function)).parent.glob("*.py"))]
-    function.__qualname__ += "_" + hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
+    # numba checks a cached function against its own file alone, so the name carries a digest of all that it may use.
+    sources = "".join(_sources(function.__module__, set()))
+    function.__qualname__ += "_" + hashlib.sha256(sources.encode()).hexdigest()[:12]
     compiled = njit(nogil=True, **_OPTIONS)(function)
     with suppress(RuntimeError):  # There is nowhere to write a cache.
         compiled.enable_caching()
     return cast(Function, compiled)
+
+
+def _sources(module: str, seen: set[str]) -> Iterator[str]:
+    """The module's text and constants, and those of every module whose kernels it can call."""
+    seen.add(module)
+    yield Path(inspect.getfile(sys.modules[module])).read_text(encoding="utf-8")
+    for value in list(vars(sys.modules[module]).values()):
+        if isinstance(value, int | float | tuple):
+            yield repr(value)
+        elif (hasattr(value, "py_func") or value is entry_point) and value.__module__ not in seen:
+            yield from _sources(value.__module__, seen)
 
 
 def kernel(function: Function) -> Function:

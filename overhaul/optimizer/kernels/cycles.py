@@ -6,16 +6,16 @@ An element's period is the point of its first repair, or `steps` if it has none.
 import math
 import random
 
-from overhaul.optimizer.kernels.annealing import acceptance_bar, begin, judge
+from overhaul.optimizer.kernels.annealing import accept_or_revert, acceptance_threshold, begin
 from overhaul.optimizer.kernels.compiling import between, chance, kernel, log_uniform
 from overhaul.optimizer.kernels.descent import shuffle
 from overhaul.optimizer.kernels.pareto_local_search import try_neighbour
-from overhaul.optimizer.kernels.solution_pool import Harvest
+from overhaul.optimizer.kernels.solution_pool import SolutionPool
 from overhaul.optimizer.kernels.state import Measure, State, flip, measure, put, weighted
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace
 
-_HEAT = 0.003
+_TEMPERATURE = 0.003
 
 
 @kernel
@@ -24,14 +24,14 @@ def repair_cycle(tables: Tables, state: State, work: Workspace, max_levels: int)
     result = measure(tables, state)
     if result.violation > 0:
         shuffle(work)
-        result = _settle(tables, state, work, _list_levels(tables, state, work), 0.1, math.inf, True)
+        result = _descend(tables, state, work, _list_levels(tables, state, work), 0.1, math.inf, True)
     while result.violation > 0:  # A more frequent level, where there is room for one, may do what these cannot.
         count = _list_levels(tables, state, work)
         base = _shorter_base(tables, work.visits[0])
         if count > max_levels or base == work.visits[0]:
             break
         work.visits[count] = base
-        result = _settle(tables, state, work, count + 1, 0.1, math.inf, True)
+        result = _descend(tables, state, work, count + 1, 0.1, math.inf, True)
         if not state.points[base].size:
             break
     return result
@@ -39,27 +39,30 @@ def repair_cycle(tables: Tables, state: State, work: Workspace, max_levels: int)
 
 @kernel
 def improve_cycle(
-    tables: Tables, state: State, held: State, work: Workspace, harvest: Harvest, effort: int, max_levels: int
+    tables: Tables, state: State, incumbent: State, work: Workspace, pool: SolutionPool, effort: int, max_levels: int
 ) -> None:
-    current = begin(tables, state, held, harvest)
-    while work.focus[0].spent < effort:
+    current = begin(tables, state, incumbent, pool)
+    while work.window[0].spent < effort:
         shuffle(work)
-        count, bar = _shake(tables, state, work, max_levels), acceptance_bar(work, current, _HEAT, effort)
-        tried = _settle(tables, state, work, count, log_uniform(0.003, 1.0), bar, False)
-        current = judge(state, held, work, harvest, current, tried, bar)
+        count, threshold = (
+            _perturb(tables, state, work, max_levels),
+            acceptance_threshold(work, current, _TEMPERATURE, effort),
+        )
+        tried = _descend(tables, state, work, count, log_uniform(0.003, 1.0), threshold, False)
+        current = accept_or_revert(state, incumbent, work, pool, current, tried, threshold)
 
 
 @kernel
-def explore_cycle(tables: Tables, state: State, work: Workspace, harvest: Harvest, effort: int) -> None:
+def try_cycle_neighbours(tables: Tables, state: State, work: Workspace, pool: SolutionPool, effort: int) -> None:
     count = _list_levels(tables, state, work)
     shuffle(work)
     for element in work.order:
-        if work.focus[0].spent > effort:
+        if work.window[0].spent > effort:
             return
         own = _period(state, element)
         for level in range(count):
             _set_period(tables, state, work, element, work.visits[level])
-            try_neighbour(tables, state, work, harvest)
+            try_neighbour(tables, state, work, pool)
         _set_period(tables, state, work, element, own)
 
 
@@ -79,7 +82,7 @@ def _set_period(tables: Tables, state: State, work: Workspace, element: int, per
     for point in range(old, tables.steps, old):
         if point % period:
             flip(tables, state, element, point)
-    work.focus[0].spent += 8 * (tables.steps // min(old, period)) + tables.steps
+    work.window[0].spent += 8 * (tables.steps // min(old, period)) + tables.steps
 
 
 @kernel
@@ -103,7 +106,7 @@ def _shorter_base(tables: Tables, base: int) -> int:
 
 
 @kernel
-def _settle(
+def _descend(
     tables: Tables, state: State, work: Workspace, count: int, price: float, give_up_above: float, only_mend: bool
 ) -> Measure:
     """Give each element its best of the first `count` periods in `work.visits`, as the limits grow dearer."""
@@ -135,7 +138,7 @@ def _priced(work: Workspace, result: Measure, price: float) -> float:
 
 
 @kernel
-def _shake(tables: Tables, state: State, work: Workspace, max_levels: int) -> int:
+def _perturb(tables: Tables, state: State, work: Workspace, max_levels: int) -> int:
     """Draw new periods that keep some of the old, or move a group of elements. Returns the periods to choose from."""
     count, periods = _list_levels(tables, state, work) - 1, work.visits
     if tables.gap >= tables.steps:

@@ -8,21 +8,21 @@ from overhaul.optimizer.kernels.workspace import Workspace
 
 _MOST_SWEEPS = 12
 _PRICE_RANGE = 1e7  # Prices that have risen by this factor have done all that they can.
-_FIRST_PRESSURE = 0.02
+_FIRST_SURCHARGE = 0.02
 _MOST_WORK = 300_000_000
 
 
 @kernel
 def reset(tables: Tables, work: Workspace, price: float) -> None:
     """Look at the whole horizon, with every limit at its starting price."""
-    focus = work.focus[0]
-    focus.low, focus.high, focus.only_add, focus.overdue_price = 1, tables.steps - 1, False, 1e3
+    window = work.window[0]
+    window.low, window.high, window.only_add, window.overdue_price = 1, tables.steps - 1, False, 1e3
     for point in range(tables.steps + 1):
-        mark = work.marks[point]
-        mark.rate_price = mark.time_price = price
-        mark.opened = mark.watched = False
+        there = work.prices[point]
+        there.rate_price = there.time_price = price
+        there.opened = there.watched = False
     for objective in range(3):
-        work.pressed[objective] = work.weights[objective]
+        work.penalised_weights[objective] = work.weights[objective]
 
 
 @kernel
@@ -39,19 +39,19 @@ def open_point(tables: Tables, state: State, work: Workspace, point: int) -> Non
     if not tables.gap <= point < tables.steps:
         return
     for near in range(point - tables.gap + 1, min(point + tables.gap, tables.steps)):
-        if state.points[near].size or work.marks[near].opened:
+        if state.points[near].size or work.prices[near].opened:
             return
-    work.marks[point].opened = True
+    work.prices[point].opened = True
 
 
 @kernel
-def settle(tables: Tables, state: State, work: Workspace, growth: float, give_up_above: float) -> Measure:
+def descend(tables: Tables, state: State, work: Workspace, growth: float, give_up_above: float) -> Measure:
     """Descend and raise prices in turn. Ends early, still infeasible, once the priced sum passes `give_up_above`."""
-    risen, last_call = 1.0, work.focus[0].spent + _MOST_WORK
+    risen, work_limit = 1.0, work.window[0].spent + _MOST_WORK
     while True:
-        _descend(tables, state, work)
+        _sweep(tables, state, work)
         result = measure(tables, state)
-        if result.violation == 0 or risen > _PRICE_RANGE or work.focus[0].spent > last_call:
+        if result.violation == 0 or risen > _PRICE_RANGE or work.window[0].spent > work_limit:
             return result
         if weighted(work.weights, result) + _raise_prices(tables, state, work, result, growth) > give_up_above:
             return result
@@ -61,7 +61,7 @@ def settle(tables: Tables, state: State, work: Workspace, growth: float, give_up
 
 
 @kernel
-def _descend(tables: Tables, state: State, work: Workspace) -> None:
+def _sweep(tables: Tables, state: State, work: Workspace) -> None:
     _list_stops(tables, state, work)
     count, unchanged = len(work.order), 0
     for turn in range(_MOST_SWEEPS * count):
@@ -72,52 +72,54 @@ def _descend(tables: Tables, state: State, work: Workspace) -> None:
 
 @kernel
 def _list_stops(tables: Tables, state: State, work: Workspace) -> None:
-    focus, count = work.focus[0], 0
+    window, count = work.window[0], 0
     for point in range(tables.steps + 1):
-        mark = work.marks[point]
-        visit = state.points[point].size > 0 or mark.opened
-        if visit or mark.watched or point == 0 or point == tables.steps or by_system(tables):
+        there = work.prices[point]
+        visit = state.points[point].size > 0 or there.opened or tables.required[point]
+        if visit or there.watched or point == 0 or point == tables.steps or by_system(tables):
             work.stops[count].point = point
-            work.stops[count].allowed = visit and focus.low <= point <= focus.high
-            if point < focus.low:
-                focus.first = count + 1
-            if point <= focus.high:
-                focus.last = count
+            work.stops[count].allowed = visit and window.low <= point <= window.high
+            if point < window.low:
+                window.first = count + 1
+            if point <= window.high:
+                window.last = count
             count += 1
-    focus.spent += tables.steps
+    window.spent += tables.steps
 
 
 @kernel
 def _raise_prices(tables: Tables, state: State, work: Workspace, result: Measure, growth: float) -> float:
     """Make each broken limit dearer, and return the penalty at the old prices."""
-    penalty = state.totals[0].overdue * work.focus[0].overdue_price
+    penalty = state.totals[0].overdue * work.window[0].overdue_price
     for point in range(tables.steps + 1):
-        mark, here = work.marks[point], state.points[point]
+        there, here = work.prices[point], state.points[point]
         above = rate_excess(tables, state, point)
         if above > 0:
-            if here.size or mark.watched or point == tables.steps or by_system(tables):
-                penalty += above * mark.rate_price
-            mark.rate_price *= growth
-            mark.watched = mark.watched or not tables.rising
+            if here.size or there.watched or point == tables.steps or by_system(tables):
+                penalty += above * there.rate_price
+            there.rate_price *= growth
+            there.watched = there.watched or not tables.rising
         longer = excess(here.time, tables.max_visit_time)
         if longer > 0:
-            penalty += longer * mark.time_price
-            mark.time_price *= growth
+            penalty += longer * there.time_price
+            there.time_price *= growth
     for objective, value in enumerate((result.money, result.time, result.eco)):
         budget = tables.budgets[objective]
         if value > budget:
-            pressure = work.pressed[objective] - work.weights[objective]
-            penalty += pressure * (value - budget)
-            work.pressed[objective] = work.weights[objective] + max(pressure * growth, _FIRST_PRESSURE / value)
+            surcharge = work.penalised_weights[objective] - work.weights[objective]
+            penalty += surcharge * (value - budget)
+            work.penalised_weights[objective] = work.weights[objective] + max(
+                surcharge * growth, _FIRST_SURCHARGE / value
+            )
     return penalty
 
 
 @kernel
 def _open_more(tables: Tables, state: State, work: Workspace) -> None:
     """The present visits are not enough. Offer others: just before the cap or a due point is passed, and at random."""
-    focus = work.focus[0]
+    window = work.window[0]
     for point in range(tables.steps + 1):
-        work.marks[point].opened = False
+        work.prices[point].opened = False
     if state.totals[0].overdue:
         for element in range(len(tables.elements)):
             due = tables.rows[element, 0].due
@@ -132,5 +134,5 @@ def _open_more(tables: Tables, state: State, work: Workspace) -> None:
                 open_point(tables, state, work, point - 1)
             if between(0, 3) == 0:
                 open_point(tables, state, work, point - between(0, 3))
-    for _ in range(2 + (focus.last - focus.first) // 4):
-        open_point(tables, state, work, between(focus.low, focus.high))
+    for _ in range(2 + (window.last - window.first) // 4):
+        open_point(tables, state, work, between(window.low, window.high))

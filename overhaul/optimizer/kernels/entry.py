@@ -5,11 +5,11 @@ from enum import IntEnum
 
 from overhaul.arrays import Bools
 from overhaul.optimizer.kernels.compiling import entry_point
-from overhaul.optimizer.kernels.cycles import explore_cycle, improve_cycle, repair_cycle
+from overhaul.optimizer.kernels.cycles import improve_cycle, repair_cycle, try_cycle_neighbours
 from overhaul.optimizer.kernels.feasibility import repair
 from overhaul.optimizer.kernels.improve import improve
-from overhaul.optimizer.kernels.pareto_local_search import explore
-from overhaul.optimizer.kernels.solution_pool import Harvest, store
+from overhaul.optimizer.kernels.pareto_local_search import try_neighbours
+from overhaul.optimizer.kernels.solution_pool import SolutionPool, store
 from overhaul.optimizer.kernels.state import State, load, measure
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace
@@ -31,9 +31,9 @@ def run(
     max_levels: int,
     tables: Tables,
     state: State,
-    held: State,
+    incumbent: State,
     work: Workspace,
-    harvest: Harvest,
+    pool: SolutionPool,
 ) -> None:
     """Act on each start in turn. `max_levels` is 0 unless the plans are cyclic."""
     random.seed(seed)
@@ -41,16 +41,16 @@ def run(
         load(tables, state, starts[index])
         share = effort * (index + 1) // len(starts)
         if action == Action.MEASURE:
-            store(harvest, index, state, measure(tables, state))
+            store(pool, index, state, measure(tables, state))
         elif action == Action.REPAIR and max_levels:
-            store(harvest, index, state, repair_cycle(tables, state, work, max_levels))
+            store(pool, index, state, repair_cycle(tables, state, work, max_levels))
         elif action == Action.REPAIR:
-            store(harvest, index, state, repair(tables, state, held, work, share))
+            store(pool, index, state, repair(tables, state, incumbent, work, share))
         elif action == Action.IMPROVE and max_levels:
-            improve_cycle(tables, state, held, work, harvest, share, max_levels)
+            improve_cycle(tables, state, incumbent, work, pool, share, max_levels)
         elif action == Action.IMPROVE:
-            improve(tables, state, held, work, harvest, share)
+            improve(tables, state, incumbent, work, pool, share)
         elif max_levels:
-            explore_cycle(tables, state, work, harvest, share)
+            try_cycle_neighbours(tables, state, work, pool, share)
         else:
-            explore(tables, state, held, work, harvest, share)
+            try_neighbours(tables, state, incumbent, work, pool, share)

@@ -9,17 +9,17 @@ from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.visits import list_visits, move_visit, space_visits
 from overhaul.optimizer.kernels.workspace import Workspace
 
-_ADD, _DROP, _MOVE, _FILL, _REGROUP, _KICK, _OPEN, _SHIFT, _RESPACE, _MIRROR, _ROTATE, _TILE = range(12)
+_ADD, _DROP, _MOVE, _FILL, _REGROUP, _FLIP, _OPEN, _SHIFT, _RESPACE, _MIRROR, _ROTATE, _TILE = range(12)
 # One is drawn at random. Those from _SHIFT on change a block of visits, and the others one visit.
-_SHAKES = (_ADD, _DROP, _MOVE, _FILL, _REGROUP, _REGROUP, _KICK, _OPEN, _SHIFT, _RESPACE, _MIRROR, _ROTATE, _TILE)
+_KINDS = (_ADD, _DROP, _MOVE, _FILL, _REGROUP, _REGROUP, _FLIP, _OPEN, _SHIFT, _RESPACE, _MIRROR, _ROTATE, _TILE)
 _FEWEST_NEIGHBOURS, _MOST_NEIGHBOURS = 3, 12  # The visits on each side that the descent may then change.
 
 
 @kernel
-def shake(tables: Tables, state: State, before: State, work: Workspace) -> None:
-    """Change `state`, a copy of `before`, around a random visit, and narrow the focus to that neighbourhood."""
+def perturb(tables: Tables, state: State, before: State, work: Workspace) -> None:
+    """Change `state`, a copy of `before`, around a random visit, and narrow the window to that neighbourhood."""
     count, visits = list_visits(tables, state, work), work.visits
-    kind = _SHAKES[between(0, len(_SHAKES) - 1)] if count else _ADD
+    kind = _KINDS[between(0, len(_KINDS) - 1)] if count else _ADD
     first = last = between(1, count + (kind == _ADD))
     if kind >= _SHIFT:
         length = int(log_uniform(1, count + 1.0))
@@ -39,8 +39,8 @@ def shake(tables: Tables, state: State, before: State, work: Workspace) -> None:
         _fill(tables, state, work, visits[first], -1)
     elif kind == _REGROUP:
         _regroup(tables, state, work, first, count)
-    elif kind == _KICK:
-        _kick(tables, state, work, first, count)
+    elif kind == _FLIP:
+        _flip_repairs(tables, state, work, first, count)
     elif kind == _RESPACE:
         _respace(tables, state, before, work, first, last)
     elif kind in (_MIRROR, _ROTATE):
@@ -49,12 +49,12 @@ def shake(tables: Tables, state: State, before: State, work: Workspace) -> None:
         _tile(tables, state, before, work, first, last, count)
     space_visits(tables, state)
 
-    margin, focus = int(log_uniform(_FEWEST_NEIGHBOURS, _MOST_NEIGHBOURS)), work.focus[0]
-    focus.low = visits[max(first - margin - 1, 0)] + 1
-    focus.high = visits[min(last + margin + 1, count + 1)] - 1
+    margin, window = int(log_uniform(_FEWEST_NEIGHBOURS, _MOST_NEIGHBOURS)), work.window[0]
+    window.low = visits[max(first - margin - 1, 0)] + 1
+    window.high = visits[min(last + margin + 1, count + 1)] - 1
     if kind == _OPEN:
-        for _ in range(int(log_uniform(1, focus.high - focus.low + 2.0))):
-            open_point(tables, state, work, between(focus.low, focus.high))
+        for _ in range(int(log_uniform(1, window.high - window.low + 2.0))):
+            open_point(tables, state, work, between(window.low, window.high))
 
 
 @kernel
@@ -77,7 +77,7 @@ def _fill(tables: Tables, state: State, work: Workspace, point: int, operation: 
     if operation < 0:
         for element in range(len(tables.elements)):
             put(tables, state, element, point, True)
-        work.focus[0].spent += 16 * len(tables.elements)
+        work.window[0].spent += 16 * len(tables.elements)
     else:
         for link in range(tables.operations[operation].first, tables.operations[operation].stop):
             put(tables, state, tables.links[link], point, True)
@@ -88,7 +88,7 @@ def _shift(tables: Tables, state: State, work: Workspace, first: int, last: int,
     for offset in range(last - first + 1):
         point = work.visits[last - offset if by > 0 else first + offset]
         if point > 0:
-            work.focus[0].spent += 32 * state.points[point].size
+            work.window[0].spent += 32 * state.points[point].size
             move_visit(tables, state, point, point + by)
 
 
@@ -107,7 +107,7 @@ def _respace(tables: Tables, state: State, before: State, work: Workspace, first
             for element in range(len(tables.elements)):
                 if full or before.repairs[element, model]:
                     put(tables, state, element, point, True)
-    work.focus[0].spent += 24 * new * len(tables.elements)
+    work.window[0].spent += 24 * new * len(tables.elements)
 
 
 @kernel
@@ -121,7 +121,7 @@ def _reorder(tables: Tables, state: State, before: State, start: int, pivot: int
 
 @kernel
 def _tile(tables: Tables, state: State, before: State, work: Workspace, first: int, last: int, count: int) -> None:
-    """Fill a block with copies of a few visits from anywhere. A rhythm that pays in one place often pays in others."""
+    """Fill a block with copies of a few visits from anywhere. A pattern that pays in one place often pays in others."""
     motif = between(1, count)
     origin, start = work.visits[motif], work.visits[first]
     period = work.visits[min(motif + between(1, 4), count + 1)] - origin
@@ -150,7 +150,7 @@ def _regroup(tables: Tables, state: State, work: Workspace, visit: int, count: i
 
 
 @kernel
-def _kick(tables: Tables, state: State, work: Workspace, visit: int, count: int) -> None:
+def _flip_repairs(tables: Tables, state: State, work: Workspace, visit: int, count: int) -> None:
     """Flip repairs of the elements that the sweep reaches last, so that the others adapt to them first."""
     for place in range(min(between(1, 3), len(work.order))):
         element = work.order[len(work.order) - 1 - place]

@@ -3,16 +3,7 @@
 import numpy as np
 
 from overhaul.optimizer.kernels.compiling import inlined, kernel
-from overhaul.optimizer.kernels.state import (
-    State,
-    by_system,
-    entry,
-    excess,
-    flip,
-    marginal_cost,
-    over_cap,
-    system_at,
-)
+from overhaul.optimizer.kernels.state import State, by_system, entry, excess, flip, marginal_cost, over_cap, system_at
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace
 
@@ -20,8 +11,8 @@ from overhaul.optimizer.kernels.workspace import Workspace
 @kernel
 def replan(tables: Tables, state: State, work: Workspace, element: int) -> bool:
     """Give the element its cheapest repairs at the present prices. Says whether anything changed."""
-    focus, stops, labels = work.focus[0], work.stops, work.labels
-    start, end = focus.first - 1, focus.last + 1
+    window, stops, labels = work.window[0], work.stops, work.labels
+    start, end = window.first - 1, window.last + 1
     while not state.repairs[element, stops[start].point]:
         start -= 1
     while not state.repairs[element, stops[end].point]:
@@ -32,7 +23,7 @@ def replan(tables: Tables, state: State, work: Workspace, element: int) -> bool:
     here = state.points[last]
     others = here.load + here.jump - entry(tables, element, last, last).load
     present = best = _leaving(tables, work, element, last, last, others)
-    labels[0].stop, labels[0].last, labels[0].settled = start, last, present
+    labels[0].stop, labels[0].last, labels[0].base = start, last, present
     count = 1
     for stop in range(start + 1, end + 1):
         point = stops[stop].point
@@ -42,33 +33,35 @@ def replan(tables: Tables, state: State, work: Workspace, element: int) -> bool:
         best = np.inf
         for index in range(count):
             label = labels[index]
-            label.settled += _arriving(tables, work, element, label.last, point, others)
-            label.cost = label.settled + _stretch(tables, work, element, label.last, point)
+            label.base += _arriving(tables, work, element, label.last, point, others)
+            label.cost = label.base + _interval_cost(tables, work, element, label.last, point)
             if label.cost < best:
                 best, stops[stop].came_from = label.cost, label.stop
-        focus.spent += count + 4
+        window.spent += count + 4
         present += _arriving(tables, work, element, last, point, others)
         if repaired:
-            present += _stretch(tables, work, element, last, point)
+            present += _interval_cost(tables, work, element, last, point)
         if stop == end:
             break
 
+        barred = tables.rows[element, point].barred
         repair = _repair(tables, state, work, element, point) if stops[stop].allowed else np.inf
+        repair += window.overdue_price * (barred[1] - barred[0])
         best += repair
         if repaired:
             present, last, own = present + repair, point, entry(tables, element, point, point).load
-        if repaired and focus.only_add:
+        if repaired and window.only_add:
             count = 0
         elif tables.elements[element].rising:
             count = _drop_dominated(work, count, best)
         if repair < np.inf:
-            labels[count].stop, labels[count].last, labels[count].settled = stop, point, best
+            labels[count].stop, labels[count].last, labels[count].base = stop, point, best
             count += 1
         if by_system(tables) or not tables.rising:
             others = here.load + here.jump - own
             present += _leaving(tables, work, element, last, point, others)
             for index in range(count):
-                labels[index].settled += _leaving(tables, work, element, labels[index].last, point, others)
+                labels[index].base += _leaving(tables, work, element, labels[index].last, point, others)
 
     if best >= present - 1e-11 * (abs(present) + 1):
         return False
@@ -77,23 +70,23 @@ def replan(tables: Tables, state: State, work: Workspace, element: int) -> bool:
 
 
 @inlined
-def _stretch(tables: Tables, work: Workspace, element: int, last: int, point: int) -> float:
-    wear, cost, weights = entry(tables, element, last, point), tables.elements[element].failure, work.pressed
+def _interval_cost(tables: Tables, work: Workspace, element: int, last: int, point: int) -> float:
+    wear, cost, weights = entry(tables, element, last, point), tables.elements[element].failure, work.penalised_weights
     money = weights[0] * cost[0] * tables.discount[last, 0] * wear.discounted
-    overdue = max(point - tables.rows[element, last].due, 0) * work.focus[0].overdue_price
+    overdue = max(point - tables.rows[element, last].due, 0) * work.window[0].overdue_price
     return money + (weights[1] * cost[1] + weights[2] * cost[2]) * wear.failures + overdue
 
 
 @inlined
 def _arriving(tables: Tables, work: Workspace, element: int, last: int, point: int, others: float) -> float:
     load = others + entry(tables, element, last, point).load
-    return work.marks[point].rate_price * over_cap(tables, load) + _system_cost(tables, work, point - 1, load)
+    return work.prices[point].rate_price * over_cap(tables, load) + _system_cost(tables, work, point - 1, load)
 
 
 @inlined
 def _leaving(tables: Tables, work: Workspace, element: int, last: int, point: int, others: float) -> float:
     load = others + entry(tables, element, last, point).load
-    penalty = 0.0 if tables.rising else work.marks[point].rate_price * over_cap(tables, load)
+    penalty = 0.0 if tables.rising else work.prices[point].rate_price * over_cap(tables, load)
     return penalty - _system_cost(tables, work, point, load)
 
 
@@ -103,24 +96,28 @@ def _system_cost(tables: Tables, work: Workspace, step: int, load: float) -> flo
     if not by_system(tables):
         return 0.0
     money, time, eco = tables.system_failure
-    one = work.pressed[0] * money * tables.discount[step, 1] + work.pressed[1] * time + work.pressed[2] * eco
+    one = (
+        work.penalised_weights[0] * money * tables.discount[step, 1]
+        + work.penalised_weights[1] * time
+        + work.penalised_weights[2] * eco
+    )
     return one * system_at(tables, load, 0)
 
 
 @inlined
 def _repair(tables: Tables, state: State, work: Workspace, element: int, point: int) -> float:
     money, time, eco = marginal_cost(tables, state, element, point)
-    cost = work.pressed[0] * money + work.pressed[1] * time + work.pressed[2] * eco
+    cost = work.penalised_weights[0] * money + work.penalised_weights[1] * time + work.penalised_weights[2] * eco
     if tables.max_visit_time < np.inf:
         without = state.points[point].time - time * state.repairs[element, point]
         longer = excess(without + time, tables.max_visit_time) - excess(without, tables.max_visit_time)
-        cost += work.marks[point].time_price * longer
+        cost += work.prices[point].time_price * longer
     return cost
 
 
 @inlined
 def _drop_dominated(work: Workspace, count: int, newest: float) -> int:
-    """Where the rate only rises, a way that repaired later and has cost no more can never be overtaken."""
+    """Where the rate only rises, a label that repaired later and has cost no more dominates."""
     labels, cheapest = work.labels, newest
     for index in range(count - 1, -1, -1):
         if labels[index].cost < cheapest:
@@ -142,6 +139,6 @@ def _adopt(tables: Tables, state: State, work: Workspace, element: int, start: i
     for stop in range(end - 1, start, -1):
         if (stop == chosen) != state.repairs[element, stops[stop].point]:
             flip(tables, state, element, stops[stop].point)
-            work.focus[0].spent += 16
+            work.window[0].spent += 16
         if stop == chosen:
             chosen = stops[stop].came_from

@@ -12,15 +12,15 @@ from overhaul.optimizer.kernels.tables import Tables
 _ROUNDING = 1 + 1e-10
 
 
-class Harvest(NamedTuple):
+class SolutionPool(NamedTuple):
     known: Floats  # The archive's objectives.
     results: Floats  # [slot, field of Measure]. Slot 0 is for the task's own answer; a free slot is infinite.
     repairs: Bools  # [slot, element, point]
     hint: Ints  # The known point that last dominated: the likeliest to do so again.
 
 
-def new_harvest(tables: Tables, known: Floats, slots: int) -> Harvest:
-    return Harvest(
+def new_pool(tables: Tables, known: Floats, slots: int) -> SolutionPool:
+    return SolutionPool(
         known=np.array(known, dtype=float, order="C"),
         results=np.full((slots, 4), np.inf),
         repairs=np.zeros((slots, len(tables.elements), tables.steps + 1), dtype=bool),
@@ -29,22 +29,22 @@ def new_harvest(tables: Tables, known: Floats, slots: int) -> Harvest:
 
 
 @kernel
-def store(harvest: Harvest, slot: int, state: State, result: Measure) -> None:
+def store(pool: SolutionPool, slot: int, state: State, result: Measure) -> None:
     for field in range(4):
-        harvest.results[slot, field] = result[field]
-    copy_matrix(state.repairs, harvest.repairs[slot])
+        pool.results[slot, field] = result[field]
+    copy_matrix(state.repairs, pool.repairs[slot])
 
 
 @kernel
-def offer(harvest: Harvest, state: State, result: Measure) -> int:
+def offer(pool: SolutionPool, state: State, result: Measure) -> int:
     """Keep the schedule if it is feasible and new, and there is room. Returns the work that this took."""
     if result.violation > 0:
         return 0
     money, time, eco = result.money * _ROUNDING, result.time * _ROUNDING, result.eco * _ROUNDING
-    known, results, index = harvest.known, harvest.results, harvest.hint[0]
+    known, results, index = pool.known, pool.results, pool.hint[0]
     for checked in range(len(known)):
         if (known[index, 0] <= money) & (known[index, 1] <= time) & (known[index, 2] <= eco):
-            harvest.hint[0] = index
+            pool.hint[0] = index
             return checked // 4
         index = index - 1 if index else len(known) - 1
     free = 0
@@ -55,5 +55,5 @@ def offer(harvest: Harvest, state: State, result: Measure) -> int:
             results[slot, 0] = results[slot, 1] = results[slot, 2] = results[slot, 3] = np.inf
             free = slot
     if free:
-        store(harvest, free, state, result)
+        store(pool, free, state, result)
     return len(known) // 4

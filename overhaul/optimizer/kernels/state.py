@@ -11,7 +11,8 @@ from overhaul.optimizer.outcome import Triple
 
 # `load` is on arrival at the point, and `jump` is what its visit adds to that. `size` and `time` are the visit's.
 POINT = np.dtype([("load", "f8"), ("jump", "f8"), ("time", "f8"), ("size", "i8")])
-# `overdue` counts steps past `max_interval`. `largest` is the biggest sum that has passed through the totals.
+# `overdue` counts steps past `max_interval`, and repairs done where barred or missing where required.
+# `largest` is the biggest sum that has passed through the totals.
 TOTALS = np.dtype([("money", "f8"), ("time", "f8"), ("eco", "f8"), ("overdue", "i8"), ("largest", "f8")])
 
 
@@ -101,7 +102,7 @@ def marginal_cost(tables: Tables, state: State, element: int, point: int) -> Tri
 
 
 @inlined
-def _count_stretch(tables: Tables, state: State, element: int, last: int, end: int, sign: int) -> None:
+def _count_interval(tables: Tables, state: State, element: int, last: int, end: int, sign: int) -> None:
     """Add or take away the failures between two neighbouring repairs."""
     totals, wear, cost = state.totals[0], entry(tables, element, last, end), tables.elements[element].failure
     totals.money += sign * cost[0] * wear.discounted * tables.discount[last, 0]
@@ -134,10 +135,11 @@ def flip(tables: Tables, state: State, element: int, point: int) -> None:
     while not state.repairs[element, following]:
         following += 1
     _count_repair(tables, state, element, point, sign)
-    _count_stretch(tables, state, element, last, following, -sign)
-    _count_stretch(tables, state, element, last, point, sign)
-    _count_stretch(tables, state, element, point, following, sign)
-    totals = state.totals[0]
+    _count_interval(tables, state, element, last, following, -sign)
+    _count_interval(tables, state, element, last, point, sign)
+    _count_interval(tables, state, element, point, following, sign)
+    totals, barred = state.totals[0], tables.rows[element, point].barred
+    totals.overdue += sign * (barred[1] - barred[0])
     totals.largest = max(totals.largest, totals.money + totals.time + totals.eco)
     if tables.cap == np.inf and not by_system(tables):
         return
@@ -175,12 +177,13 @@ def load(tables: Tables, state: State, repairs: Bools) -> None:
             state.points[point].load += arriving
             if point < tables.steps:
                 repaired, state.repairs[element, point] = repairs[element, point], False
+                totals.overdue += tables.rows[element, point].barred[int(repaired)]
                 if repaired:
                     _count_repair(tables, state, element, point, 1)
-                    _count_stretch(tables, state, element, last, point, 1)
+                    _count_interval(tables, state, element, last, point, 1)
                     state.points[point].jump += entry(tables, element, point, point).load - arriving
                     last = point
-        _count_stretch(tables, state, element, last, tables.steps, 1)
+        _count_interval(tables, state, element, last, tables.steps, 1)
     totals.largest = totals.money + totals.time + totals.eco
 
 

@@ -9,13 +9,13 @@ from overhaul.optimizer.kernels.tables import Tables
 
 # For each grid point: the prices of passing the cap and `max_visit_time` there; whether a new visit may be `opened`
 # there; and whether it is `watched` because the rate has passed the cap there between visits.
-MARK = np.dtype([("rate_price", "f8"), ("time_price", "f8"), ("opened", "?"), ("watched", "?")], align=True)
-# The points that a replanned element passes, with the best way found to a repair at each.
+PRICES = np.dtype([("rate_price", "f8"), ("time_price", "f8"), ("opened", "?"), ("watched", "?")], align=True)
+# The points that a replanned element passes, with the best path found to a repair at each.
 STOP = np.dtype([("point", "i8"), ("came_from", "i8"), ("allowed", "?")], align=True)
-# A way through the stops so far: where it last repaired, and its cost but for the failures since then.
-LABEL = np.dtype([("stop", "i8"), ("last", "i8"), ("settled", "f8"), ("cost", "f8")])
+# A path through the stops so far: where it last repaired, and its cost but for the failures since then.
+LABEL = np.dtype([("stop", "i8"), ("last", "i8"), ("base", "f8"), ("cost", "f8")])
 # Repairs may change from point `low` to `high`, which are stops `first` to `last`. `spent` counts the work done.
-FOCUS = np.dtype(
+WINDOW = np.dtype(
     [
         ("low", "i8"),
         ("high", "i8"),
@@ -30,11 +30,11 @@ FOCUS = np.dtype(
 
 class Workspace(NamedTuple):
     weights: Floats  # Of the objectives, scaled so that a good schedule's weighted sum is about 1.
-    pressed: Floats  # The weights, raised where a budget is in the way.
-    marks: Records
+    penalised_weights: Floats  # The weights, raised where a budget is in the way.
+    prices: Records
     stops: Records
     labels: Records
-    focus: Records
+    window: Records
     order: Ints  # The elements, in the order of the next sweep.
     visits: Ints
 
@@ -43,11 +43,11 @@ def new_workspace(tables: Tables, weights: Floats) -> Workspace:
     points = tables.steps + 2
     return Workspace(
         weights=np.array(weights, dtype=float),
-        pressed=np.array(weights, dtype=float),
-        marks=np.zeros(points, MARK),
+        penalised_weights=np.array(weights, dtype=float),
+        prices=np.zeros(points, PRICES),
         stops=np.zeros(points, STOP),
         labels=np.zeros(points, LABEL),
-        focus=np.zeros(1, FOCUS),
+        window=np.zeros(1, WINDOW),
         order=np.arange(len(tables.elements), dtype=np.int64),
         visits=np.zeros(points, dtype=np.int64),
     )

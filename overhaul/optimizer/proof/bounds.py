@@ -8,37 +8,27 @@ from concurrent.futures import ThreadPoolExecutor, wait
 import numpy as np
 
 from overhaul.optimizer.outcome import Bound
-from overhaul.optimizer.proof.branching import Branching, compile_ascent
+from overhaul.optimizer.proof.branching import Branching, compile_bound
 from overhaul.optimizer.proof.clock import Clock
-from overhaul.optimizer.proof.hazards import tabulate
 from overhaul.optimizer.proof.relaxation import relax
-from overhaul.problems.model.evaluation import evaluate_all
-from overhaul.problems.model.model import OBJECTIVES, Model
-from overhaul.problems.model.schedule import Schedule
+from overhaul.problems.model import OBJECTIVES, GridTables, Schedule, evaluate_all
 
-_CELLS_A_SECOND, _MOST_CELLS = 500_000, 30_000_000  # So that even slow laws' tables take a small part of the time.
-_GRACE_SECONDS = 1.0  # Without tables there is no bound at all, which is worth a little lateness.
 _POLL_SECONDS = 0.1
 
 
 def lower_bounds(
-    model: Model, best: Sequence[Schedule], seconds: float, *, jobs: int, should_stop: Callable[[], bool]
+    tables: GridTables, best: Sequence[Schedule], seconds: float, *, jobs: int, should_stop: Callable[[], bool]
 ) -> tuple[Bound, ...]:
     """The bounds on money, time and eco, given the best feasible schedule found for each.
 
     It takes `seconds` in all, or less if all three are proven best; compiling, on the first run, comes on top.
     """
-    clock, grace = Clock(seconds), Clock(seconds + _GRACE_SECONDS, should_stop)
+    model, clock = tables.model, Clock(seconds)
     evaluations = evaluate_all(model.problem, best)
     values = [evaluation.objectives[objective] for objective, evaluation in enumerate(evaluations)]
     typical_rate = float(np.mean([evaluation.failures for evaluation in evaluations])) / model.grid.horizon
-    hazards = tabulate(model, min(seconds * _CELLS_A_SECOND, _MOST_CELLS), grace, typical_rate)
-    if hazards is None:
-        note = "the proof was stopped before it had one" if should_stop() else "the proof needs more time for this size"
-        return tuple(Bound(name, value, None, note) for name, value in zip(OBJECTIVES, values, strict=True))
-
-    relaxation, seconds = relax(model, hazards), clock.left
-    compile_ascent(relaxation)
+    relaxation, seconds = relax(tables, typical_rate), clock.left
+    compile_bound(relaxation)
     # No objective is ever negative, so a best of 0 needs no proof.
     proofs = {
         objective: Branching(model, relaxation, objective, value) for objective, value in enumerate(values) if value > 0
@@ -55,7 +45,6 @@ def _take_turns(proofs: list[Branching], seconds: float, jobs: int, should_stop:
     stopped = threading.Event()
     clock = Clock(seconds, stopped.is_set)
     waiting = deque(proof.turns(clock) for proof in proofs)
-
     with ThreadPoolExecutor(jobs) as pool:
         workers = [pool.submit(_serve, waiting, clock) for _ in range(min(jobs, len(proofs)))]
         try:

@@ -6,19 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from overhaul.arrays import Floats
 from overhaul.errors import InfeasibleError
-from overhaul.optimizer.proof.branching import Branching, compile_ascent, quick_bound
+from overhaul.optimizer.proof.branching import Branching, compile_bound, quick_bound
 from overhaul.optimizer.proof.clock import Clock
-from overhaul.optimizer.proof.hazards import ROOM, due_points, tabulate
-from overhaul.optimizer.proof.relaxation import lone_repair_time, relax, too_long
-from overhaul.problems.model.evaluation import Breach, breaches
-from overhaul.problems.model.model import OBJECTIVES, Model
-from overhaul.problems.model.rate_floor import kindest_rates, rate_floor
-from overhaul.problems.model.schedule import Schedule
-from overhaul.problems.model.trajectory import trajectories
+from overhaul.optimizer.proof.relaxation import ROOM, relax
+from overhaul.problems.model import OBJECTIVES, Breach, GridTables, Model, Schedule, breaches, trajectories
+from overhaul.problems.model.rate_floor import lowest_rates, rate_floor
 from overhaul.tables.numbers import DIGITS, exact, readable, rounded
 
-_PROOF_SECONDS, _CELLS = 3.0, 500_000
+_PROOF_SECONDS = 3.0
 _MOST_LINES = 10
 _BUDGETS = [f"max_{name}" for name in OBJECTIVES]
 _PROVEN = "No schedule on this grid keeps every limit. This is proven."
@@ -29,22 +26,22 @@ class _Obstacle(NamedTuple):
     reason: str
 
 
-def refuse_if_impossible(model: Model) -> None:
+def refuse_if_impossible(tables: GridTables) -> None:
     """Raise `InfeasibleError` where a quick argument shows that no schedule on the grid is feasible."""
-    obstacles = [*_rate_obstacles(model), *_interval_obstacles(model)] or [*_budget_obstacles(model)]
+    obstacles = [*_rate_obstacles(tables.model), *_interval_obstacles(tables)] or [*_budget_obstacles(tables)]
     if obstacles:
         limits = dict.fromkeys(limit for obstacle in obstacles for limit in obstacle.limits)
         lines = [_PROVEN, *_listed([obstacle.reason for obstacle in obstacles])]
         raise InfeasibleError("\n".join(lines), tuple(limits), proven=True)
 
 
-def explain(model: Model, nearest: Schedule, *, cyclic: bool) -> InfeasibleError:
+def explain(tables: GridTables, nearest: Schedule, *, cyclic: bool) -> InfeasibleError:
     """The error for a search that found nothing feasible, after a short try at proving that nothing is."""
-    trajectory = trajectories(model, [nearest])[0]
+    model, trajectory = tables.model, trajectories(tables.model, [nearest])[0]
     broken = list(breaches(model, trajectory))
     limits = tuple(breach.limit for breach in broken)
     attempt = ["The nearest attempt breaks:", *_listed([_shortfall(breach) for breach in broken])] if broken else []
-    if advice := _prove_infeasible(model, broken, trajectory.failures.sum() / model.grid.horizon):
+    if advice := _prove_infeasible(tables, broken, trajectory.failures.sum() / model.grid.horizon):
         return InfeasibleError("\n".join([_PROVEN, *attempt, advice]), limits, proven=True)
     kind, other = ("cyclic schedule", "schedules that are not cyclic") if cyclic else ("schedule", "another seed")
     verdict = f"The search found no {kind} that keeps every limit. It is not proven that there is none."
@@ -56,7 +53,7 @@ def _rate_obstacles(model: Model) -> Iterator[_Obstacle]:
     cap = model.settings.max_failure_rate
     if cap is None or (floor := rate_floor(model)) <= cap * ROOM:
         return
-    at_start = kindest_rates(model, np.zeros(1), np.zeros(1)).item()
+    at_start = lowest_rates(model, np.zeros(1), np.zeros(1)).item()
     if at_start > cap * ROOM:
         advice = (
             f"The rate is {_apart(at_start, cap)} at the very start. Raise the cap, or check the laws and the ages."
@@ -70,14 +67,16 @@ def _rate_obstacles(model: Model) -> Iterator[_Obstacle]:
     yield _Obstacle(("max_failure_rate",), reason)
 
 
-def _interval_obstacles(model: Model) -> Iterator[_Obstacle]:
-    grid, most = model.grid, model.settings.max_visit_time
-    for ageing, time, barred in zip(model.ageing, lone_repair_time(model), too_long(model), strict=True):
+def _interval_obstacles(tables: GridTables) -> Iterator[_Obstacle]:
+    model, grid, most = tables.model, tables.model.grid, tables.constraints.max_visit_time
+    for ageing, time, due in zip(
+        model.ageing, model.costs.lone_visit_cost()[:, 1], tables.constraints.due, strict=True
+    ):
         name, interval = ageing.element.name, ageing.element.max_interval
-        if interval is None or (due := due_points(ageing))[0] == grid.steps:
+        if interval is None or due[0] == grid.steps:
             continue
         limit, rule = f"max_interval of {name}", f"max_interval of {name!r} is {exact(interval)}"
-        if barred and most is not None:
+        if time > most * ROOM:
             reason = (
                 f"{rule}, so it must be repaired. That takes {_apart(time, most, ROUND_CEILING)}, "
                 f"operations included, but max_visit_time is {exact(most)}. Raise that, or shorten the repair."
@@ -93,38 +92,34 @@ def _interval_obstacles(model: Model) -> Iterator[_Obstacle]:
             yield _Obstacle((limit, "min_interval") if grid.gap > 1 else (limit,), reason)
 
 
-def _budget_obstacles(model: Model) -> Iterator[_Obstacle]:
-    budgeted = np.flatnonzero(np.isfinite(model.budgets)).tolist()
-    if not budgeted or (hazards := tabulate(model, _CELLS, Clock(np.inf))) is None:
-        return
-    relaxation = relax(model, hazards)
-    for objective in budgeted:
+def _budget_obstacles(tables: GridTables) -> Iterator[_Obstacle]:
+    budgets = tables.constraints.budgets
+    for objective in np.flatnonzero(np.isfinite(budgets)).tolist():
         # An infinite bound is the other limits' doing, which the search's nearest attempt will show better.
-        if model.budgets[objective] * ROOM < (least := quick_bound(relaxation, objective)) < np.inf:
-            yield _Obstacle((_BUDGETS[objective],), _over_budget(model, objective, least))
+        if budgets[objective] * ROOM < (least := quick_bound(relax(tables), objective)) < np.inf:
+            yield _Obstacle((_BUDGETS[objective],), _over_budget(budgets, objective, least))
 
 
-def _prove_infeasible(model: Model, broken: list[Breach], typical_rate: float) -> str | None:
+def _prove_infeasible(tables: GridTables, broken: list[Breach], typical_rate: float) -> str | None:
     """What to change, if it can be proven in a few seconds that no schedule is feasible."""
-    clock = Clock(_PROOF_SECONDS)
-    if not broken or (hazards := tabulate(model, _CELLS, clock, typical_rate)) is None:
+    if not broken:
         return None
-    relaxation, seconds = relax(model, hazards), clock.left
-    compile_ascent(relaxation)
-    clock = Clock(seconds)
+    relaxation, budgets = relax(tables, typical_rate), tables.constraints.budgets
+    compile_bound(relaxation)
+    clock = Clock(_PROOF_SECONDS)
     # Where only a budget is broken, a bound on its objective also tells how far the budget must rise.
     objective = _BUDGETS.index(broken[0].limit) if len(broken) == 1 and broken[0].limit in _BUDGETS else None
-    proof = Branching(model, relaxation, objective, known=1.0 if objective is None else broken[0].value)
+    proof = Branching(tables.model, relaxation, objective, known=1.0 if objective is None else broken[0].value)
     for _ in proof.turns(clock):
         if not clock.left:
             break
     if objective is None:
         return "Ease the limits. The attempt's figures are enough, and less may do." if proof.bound == np.inf else None
-    return _over_budget(model, objective, proof.bound) if proof.bound > model.budgets[objective] * ROOM else None
+    return _over_budget(budgets, objective, proof.bound) if proof.bound > budgets[objective] * ROOM else None
 
 
-def _over_budget(model: Model, objective: int, least: float) -> str:
-    budget = float(model.budgets[objective])
+def _over_budget(budgets: Floats, objective: int, least: float) -> str:
+    budget = float(budgets[objective])
     return (
         f"{_BUDGETS[objective]} is {exact(budget)}, but a schedule that keeps the other limits needs at least "
         f"{_apart(least, budget, ROUND_FLOOR)}, failures included. Raise it, or leave it out to see what is possible."

@@ -1,8 +1,8 @@
 """The Lagrangian bound: what ties the elements together is charged for, and each then plans alone.
 
-A shared operation's cost is split among its users, and each limit has a toll that is refunded in full. Any split and
-any tolls give a valid bound. The ascent only tightens it: who uses an operation gets more of its cost, and the toll
-on a broken limit rises. Every change is by a factor, so no unit matters.
+A shared operation's cost is split among its users, and each limit is relaxed with a Lagrange multiplier. Any split and
+any multipliers give a valid bound. Subgradient steps only tighten it: who uses an operation gets more of its cost, and
+the multiplier of a broken limit rises. Every change is by a factor, so no unit matters.
 """
 
 from typing import NamedTuple
@@ -11,95 +11,110 @@ import numpy as np
 
 from overhaul.arrays import Floats, Ints
 from overhaul.optimizer.kernels.compiling import entry_point, kernel
-from overhaul.optimizer.proof.hazards import ROOM
-from overhaul.optimizer.proof.paths import REQUIRED, Tally, Trail, cheapest_path
-from overhaul.optimizer.proof.relaxation import Relaxation
+from overhaul.optimizer.proof.paths import REQUIRED, PathLabels, PathTotals, shortest_path
+from overhaul.optimizer.proof.relaxation import ROOM, Relaxation
 
-# The rows of tolls. Rows 0 and 1 are the cap at each step's start and end; a budget's column is its objective.
+# The rows of multipliers. Rows 0 and 1 are the cap at each step's start and end; a budget's column is its objective.
 _VISIT_TIME, _SPACING, _BUDGET = 2, 3, 4
-_FIRST_TOLL, _LEAST_TOLL, _MOST_TOLL = 0.03, 1e-5, 1e9  # As shares of one step's part of the objective.
-_LEAST_SHARE, _TOLL_PACE, _MEMORY = 1e-4, 0.2, 0.95
+_FIRST_MULTIPLIER, _LEAST_MULTIPLIER, _MOST_MULTIPLIER = (
+    0.03,
+    1e-5,
+    1e9,
+)  # As shares of one step's part of the objective.
+_LEAST_SHARE, _MULTIPLIER_STEP, _MEMORY = 1e-4, 0.2, 0.95
 
 
 class Prices(NamedTuple):
     shares: Floats  # [link, point]: the user's part of the operation's cost, before they are scaled to sum to 1.
-    tolls: Floats  # [limit, point]
-    unrest: Floats  # [limit, point]: the recent mean square of how far the limit was from being met exactly.
+    multipliers: Floats  # [limit, point]
+    mean_square_gradient: Floats  # [limit, point]: over recent rounds.
 
     def copy(self) -> "Prices":
         return Prices(*(array.copy() for array in self))
 
 
-def first_prices(relaxation: Relaxation, *, tolled: bool = True) -> Prices:
-    """Equal shares, and a small toll on each limit in force. A toll that starts at 0 stays there."""
+def first_prices(relaxation: Relaxation, *, with_limits: bool = True) -> Prices:
+    """Equal shares, and a small multiplier on each limit in force. A multiplier that starts at 0 stays there."""
     steps = relaxation.allowed.shape[1]
-    tolls = np.zeros(_toll_shape(steps))
-    tolls[:2, :steps] = relaxation.hazards.final_load.any() or relaxation.hazards.load.any()
-    tolls[_VISIT_TIME, :steps] = relaxation.per_visit_time > 0
-    tolls[_SPACING, :steps] = relaxation.gap > 1
-    tolls[_BUDGET, :3] = relaxation.per_budget > 0
+    multipliers = np.zeros(_multiplier_shape(steps))
+    multipliers[:2, :steps] = relaxation.wear.entries["load"].any()
+    multipliers[_VISIT_TIME, :steps] = relaxation.per_visit_time > 0
+    multipliers[_SPACING, :steps] = relaxation.gap > 1
+    multipliers[_BUDGET, :3] = relaxation.per_budget > 0
     return Prices(
-        np.ones((len(relaxation.links), steps)), tolls * tolled * _FIRST_TOLL / steps, np.full_like(tolls, 0.01)
+        np.ones((len(relaxation.links), steps)),
+        multipliers * with_limits * _FIRST_MULTIPLIER / steps,
+        np.full_like(multipliers, 0.01),
     )
 
 
 class Scratch(NamedTuple):
     """Compiled code allocates nothing, so it is given room to work in."""
 
-    price: Tally
-    done: Tally
-    trail: Trail
+    price: PathTotals
+    done: PathTotals
+    labels: PathLabels
     share_sums: Floats  # [task, point]
-    fullness: Floats  # [limit, point]: what the paths take of the limit, as a share of it.
+    utilisation: Floats  # [limit, point]: what the paths take of the limit, as a share of it.
     use: Floats  # [task, point]: how often it was done in recent rounds.
 
 
 def scratch_for(relaxation: Relaxation) -> Scratch:
     elements, steps = relaxation.allowed.shape
     tasks = len(relaxation.users)
-    price, done = (Tally(np.zeros((tasks, steps)), np.zeros((elements, steps)), np.zeros((2, steps))) for _ in range(2))
-    trail = Trail(np.zeros(steps), np.zeros(steps, dtype=np.int64))
-    return Scratch(price, done, trail, np.zeros((tasks, steps)), np.zeros(_toll_shape(steps)), np.zeros((tasks, steps)))
+    price, done = (
+        PathTotals(np.zeros((tasks, steps)), np.zeros((elements, steps)), np.zeros((2, steps))) for _ in range(2)
+    )
+    labels = PathLabels(np.zeros(steps), np.zeros(steps, dtype=np.int64))
+    return Scratch(
+        price, done, labels, np.zeros((tasks, steps)), np.zeros(_multiplier_shape(steps)), np.zeros((tasks, steps))
+    )
 
 
-def _toll_shape(steps: int) -> tuple[int, int]:
+def _multiplier_shape(steps: int) -> tuple[int, int]:
     return _BUDGET + 1, max(steps, 3)
 
 
 @entry_point
-def ascend(
-    relaxation: Relaxation, weights: Floats, decided: Ints, prices: Prices, paces: Floats, enough: float, work: Scratch
+def maximise_bound(
+    relaxation: Relaxation,
+    weights: Floats,
+    decided: Ints,
+    prices: Prices,
+    step_sizes: Floats,
+    enough: float,
+    work: Scratch,
 ) -> float:
-    """The best bound on the weighted objectives, which should sum to about 1, in one round for each pace.
+    """The best bound on the weighted objectives, which should sum to about 1, in one round for each step size.
 
     It ends early at a bound of `enough`. `prices` are changed in place.
     """
     best = -np.inf
-    for pace in paces:
-        _price_work(relaxation, weights, prices.tolls, work.price)
-        bound = _share_out(relaxation, decided, prices.shares, work) - ROOM * _total(prices.tolls)
+    for step_size in step_sizes:
+        _price_work(relaxation, weights, prices.multipliers, work.price)
+        bound = _share_out(relaxation, decided, prices.shares, work) - ROOM * _total(prices.multipliers)
         _clear(work.done.tasks)
         _clear(work.done.load)
         for element in range(len(relaxation.allowed)):
-            bound += cheapest_path(relaxation.hazards, element, decided, work.price, work.done, work.trail)
+            bound += shortest_path(relaxation, element, decided, work.price, work.done, work.labels)
         if bound > best:
             best = bound
         if best >= enough:
             break
-        _move_shares(relaxation, decided, prices.shares, work.done.tasks, work.use, pace)
-        _measure_visits(relaxation, work.done, work.fullness)
-        _measure_budgets(relaxation, work.done, work.fullness[_BUDGET])
-        _move_tolls(prices, work.fullness, pace)
+        _move_shares(relaxation, decided, prices.shares, work.done.tasks, work.use, step_size)
+        _measure_visits(relaxation, work.done, work.utilisation)
+        _measure_budgets(relaxation, work.done, work.utilisation[_BUDGET])
+        _move_multipliers(prices, work.utilisation, step_size)
     return best
 
 
 @kernel
-def _price_work(relaxation: Relaxation, weights: Floats, tolls: Floats, price: Tally) -> None:
-    """Price each task, failure and load: its weighted cost, plus the tolls on the limits that it takes up."""
+def _price_work(relaxation: Relaxation, weights: Floats, multipliers: Floats, price: PathTotals) -> None:
+    """Price each task, failure and load: its weighted cost, plus the multipliers on the limits that it takes up."""
     elements, steps = relaxation.allowed.shape
-    money = weights[0] + tolls[_BUDGET, 0] * relaxation.per_budget[0]
-    time = weights[1] + tolls[_BUDGET, 1] * relaxation.per_budget[1]
-    eco = weights[2] + tolls[_BUDGET, 2] * relaxation.per_budget[2]
+    money = weights[0] + multipliers[_BUDGET, 0] * relaxation.per_budget[0]
+    time = weights[1] + multipliers[_BUDGET, 1] * relaxation.per_budget[1]
+    eco = weights[2] + multipliers[_BUDGET, 2] * relaxation.per_budget[2]
     for element in range(elements):
         cost = relaxation.failure_cost[element]
         for step in range(steps):
@@ -108,12 +123,14 @@ def _price_work(relaxation: Relaxation, weights: Floats, tolls: Floats, price: T
     for task in range(len(price.tasks)):
         cost = relaxation.task_cost[task]
         for point in range(steps):
-            hour = time + tolls[_VISIT_TIME, point] * relaxation.per_visit_time
+            hour = time + multipliers[_VISIT_TIME, point] * relaxation.per_visit_time
             price.tasks[task, point] = money * cost[0] * relaxation.task_worth[point] + hour * cost[1] + eco * cost[2]
     for point in range(steps):
-        price.load[0, point], price.load[1, point] = tolls[0, point], tolls[1, point]
+        price.load[0, point], price.load[1, point] = multipliers[0, point], multipliers[1, point]
         for near in range(point, min(point + relaxation.gap, steps)):
-            price.tasks[elements, near] += tolls[_SPACING, point]  # The visit comes after the elements' own tasks.
+            price.tasks[elements, near] += multipliers[
+                _SPACING, point
+            ]  # The visit comes after the elements' own tasks.
 
 
 @kernel
@@ -139,9 +156,11 @@ def _share_out(relaxation: Relaxation, decided: Ints, shares: Floats, work: Scra
 
 
 @kernel
-def _move_shares(relaxation: Relaxation, decided: Ints, shares: Floats, done: Floats, use: Floats, pace: float) -> None:
+def _move_shares(
+    relaxation: Relaxation, decided: Ints, shares: Floats, done: Floats, use: Floats, step_size: float
+) -> None:
     """An operation counts as done by as much of its cost as was paid. Those who paid get a larger share."""
-    growth, least = np.expm1(pace), _LEAST_SHARE / len(relaxation.allowed)
+    growth, least = np.expm1(step_size), _LEAST_SHARE / len(relaxation.allowed)
     for link in range(len(shares)):
         task, element = relaxation.links[link, 0], relaxation.links[link, 1]
         for point in range(shares.shape[1]):
@@ -156,26 +175,26 @@ def _move_shares(relaxation: Relaxation, decided: Ints, shares: Floats, done: Fl
 
 
 @kernel
-def _measure_visits(relaxation: Relaxation, done: Tally, fullness: Floats) -> None:
+def _measure_visits(relaxation: Relaxation, done: PathTotals, utilisation: Floats) -> None:
     elements, steps = relaxation.allowed.shape
     for point in range(steps):
-        fullness[0, point], fullness[1, point] = done.load[0, point], done.load[1, point]
-        fullness[_SPACING, point] = fullness[_VISIT_TIME, point] = 0.0
+        utilisation[0, point], utilisation[1, point] = done.load[0, point], done.load[1, point]
+        utilisation[_SPACING, point] = utilisation[_VISIT_TIME, point] = 0.0
         for near in range(point, min(point + relaxation.gap, steps)):
-            fullness[_SPACING, point] += done.tasks[elements, near]
+            utilisation[_SPACING, point] += done.tasks[elements, near]
     for task in range(len(done.tasks) if relaxation.per_visit_time else 0):
         part = relaxation.task_cost[task, 1] * relaxation.per_visit_time
         for point in range(steps):
-            fullness[_VISIT_TIME, point] += done.tasks[task, point] * part
+            utilisation[_VISIT_TIME, point] += done.tasks[task, point] * part
 
 
 @kernel
-def _measure_budgets(relaxation: Relaxation, done: Tally, fullness: Floats) -> None:
+def _measure_budgets(relaxation: Relaxation, done: PathTotals, utilisation: Floats) -> None:
     for objective in range(3):
         if relaxation.per_budget[objective]:
             spent = _spent(done.tasks, relaxation.task_cost, relaxation.task_worth, objective)
             spent += _spent(done.failures, relaxation.failure_cost, relaxation.failure_worth, objective)
-            fullness[objective] = spent * relaxation.per_budget[objective]
+            utilisation[objective] = spent * relaxation.per_budget[objective]
 
 
 @kernel
@@ -188,16 +207,26 @@ def _spent(counts: Floats, cost: Floats, money_worth: Floats, objective: int) ->
 
 
 @kernel
-def _move_tolls(prices: Prices, fullness: Floats, pace: float) -> None:
-    """Each toll moves by its limit's excess, measured against the recent ones, so that a small lasting one counts."""
-    tolls, unrest, points = prices.tolls, prices.unrest, prices.tolls.shape[1]
-    for limit in range(len(tolls)):
+def _move_multipliers(prices: Prices, utilisation: Floats, step_size: float) -> None:
+    """Each moves by its limit's excess, measured against the recent ones, so that a small lasting excess counts."""
+    multipliers, mean_square_gradient, points = (
+        prices.multipliers,
+        prices.mean_square_gradient,
+        prices.multipliers.shape[1],
+    )
+    for limit in range(len(multipliers)):
         for point in range(points):
-            if tolls[limit, point]:
-                excess = min(max(fullness[limit, point] - 1, -1.0), 1.0)
-                unrest[limit, point] = _MEMORY * unrest[limit, point] + (1 - _MEMORY) * excess * excess
-                factor = np.exp(pace * _TOLL_PACE * excess / np.sqrt(unrest[limit, point] + 1e-12))
-                tolls[limit, point] = min(max(tolls[limit, point] * factor, _LEAST_TOLL / points), _MOST_TOLL / points)
+            if multipliers[limit, point]:
+                excess = min(max(utilisation[limit, point] - 1, -1.0), 1.0)
+                mean_square_gradient[limit, point] = (
+                    _MEMORY * mean_square_gradient[limit, point] + (1 - _MEMORY) * excess * excess
+                )
+                factor = np.exp(
+                    step_size * _MULTIPLIER_STEP * excess / np.sqrt(mean_square_gradient[limit, point] + 1e-12)
+                )
+                multipliers[limit, point] = min(
+                    max(multipliers[limit, point] * factor, _LEAST_MULTIPLIER / points), _MOST_MULTIPLIER / points
+                )
 
 
 # numba's own `sum` and `fill` take long to compile.

@@ -4,51 +4,31 @@ The equipment's age is a weighted mean of its elements' ages. So a rate that is 
 weighted sum over the elements, and a line that stays under the true rate never counts too many failures.
 """
 
-from typing import NamedTuple
-
 import numpy as np
-from numpy.typing import ArrayLike
 
 from overhaul.arrays import Floats
 from overhaul.laws.catalogue import Linear
-from overhaul.problems.model.ageing import Ageing
-from overhaul.problems.model.grid import SLACK
-from overhaul.problems.model.model import Model
-from overhaul.problems.model.rate_floor import least_rate, system_age
+from overhaul.problems.model import SLACK, GridTables
+from overhaul.problems.model.grid_tables import HUGE, AgeShare, WearTables, tabulate
+from overhaul.problems.model.rate_floor import least_rate
 
-HUGE = 1e100  # Stands for an overflow, so that a price of 0 still makes 0.
 _CELLS, _SLOPES = 20_000, 100
 
 
-class SystemShare(NamedTuple):
-    """An element's part of the line's failures, and of the greatest age that the cap allows."""
-
-    ageing: Ageing
-    share: float
-    line: Linear
-    load_per_age: float
-
-    def cumulative(self, repaired_at: ArrayLike, at: ArrayLike) -> Floats:
-        return self.share * self.line.cumulative(self.ageing.age(repaired_at, at))
-
-    def load(self, repaired_at: ArrayLike, at: ArrayLike) -> Floats:
-        return self.share * self.load_per_age * self.ageing.age(repaired_at, at)
-
-
-def system_shares(model: Model, typical_rate: float) -> list[SystemShare]:
+def line_tables(tables: GridTables, typical_rate: float) -> WearTables:
     """Any `typical_rate` gives a valid line; it is closest to the law where the law's rate is that."""
+    model = tables.model
     assert model.system
-    oldest = system_age(model, np.zeros(1), model.grid.points).max(initial=model.grid.step)
-    edges = np.linspace(0, oldest, _CELLS + 1)
+    edges = np.linspace(0, tables.oldest, _CELLS + 1)
     young, old = edges[:-1], edges[1:]
     rates = least_rate(model.system, young, old)
-    cap = model.settings.max_failure_rate
-    allowed = np.flatnonzero(rates <= (np.inf if cap is None else cap * SLACK))
+    allowed = np.flatnonzero(rates <= tables.constraints.max_rate * SLACK)
     # A rate is checked only at the ends of a step, so the equipment may pass through younger ages that break the cap.
     cells = allowed[-1] + 1 if allowed.size else 1
     line = _line_under(young[:cells], old[:cells], rates[:cells], typical_rate)
     load_per_age = 1 / old[cells - 1] if cells < _CELLS else 0.0
-    return [SystemShare(*pair, line, load_per_age) for pair in zip(model.ageing, model.age_shares, strict=True)]
+    shares = [AgeShare(share, load_per_age, line) for share in model.age_shares]
+    return tabulate(model, shares, 0.0 if line.slope >= 0 else np.inf)
 
 
 def _line_under(young: Floats, old: Floats, rates: Floats, typical_rate: float) -> Linear:

@@ -8,9 +8,9 @@ from overhaul.laws.spec import OptionalLawSpec
 from overhaul.problems.checks.rate_peaks import laws_in_use
 from overhaul.problems.checks.warnings import likely_mistakes
 from overhaul.problems.files.as_tables import problem_document
-from overhaul.problems.model.model import OBJECTIVES, Model, model_of
-from overhaul.problems.model.repair_costs import work_of
-from overhaul.problems.schema import Problem
+from overhaul.problems.model import OBJECTIVES, Model, model_of
+from overhaul.problems.schema import Problem, Settings
+from overhaul.problems.schema.tables import TABLES
 from overhaul.tables.numbers import exact, readable, with_unit
 from overhaul.tables.table import Table
 
@@ -24,10 +24,14 @@ class Review:
 
 
 def check(problem: Problem) -> Review:
-    """Each element's mean life and the cost of one failure, and the problem's likely slips."""
+    """What was understood: each element's mean life and the cost of one failure, and likely mistakes.
+
+    Args:
+        problem: From `load`.
+    """
     model = model_of(problem)
     lives = [spec.to_law().mean_life() for _, spec, _ in laws_in_use(problem)]
-    slips = likely_mistakes(model, lives)
+    mistakes = likely_mistakes(model, lives)
     own_lives = [None] * len(problem.elements) if model.system else lives
     elements = [
         {
@@ -39,15 +43,15 @@ def check(problem: Problem) -> Review:
         }
         for element, life, cost in zip(problem.elements, own_lives, model.failure_cost, strict=True)
     ]
-    values = {"problem": problem_document(problem), "step": model.grid.step, "elements": elements, "warnings": slips}
+    values = {"problem": problem_document(problem), "step": model.grid.step, "elements": elements, "warnings": mistakes}
     tables = (_settings_table(problem), _elements_table(model, own_lives))
-    return Review(_sentences(model, lives), tables, tuple(slips), values)
+    return Review(_sentences(model, lives), tables, tuple(mistakes), values)
 
 
 def _sentences(model: Model, lives: list[float]) -> tuple[str, ...]:
     problem, settings = model.problem, model.settings
-    tables = ("elements", "operations", "resources", "dependencies", "current", "ownership")
-    counts = ", ".join(f"{table} {len(rows):,}" for table in tables if (rows := getattr(problem, table)))
+    lists = {table: rows for table in TABLES if isinstance(rows := getattr(problem, table), tuple) and rows}
+    counts = ", ".join(f"{table} {len(rows):,}" for table, rows in lists.items() if TABLES[table].purpose)
     horizon = with_unit(exact(settings.horizon), settings.unit)
     sentences = [
         f"{problem.name or 'The problem'} covers {horizon}, in {model.grid.steps:,} steps of {exact(model.grid.step)}.",
@@ -61,7 +65,8 @@ def _sentences(model: Model, lives: list[float]) -> tuple[str, ...]:
 
 def _settings_table(problem: Problem) -> Table:
     stated = problem.settings.model_dump() | {"step": problem.settings.grid_step}
-    rows = [(name, value if isinstance(value, str) else exact(value)) for name, value in stated.items() if value]
+    shown = {name: value for name, value in stated.items() if value or value != Settings.model_fields[name].default}
+    rows = [(name, value if isinstance(value, str) else exact(value)) for name, value in shown.items()]
     return Table("Settings", ("Setting", "Value"), rows)
 
 
@@ -69,7 +74,7 @@ def _elements_table(model: Model, lives: list[Any]) -> Table:
     settings, costs = model.settings, model.costs
     unit, currency = (f" ({label})" if label else "" for label in (settings.unit, settings.currency))
     columns = ("Element", "Law", f"Mean life{unit}", f"Planned repair{currency}", f"Failure{currency}")
-    repairs = costs.visit_cost(work_of(costs.alone, costs.hours_alone))[:, 0]
+    repairs = costs.lone_visit_cost()[:, 0]
     rows = [
         (element.name, _law_text(element), life, float(repair), *failure.tolist())
         for element, life, repair, failure in zip(

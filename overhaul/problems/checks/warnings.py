@@ -6,12 +6,8 @@ import numpy as np
 
 from overhaul.laws.spec import OptionalLawSpec
 from overhaul.problems.checks.rate_peaks import laws_in_use, narrow_rate_peaks
-from overhaul.problems.model.evaluation import evaluate
-from overhaul.problems.model.grid import SLACK
-from overhaul.problems.model.model import OBJECTIVES, Model
-from overhaul.problems.model.rate_floor import corners, rate_floor
-from overhaul.problems.model.repair_costs import work_of
-from overhaul.problems.model.schedule import cyclic_schedule
+from overhaul.problems.model import OBJECTIVES, SLACK, Model, cyclic_schedule, evaluate
+from overhaul.problems.model.rate_floor import rate_floor
 from overhaul.problems.schema import Problem
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
@@ -83,10 +79,8 @@ def _beyond_help(model: Model) -> Iterator[str]:
 
 
 def _ages(spec: OptionalLawSpec, oldest: float) -> bool:
-    law = spec.to_law()
-    ages = np.union1d(np.geomspace(oldest * 1e-4, oldest, 200), corners(law))
-    rates = law.rate(ages[ages <= oldest])
-    return bool((rates[1:] > rates[:-1] * SLACK).any() or spec.law in ("normal", "lognormal") or (spec.shape or 0) > 1)
+    ages, signs = spec.to_law().trend(oldest)
+    return bool((signs[ages <= oldest] > 0).any() or spec.law in ("normal", "lognormal") or (spec.shape or 0) > 1)
 
 
 def _intervals(model: Model) -> Iterator[str]:
@@ -98,7 +92,7 @@ def _intervals(model: Model) -> Iterator[str]:
     if tight := [quoted(e.name) for e in elements if e.max_interval and e.max_interval * SLACK < shortest]:
         yield f"max_interval of {_few(tight)} is below {readable(shortest)}, the least gap between visits."
     if (most := settings.max_visit_time) is not None:
-        times = model.costs.objectives(work_of(model.costs.alone, model.costs.hours_alone))[:, OBJECTIVES.index("time")]
+        times = model.costs.lone_visit_cost()[:, OBJECTIVES.index("time")]
         if slow := [quoted(element.name) for element, time in zip(elements, times, strict=True) if time > most * SLACK]:
             yield f"{_few(slow)} can never be repaired: it takes longer than max_visit_time, {readable(most)}."
 

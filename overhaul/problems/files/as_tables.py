@@ -1,27 +1,15 @@
 """A problem as the plain data and the tables that its files hold. What is left at its default is left out."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from overhaul.input_model import InputModel
-from overhaul.laws.spec import LawSpec, OptionalLawSpec
-from overhaul.problems import schema
-from overhaul.problems.schema import Problem
+from overhaul.laws.spec import OptionalLawSpec
+from overhaul.problems.schema import Operation, Problem
+from overhaul.problems.schema.tables import TABLES
 from overhaul.tables.columns import REMARKS
 from overhaul.tables.table import Cell, Table
 from overhaul.tables.text import folded
 
-# The model of one row of each table but `settings`.
-ROWS: dict[str, type[InputModel]] = {
-    "elements": schema.Element,
-    "operations": schema.Operation,
-    "resources": schema.Resource,
-    "dependencies": schema.Dependency,
-    "system": LawSpec,
-    "current": schema.Level,
-    "ownership": schema.Ownership,
-    "fitted": schema.Fitted,
-}
 BESIDE_TABLES = ("format", "name", "note")  # In sheets, these are settings.
 
 
@@ -35,11 +23,7 @@ def problem_tables(problem: Problem) -> list[Table]:
     document = problem_document(problem)
     settings = {key: document[key] for key in BESIDE_TABLES if key in document} | document["settings"]
     tables = [Table("settings", ("setting", "value"), list(settings.items()))]
-    for name in ROWS:
-        if name in document:
-            stated = getattr(problem, name)
-            tables.append(_table(name, [stated] if name == "system" else stated, problem))
-    return tables
+    return tables + [_table(name, problem) for name in TABLES if name in document and name != "settings"]
 
 
 def column_order(model: type[InputModel]) -> list[str]:
@@ -53,14 +37,14 @@ def resource_column(name: str) -> str:
     return f"resources.{name}"
 
 
-def _table(name: str, items: Iterable[InputModel], problem: Problem) -> Table:
-    items = list(items)
+def _table(name: str, problem: Problem) -> Table:
+    items = problem.rows(name)
     stated = {key for item in items for key in item.model_dump(exclude_defaults=True)}
     stated.add("price")  # A CSV file of names alone would not show what divides its cells.
-    columns = [column for column in column_order(ROWS[name]) if column in stated]
+    columns = [column for column in column_order(TABLES[name].row) if column in stated]
     rows = [[_cell(getattr(item, column)) for column in columns] for item in items]
     if name == "operations":
-        taken = REMARKS | {folded(column) for column in schema.Operation.model_fields}
+        taken = REMARKS | {folded(column) for column in Operation.model_fields}
         for resource in (resource.name for resource in problem.resources):
             is_clear = folded(resource) not in taken and not resource.startswith(resource_column(""))
             columns.append(resource if is_clear else resource_column(resource))

@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from difflib import get_close_matches
+from itertools import product
 
 from overhaul.errors import Fault, InputError
-from overhaul.problems.files.as_tables import BESIDE_TABLES, ROWS
+from overhaul.problems.files.as_tables import BESIDE_TABLES
 from overhaul.problems.files.draft import Draft, Spelling
 from overhaul.problems.files.matrices import read_dependencies, read_operations
 from overhaul.problems.files.synonyms import SHEETS, synonyms
 from overhaul.problems.schema import Problem, Settings
-from overhaul.tables.columns import REMARKS, Column, columns_of
+from overhaul.problems.schema.names import ELEMENT_NAMES
+from overhaul.problems.schema.tables import TABLES
+from overhaul.tables.columns import REMARKS, Column, columns_of, marked_fields
 from overhaul.tables.layout import warn
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.reading import read_settings, read_table
@@ -29,18 +32,20 @@ def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) ->
         _judge_other_sheets(draft, sheets, named)
     if "settings" in named:
         _read_settings(draft, named["settings"], options)
-    for name in ("elements", "resources", "system", "current", "ownership", "fitted"):
-        if name in named:
-            columns = [*columns_of(ROWS[name], synonyms(name)), *[Column("schedule", "ignored")] * (name == "current")]
+    for name, kind in TABLES.items():
+        if name in named and name not in ("settings", "operations", "dependencies"):  # These have other layouts too.
+            columns = [*columns_of(kind.row, synonyms(name)), *[Column("schedule", "ignored")] * (name == "current")]
             draft.tables[name] = read_table(named[name], columns, options)
             draft.data[name] = draft.tables[name].records()
     _keep_one_system(draft)
     elements = Spelling(row["name"] for row in draft.data.get("elements", ()) if "name" in row)
-    for row in draft.data.get("current", ()):
-        row |= {"elements": elements.of_list(row["elements"])} if "elements" in row else {}
     read_operations(draft, [named[name] for name in ("operations", "repair_card") if name in named], elements, options)
     if "dependencies" in named:
         read_dependencies(draft, named["dependencies"], elements, options)
+    for name, kind in TABLES.items():
+        for key, row in product(marked_fields(kind.row, ELEMENT_NAMES), draft.data.get(name, ())):
+            if key in row:
+                row[key] = elements.of_list(row[key]) if isinstance(row[key], list) else elements.of(row[key])
     return draft
 
 

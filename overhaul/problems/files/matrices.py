@@ -8,7 +8,7 @@ from overhaul.errors import Fault, suggestion
 from overhaul.problems.files.as_tables import resource_column
 from overhaul.problems.files.draft import Draft, Spelling
 from overhaul.problems.files.synonyms import synonyms
-from overhaul.problems.schema import Dependency, Operation
+from overhaul.problems.schema.rows import Dependency, Operation
 from overhaul.tables.cells import unguarded
 from overhaul.tables.columns import REMARKS, Column, Headings, columns_of
 from overhaul.tables.layout import find_header, top_rows, warn
@@ -42,9 +42,7 @@ def read_dependencies(draft: Draft, sheet: Sheet, elements: Spelling, options: R
         _read_matrix(draft, sheet, matrix_top, elements, options)
         return
     table = draft.tables["dependencies"] = read_table(sheet, columns, options)
-    draft.data["dependencies"] = [
-        row | {key: elements.of(row[key]) for key in ("primary", "dependent") if key in row} for row in table.records()
-    ]
+    draft.data["dependencies"] = table.records()
 
 
 def _read_matrix(draft: Draft, sheet: Sheet, top: int, elements: Spelling, options: ReadOptions) -> None:

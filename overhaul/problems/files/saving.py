@@ -17,7 +17,13 @@ from overhaul.tables.workbook_writer import MAX_CELL_LENGTH
 
 
 def save(problem: Problem, path: PathLike, *, force: bool = False) -> None:
-    """Write the format that the extension names: .xlsx, .json, .yaml or .toml. With none, a folder of CSV files."""
+    """Write a problem so that `load` reads it back.
+
+    Args:
+        problem: From `load`.
+        path: Its extension names the format: .xlsx, .json, .yaml or .toml. With none, a folder of CSV files.
+        force: Replace what is there.
+    """
     path = Path(path)
     if path.suffix and not path.is_dir():
         write_files({path: problem_bytes(problem, path.suffix.lower())}, force=force)

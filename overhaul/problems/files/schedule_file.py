@@ -6,37 +6,33 @@ from typing import Any
 
 from overhaul.errors import Fault, InputError
 from overhaul.files import PathLike
+from overhaul.input_model import InputModel
 from overhaul.problems.files.draft import Spelling
 from overhaul.problems.files.synonyms import COLUMNS
 from overhaul.problems.files.units import table_unit_warnings
-from overhaul.problems.model.grid import Grid
-from overhaul.problems.model.schedule import MAX_VISITS, Schedule, make_schedule, visit_faults
+from overhaul.problems.model import Grid, Schedule, make_schedule
+from overhaul.problems.model.schedule import MAX_VISITS, visit_faults
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.names import ALL
-from overhaul.tables.columns import Column
+from overhaul.quantities import Usage
+from overhaul.tables.columns import Column, columns_of
 from overhaul.tables.layout import warn
 from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.reading import read_table
+from overhaul.tables.text import phrases
 from overhaul.tables.typed import TypedTable
 
+
+class _Row(InputModel):
+    at: Usage | None = None
+    interval: Usage | None = None
+
+
 # What work plans and visits.csv hold besides.
-_EXTRAS = (
-    "visit",
-    "date",
-    "level",
-    "hours",
-    "person_hours",
-    "money",
-    "time",
-    "eco",
-    "operations",
-    "resources",
-    "bitmask",
-)
+_EXTRAS = phrases("visit, date, level, hours, person_hours, money, time, eco, operations, resources, bitmask")
 _COLUMNS = (
-    Column("at", "number", COLUMNS["at"]),
-    Column("interval", "number", COLUMNS["interval"]),
+    *columns_of(_Row, COLUMNS),
     Column("scope", "list", COLUMNS["scope"], required=True),
     Column("schedule", "text", COLUMNS["schedule"]),
     *(Column(name, "ignored", COLUMNS.get(name, ())) for name in _EXTRAS),
@@ -51,7 +47,15 @@ def load_schedule(
     decimal: str | None = None,
     dates: str | None = None,
 ) -> Schedule:
-    """Read a schedule from a file, such as a work plan, or from a list of mappings. `at` outranks `interval`."""
+    """Read a schedule. `at` outranks `interval`.
+
+    Args:
+        problem: The problem whose elements the schedule names.
+        source: A file, such as a work plan, or a list of mappings with `at` (or `interval`) and `scope`.
+        encoding: As for `load`.
+        decimal: As for `load`.
+        dates: As for `load`.
+    """
     options = ReadOptions(encoding, decimal, dates)
     table = read_table(source, _COLUMNS, options, name="schedule", synonyms=("visits", *COLUMNS["schedule"]))
     _check_whole(table)
@@ -67,8 +71,8 @@ def load_schedule(
             placed = table.fault(fault.message, index, column if fault.field == "at" else fault.field)
             faults += [placed] if (placed.row, placed.field) not in blamed else []
     table.check(*faults)
-    for slip in (*table_unit_warnings(table, problem.settings), *_stale_intervals(table)):
-        warn(slip)
+    for warning in (*table_unit_warnings(table, _Row, problem.settings), *_stale_intervals(table)):
+        warn(warning)
     return make_schedule(problem, visits)
 
 

@@ -3,6 +3,7 @@
 Phrases are divided by commas. Within one, `|` divides words of which any may stand there.
 """
 
+from overhaul.problems.schema.tables import TABLES
 from overhaul.tables.text import phrases
 
 
@@ -11,17 +12,8 @@ def _words(**lists: str) -> dict[str, list[str]]:
 
 
 SHEETS = _words(
-    settings="setting, parameters, налаштування, параметри, настройки, загальні дані|параметри|відомості",
-    elements="element, parts, components, елементи, вузли, деталі, компоненти, перелік елементів|вузлів|деталей",
-    operations="operation, tasks, операції, роботи, перелік операцій|робіт, ремонтні|спільні операції|роботи",
+    **{name: kind.other_names for name, kind in TABLES.items()},
     repair_card="card, ремонтна карта, карта ремонту, технологічна карта, карта",
-    resources="resource, ресурси",
-    dependencies="dependency, dependency matrix, matrix, залежності, залежні відмови, матриця залежностей, матриця",
-    system="система",
-    current="current practice, today's practice, поточна|чинна|діюча|існуюча практика, поточний, поточна, поточне, "
-    "поточна|чинна|діюча|існуюча система ТО|ТОіР|ППР|ремонту|ремонтів, поточний|чинний|діючий графік|регламент|цикл",
-    ownership="володіння, вартість володіння",
-    fitted="підібрані закони",
     records="failure records, failure log, failures, log, записи, журнал|статистика|облік|історія відмов, відмови, "
     "журнал, дані про відмови",
 )

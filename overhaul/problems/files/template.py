@@ -7,8 +7,9 @@ from pydantic.fields import FieldInfo
 from xlsxwriter.worksheet import Worksheet
 
 from overhaul.laws.spec import LAWS, PARAMETERS
-from overhaul.problems.files.as_tables import ROWS, column_order
-from overhaul.problems.schema import FORMAT, MAX_ELEMENTS, Problem, Settings
+from overhaul.problems.files.as_tables import column_order
+from overhaul.problems.schema import Problem, Settings
+from overhaul.problems.schema.tables import FORMAT, MAX_ELEMENTS, TABLES
 from overhaul.tables.columns import columns_of
 from overhaul.tables.table import Cell, Table
 from overhaul.tables.workbook_writer import HEADER, INK, MUTED, TINT, Book
@@ -16,17 +17,8 @@ from overhaul.tables.workbook_writer import HEADER, INK, MUTED, TINT, Book
 _HEADER: dict[str, Any] = HEADER
 _TEXT = {"num_format": "@"}  # Else a spreadsheet turns a name such as 1-2 into a date.
 _ELEMENT_NAMES = f"=elements!$A$2:$A${MAX_ELEMENTS + 1}"
-_PURPOSES = {
-    "settings": "Only horizon is required.",
-    "elements": "A row for each part. A name and a law are required; empty amounts are 0.",
-    "operations": "Optional: work that repairs share. It is what makes repairing parts together pay.",
-    "resources": "Optional: what operations use up or give off.",
-    "dependencies": "Optional: failures that damage other parts.",
-    "system": "Only for shift_model = system: one row, with the whole equipment's law.",
-    "current": "Optional: today's practice, to compare the plans with.",
-    "ownership": "Optional: the other amounts in the life-cycle cost.",
-    "records": "Optional: a failure log, for the elements whose law is fit.",
-}
+_PURPOSES = {name: kind.purpose for name, kind in TABLES.items() if kind.purpose}
+_PURPOSES["records"] = "Optional: a failure log, for the elements whose law is fit."
 
 
 class _Help(NamedTuple):
@@ -77,7 +69,7 @@ def _helps(table: str) -> dict[str, _Help]:
         beside = {name: _help(Problem.model_fields[name], "text") for name in ("name", "note")}
         own = {column.name: _help(Settings.model_fields[column.name], column.kind) for column in columns_of(Settings)}
         return beside | own | {"format": _Help("The version of the file format. Leave it as it is.")}
-    model = ROWS[table]
+    model = TABLES[table].row
     kinds = {column.name: column.kind for column in columns_of(model)}
     helps = {name: _help(model.model_fields[name], kinds[name]) for name in column_order(model)}
     if "law" in helps:

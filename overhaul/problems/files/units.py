@@ -1,41 +1,33 @@
-"""Units in headings are labels, and nothing is converted. So a heading that contradicts the settings is a slip."""
+"""Units in headings are labels, and nothing is converted. So one that contradicts the settings draws a warning."""
 
+import re
 from collections.abc import Iterator
+
+from pydantic import BaseModel
 
 from overhaul.errors import Fault
 from overhaul.problems.files.draft import Draft
 from overhaul.problems.schema import Settings
+from overhaul.problems.schema.tables import TABLES
+from overhaul.quantities import Quantity
+from overhaul.tables.columns import marked_fields
 from overhaul.tables.text import quoted
 from overhaul.tables.typed import TypedTable
 from overhaul.tables.units import Unit
 
-_USAGES = (
-    "horizon",
-    "step",
-    "min_interval",
-    "scale",
-    "mean",
-    "sd",
-    "age",
-    "since_repair",
-    "max_interval",
-    "every",
-    "at",
-)
-_RATES = ("rate", "max_failure_rate")
-_MONEY = ("cost", "failure_cost", "max_money", "amount")
-_HOURS = ("hours", "failure_hours", "max_visit_time")
-
 
 def unit_warnings(draft: Draft, settings: Settings) -> Iterator[Fault]:
     for name, table in draft.tables.items():
-        yield from table_unit_warnings(table, settings) if name else ()
+        yield from table_unit_warnings(table, TABLES[name].row, settings) if name else ()
 
 
-def table_unit_warnings(table: TypedTable, settings: Settings) -> Iterator[Fault]:
-    expected = dict.fromkeys(_HOURS, "hours") | dict.fromkeys(_USAGES + _RATES, settings.unit)
-    expected |= dict.fromkeys(_MONEY, settings.currency)
-    for column, unit in table.units.items():
-        if Unit.of(unit).contradicts(Unit.of(expected.get(column, ""))):
-            message = f"the heading says {quoted(unit)}, but the values are taken as {quoted(expected[column])}."
-            yield table.fault(f"{message} Nothing is converted.", name=column)
+def table_unit_warnings(table: TypedTable, row: type[BaseModel], settings: Settings) -> Iterator[Fault]:
+    labels = {Quantity.USAGE: settings.unit, Quantity.MONEY: settings.currency, Quantity.HOURS: "hours"}
+    for quantity, label in labels.items():
+        for column in marked_fields(row, quantity):
+            unit = table.units.get(column, "")
+            # Money may be a price: in "UAH/h" only the currency counts.
+            stated = re.split("/| per | за ", unit)[0] if quantity is Quantity.MONEY else unit
+            if Unit.of(stated).contradicts(Unit.of(label)):
+                message = f"the column says {quoted(unit)}, but its values are taken as {quoted(label)}."
+                yield table.fault(f"{message} Nothing is converted.", name=column)

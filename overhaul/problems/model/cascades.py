@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from overhaul.arrays import Bools, Floats
+from overhaul.arrays import Bools, Floats, bitmask
 from overhaul.problems.model.repair_costs import RepairCosts, Work, work_of
 from overhaul.problems.schema import Problem
 
@@ -78,7 +78,7 @@ def _all_waves(costs: RepairCosts, links: Links, reached: list[int]) -> Damage:
         fired = _subsets(len(uncertain))
         chance = np.array([links[source][target] for source, target in uncertain])
         weights = np.where(fired, chance, 1 - chance).prod(axis=1)
-        sets = _spread(links, reached, dict(zip(uncertain, map(_to_bits, fired.T), strict=True)), len(weights))
+        sets = _spread(links, reached, dict(zip(uncertain, map(bitmask, fired.T), strict=True)), len(weights))
     elif len(reached) - 1 <= EXACT_ELEMENTS:
         sets, weights = _every_damaged_set(links, reached)
     else:
@@ -100,7 +100,7 @@ class _Draws(dict[tuple[int, int], int]):
         self.links, self.count, self.random = links, count, np.random.default_rng(seed)
 
     def __missing__(self, link: tuple[int, int]) -> int:
-        self[link] = _to_bits(self.random.random(self.count) < self.links[link[0]][link[1]])
+        self[link] = bitmask(self.random.random(self.count) < self.links[link[0]][link[1]])
         return self[link]
 
 
@@ -145,7 +145,3 @@ def _every_damaged_set(links: Links, reached: list[int]) -> tuple[Bools, Floats]
 
 def _subsets(size: int) -> Bools:
     return (np.arange(1 << size)[:, None] >> np.arange(size) & 1).astype(bool)
-
-
-def _to_bits(flags: Bools) -> int:
-    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")

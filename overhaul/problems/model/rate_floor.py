@@ -3,10 +3,8 @@
 import numpy as np
 
 from overhaul.arrays import Floats
-from overhaul.laws.base import Law
-from overhaul.laws.catalogue import Bathtub, Tabulated
-from overhaul.problems.model.ageing import Curve, Wear
 from overhaul.problems.model.model import Model
+from overhaul.problems.model.wear import Curve, Wear
 
 _MOST_CELLS = 2_000_000
 
@@ -14,21 +12,21 @@ _MOST_CELLS = 2_000_000
 def rate_floor(model: Model) -> float:
     """A peak rate that no schedule on the grid can go below while it keeps `min_interval`.
 
-    Given only the latest visit, every element is taken at the kindest age that it could have. The floor is the peak
+    Given only the latest visit, every element is taken at the lowest rate that it could have. The floor is the peak
     of those rates under the best sequence of visits that `min_interval` allows.
     """
     grid = model.grid
     # To allow visits closer together than they may be can only lower the floor, and it keeps the table small.
     gap = int(np.clip(_MOST_CELLS // (2 * grid.steps * len(model.ageing)), 1, min(grid.gap, grid.steps)))
-    # A wait of two gaps has room for one more visit, which never raises the kindest rate.
+    # A wait of two gaps has room for one more visit, which never raises the lowest rate.
     waits = np.arange(2 * gap)
     visits = np.arange(grid.steps)[:, None]
-    rates = kindest_rates(model, grid.points[visits], grid.points[np.minimum(visits + waits, grid.steps)])
+    rates = lowest_rates(model, grid.points[visits], grid.points[np.minimum(visits + waits, grid.steps)])
     peaks = np.maximum.accumulate(rates, axis=1)  # [visit, wait]
 
     # The least peak on the way to a visit at each point. Whatever reaches the horizon has arrived.
     arrival = np.full(grid.steps + 2 * gap, np.inf)
-    arrival[: grid.steps + 1] = np.maximum.accumulate(kindest_rates(model, np.zeros(1), grid.points))
+    arrival[: grid.steps + 1] = np.maximum.accumulate(lowest_rates(model, np.zeros(1), grid.points))
     for visit in range(grid.gap, grid.steps):
         soonest = min(gap, grid.steps - visit)
         onward = arrival[visit + soonest : visit + 2 * gap]
@@ -36,18 +34,11 @@ def rate_floor(model: Model) -> float:
     return float(arrival[grid.steps])
 
 
-def corners(law: Law) -> Floats:
-    """The ages at which a rate may stop falling and start to rise. The smooth laws have none."""
-    if isinstance(law, Bathtub):
-        return np.sort([law.early_end, law.wear_start])
-    return np.array(law.ages if isinstance(law, Tabulated) else ())
-
-
 def least_rate(curve: Curve, young: Floats, old: Floats, dips: Floats | None = None) -> Floats:
     """The least rate between two ages: it is at one of them, or at one of the sorted `dips`, by default the corners."""
     young, old = np.broadcast_arrays(young, old)
     least = np.minimum(curve.rate(young), curve.rate(old))
-    dips = corners(curve.law) if dips is None else dips
+    dips = curve.law.corners() if dips is None else dips
     if not dips.size:
         return least
     first, last = np.searchsorted(dips, [young, old])
@@ -55,23 +46,19 @@ def least_rate(curve: Curve, young: Floats, old: Floats, dips: Floats | None = N
     return np.where(first < last, np.minimum(least, between[::2].reshape(least.shape)), least)
 
 
-def kindest_rates(model: Model, visit: Floats, at: Floats) -> Floats:
+def lowest_rates(model: Model, visit: Floats, at: Floats) -> Floats:
     """The least that the equipment's rate can be at a usage, given its latest visit (0 for none)."""
     if model.system is None:
-        return np.asarray(sum(_kindest_rate(wear, visit, at) for wear in model.wear))
-    return least_rate(model.system, system_age(model, visit, at), system_age(model, np.zeros(1), at))
+        return np.asarray(sum(_lowest_rate(wear, visit, at) for wear in model.wear))
+    birth = model.system_birth(ageing.birth_after(visit) for ageing in model.ageing)
+    oldest = at - model.system_birth(ageing.first_birth for ageing in model.ageing)
+    return least_rate(model.system, np.maximum(at - birth, 0), oldest)
 
 
-def system_age(model: Model, repaired_at: Floats, at: Floats) -> Floats:
-    """The equipment's age under `shift_model = system`, if all its elements were last repaired together."""
-    shares = zip(model.age_shares, model.ageing, strict=True)
-    return np.asarray(sum(share * ageing.age(repaired_at, at) for share, ageing in shares))
-
-
-def _kindest_rate(wear: Wear, visit: Floats, at: Floats) -> Floats:
+def _lowest_rate(wear: Wear, visit: Floats, at: Floats) -> Floats:
     if not wear.renews:
-        return least_rate(wear.repaired, wear.ageing.age(visit, at), wear.ageing.age(0.0, at))
+        return least_rate(wear.repaired, at - wear.ageing.birth_after(visit), at - wear.ageing.first_birth)
     # The rate of renewals swings, so it is tried at every usage that can part a repair from a point of the grid.
-    points = wear.ageing.grid.points
+    points = wear.grid.points
     repaired = least_rate(wear.repaired, at - visit, at, dips=np.union1d(points, points[-1] - points))
     return np.minimum(wear.rate(0.0, at), np.where(visit > 0, repaired, np.inf))

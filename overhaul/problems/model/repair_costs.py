@@ -66,6 +66,10 @@ class RepairCosts:
         money = work.materials + work.person_hours * self.settings.labour_rate
         return np.stack([money, time[self.settings.time_measure], work.eco], axis=-1)
 
+    def lone_visit_cost(self) -> Floats:
+        """[element, objective]: a planned visit that repairs nothing else."""
+        return self.visit_cost(work_of(self.alone, self.hours_alone))
+
     def standing_hours(self, work: Work) -> Floats:
         return work.longest if self.settings.time_measure == "parallel" else work.hours
 

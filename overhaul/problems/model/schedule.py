@@ -2,8 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,7 +21,7 @@ class Visit(NamedTuple):
 
 
 Schedule = tuple[Visit, ...]
-Visits = Iterable[tuple[float, Iterable[str]]]
+Visits = Iterable[tuple[float, Iterable[str]] | Mapping[str, Any]]
 
 
 def visit_faults(problem: Problem, at: float, scope: Iterable[str]) -> list[Fault]:
@@ -39,8 +39,13 @@ def make_schedule(problem: Problem, visits: Visits) -> Schedule:
     """Check the visits, sort them, and make those at one usage one visit."""
     grid, faults = Grid(problem.settings), []
     scopes: defaultdict[float, set[str]] = defaultdict(set)
-    for row, (at, scope) in enumerate(visits, start=1):
-        at, names = grid.snap(at), {scope} if isinstance(scope, str) else set(scope)
+    for row, visit in enumerate(visits, start=1):
+        try:
+            at, scope = (visit["at"], visit["scope"]) if isinstance(visit, Mapping) else visit
+            at, names = grid.snap(at), {scope} if isinstance(scope, str) else set(map(str, scope))
+        except (KeyError, TypeError, ValueError):
+            message = "a visit must be a usage and a list of names: as a pair, or under the keys 'at' and 'scope'."
+            raise InputError(Fault(message, table="schedule", row=row)) from None
         faults += [Fault(f.message, table="schedule", row=row, field=f.field) for f in visit_faults(problem, at, names)]
         scopes[at] |= names
     if len(scopes) > MAX_VISITS:

@@ -8,10 +8,10 @@ import numpy as np
 
 from overhaul.arrays import Bools, Floats
 from overhaul.errors import Fault, InputError
-from overhaul.problems.model.ageing import Wear
 from overhaul.problems.model.model import Model
 from overhaul.problems.model.repair_costs import Work
 from overhaul.problems.model.schedule import Schedule
+from overhaul.problems.model.wear import Wear
 
 Spans = tuple[Floats, Floats, Floats]  # Expected failures, the rate at the start, and the rate at the end.
 
@@ -30,6 +30,10 @@ class Trajectory:
     work: Work  # [visit]
     visit_cost: Floats  # [visit, objective], before discounting.
     span_failures: Floats | None  # [element, span], if asked for.
+
+    @property
+    def peak_rate(self) -> float:
+        return float(max(self.start_rate.max(), self.end_rate.max()))
 
 
 def trajectories(
@@ -97,26 +101,24 @@ def _batch(model: Model, points: Floats, schedules: list[Schedule], by_span: boo
     return batch
 
 
-def _last_repair(repairs: Bools) -> np.ndarray:
-    """For each span, the index of the point of the latest repair; 0 before the first."""
-    return np.maximum.accumulate(repairs * np.arange(repairs.shape[-1]), axis=-1)
-
-
 def _element_spans(wear: Wear, points: Floats, repairs: Bools) -> Spans:
-    # Schedules share most (last repair, span) pairs, and a law costs far more than a sort.
-    spans = repairs.shape[-1]
-    pairs, inverse = np.unique(_last_repair(repairs) * spans + np.arange(spans), return_inverse=True)
-    repaired_at, ends = points[pairs // spans], np.stack([points[pairs % spans], points[pairs % spans + 1]])
-    cumulative, rate = wear.cumulative(repaired_at, ends), wear.rate(repaired_at, ends)
+    # Schedules share most (birth, span) pairs, and a law costs far more than a sort.
+    spans, births = repairs.shape[-1], wear.ageing.births(points[:-1], repairs)
+    changes = np.diff(births, prepend=np.nan) != 0
+    distinct, numbers = np.unique(births[changes], return_inverse=True)
+    states = numbers[changes.cumsum().reshape(births.shape) - 1]
+    pairs, inverse = np.unique(states * spans + np.arange(spans), return_inverse=True)
+    birth, ends = distinct[pairs // spans], np.stack([points[pairs % spans], points[pairs % spans + 1]])
+    cumulative, rate = wear.cumulative(birth, ends), wear.rate(birth, ends)
     with np.errstate(invalid="ignore"):
         return (cumulative[1] - cumulative[0])[inverse], rate[0][inverse], rate[1][inverse]
 
 
 def _system_spans(model: Model, points: Floats, repairs: Bools) -> Spans:
     assert model.system
-    young = np.zeros(repairs.shape[1:])
-    for ageing, share, own in zip(model.ageing, model.age_shares, repairs, strict=True):
-        young += share * ageing.age(points[_last_repair(own)], points[:-1])
-    old, law = young + np.diff(points), model.system.law
+    births = model.system_birth(
+        ageing.births(points[:-1], own) for ageing, own in zip(model.ageing, repairs, strict=True)
+    )
+    young, old, law = np.maximum(points[:-1] - births, 0), points[1:] - births, model.system.law
     with np.errstate(invalid="ignore"):
         return law.cumulative(old) - law.cumulative(young), model.system.rate(young), model.system.rate(old)

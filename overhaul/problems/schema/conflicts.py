@@ -4,24 +4,24 @@ These checks also run on the draft of a problem that has other faults, where any
 """
 
 from collections.abc import Hashable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from overhaul.errors import suggestion
 from overhaul.input_model import UNKNOWN, Conflict
 from overhaul.laws.spec import LAWS, OptionalLawSpec
+from overhaul.problems.schema.names import ELEMENT_NAMES
+from overhaul.problems.schema.tables import TABLES, ProblemTables
+from overhaul.tables.columns import marked_fields
 from overhaul.tables.text import quoted
-
-if TYPE_CHECKING:
-    from overhaul.problems.schema.problem import Problem
 
 _MOST_FAILURES = 1e150  # Past this, sums and products of costs overflow.
 
 
-def problem_conflicts(problem: "Problem") -> Iterator[Conflict]:
+def problem_conflicts(problem: ProblemTables) -> Iterator[Conflict]:
     if not problem.elements:
         yield ("elements",), "a problem needs at least one element."
-    for table, key in (("elements", "name"), ("operations", "name"), ("resources", "name"), ("current", "level")):
-        for row, name in _repeats(getattr(item, key) for item in getattr(problem, table)):
+    for table, key in ((table, kind.key) for table, kind in TABLES.items() if kind.key):
+        for row, name in _repeats(getattr(item, key) for item in problem.rows(table)):
             yield (table, row, key), f"{quoted(name)} is the name of an earlier row too."
     for row, (primary, dependent) in _repeats((link.primary, link.dependent) for link in problem.dependencies):
         if UNKNOWN not in (primary, dependent):
@@ -39,16 +39,15 @@ def _repeats(keys: Iterable[Hashable]) -> Iterator[tuple[int, Any]]:
         seen.add(key)
 
 
-def _references(problem: "Problem") -> Iterator[tuple[tuple[str, int, str], tuple[str, ...]]]:
-    fields = {"operations": ["elements"], "current": ["elements"], "dependencies": ["primary", "dependent"]}
-    for table, keys in (fields | {"fitted": ["element"]}).items():
-        for row, item in enumerate(getattr(problem, table)):
-            for key in keys:
+def _references(problem: ProblemTables) -> Iterator[tuple[tuple[str, int, str], tuple[str, ...]]]:
+    for table, kind in TABLES.items():
+        for key in marked_fields(kind.row, ELEMENT_NAMES):
+            for row, item in enumerate(problem.rows(table)):
                 if (value := getattr(item, key)) not in (UNKNOWN, "*"):
                     yield (table, row, key), value if isinstance(value, tuple) else (value,)
 
 
-def _unknown_elements(problem: "Problem") -> Iterator[Conflict]:
+def _unknown_elements(problem: ProblemTables) -> Iterator[Conflict]:
     known = dict.fromkeys(name for name in problem.names if isinstance(name, str))
     for place, names in _references(problem) if known else ():
         for name in dict.fromkeys(names):
@@ -58,7 +57,7 @@ def _unknown_elements(problem: "Problem") -> Iterator[Conflict]:
             yield place, f"{quoted(name)} is listed twice."
 
 
-def _unknown_resources(problem: "Problem") -> Iterator[Conflict]:
+def _unknown_resources(problem: ProblemTables) -> Iterator[Conflict]:
     known = {resource.name for resource in problem.resources if isinstance(resource.name, str)}
     for row, operation in enumerate(problem.operations):
         for name in operation.resources if isinstance(operation.resources, dict) else ():
@@ -67,7 +66,7 @@ def _unknown_resources(problem: "Problem") -> Iterator[Conflict]:
                 yield ("operations", row, "resources", name), message
 
 
-def _element_laws(problem: "Problem") -> Iterator[Conflict]:
+def _element_laws(problem: ProblemTables) -> Iterator[Conflict]:
     if problem.settings.shift_model != "element":
         return
     if problem.system is not None and all(element.law is None for element in problem.elements):
@@ -80,7 +79,7 @@ def _element_laws(problem: "Problem") -> Iterator[Conflict]:
             yield from _overflow(("elements", row, "law"), element, element.age + problem.settings.horizon)
 
 
-def _system_laws(problem: "Problem") -> Iterator[Conflict]:
+def _system_laws(problem: ProblemTables) -> Iterator[Conflict]:
     if problem.system is None:
         yield ("settings", "shift_model"), "'system' needs the whole equipment's law, in a table named system."
     elif problem.system is not UNKNOWN and problem.elements:

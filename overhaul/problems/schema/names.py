@@ -43,4 +43,6 @@ def _members(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
 
 Text = Annotated[str, Field(max_length=5000), AfterValidator(_text)]
 Name = Annotated[str, Field(max_length=250), AfterValidator(_name)]
-Members = Annotated[Literal["*"] | tuple[str, ...], WrapValidator(_members)]
+ELEMENT_NAMES = "element names"  # Marks a field that must name elements of the problem.
+ElementName = Annotated[Name, ELEMENT_NAMES]
+Members = Annotated[Literal["*"] | tuple[str, ...], WrapValidator(_members), ELEMENT_NAMES]

@@ -12,18 +12,8 @@ from overhaul.errors import suggestion
 from overhaul.service.body import json_object, receive
 from overhaul.service.refusal import RefusedError
 from overhaul.service.requests import RenameRequest, RunRequest, WorkPlanQuery
-from overhaul.service.routes.common import (
-    TheConfig,
-    ThePool,
-    TheStore,
-    TheSupervisor,
-    file_headers,
-    file_reply,
-    gives,
-    media_type,
-    only_in_query,
-    takes,
-)
+from overhaul.service.routes import common
+from overhaul.service.routes.common import TheConfig, ThePool, TheStore, TheSupervisor, gives, takes
 from overhaul.service.run import Run, RunList
 from overhaul.service.tasks import questions
 from overhaul.tables.validation import validate
@@ -46,7 +36,10 @@ TheRun = Annotated[Run, Depends(_find)]
 
 
 @router.post(
-    "", status_code=HTTPStatus.ACCEPTED, dependencies=[only_in_query()], openapi_extra=takes(RunRequest, "problem")
+    "",
+    status_code=HTTPStatus.ACCEPTED,
+    dependencies=[common.only_in_query()],
+    openapi_extra=takes(RunRequest, "problem"),
 )
 async def launch_run(
     request: Request, response: Response, config: TheConfig, store: TheStore, pool: ThePool, supervisor: TheSupervisor
@@ -113,7 +106,7 @@ def show_problem(id: str, store: TheStore) -> Response:
     """The problem as it was understood. With the run's `options`, it repeats the run."""
     if (problem := store.problem(id)) is None:
         raise _no_such(id)
-    return file_reply("problem.json", problem.encode())
+    return common.file_reply("problem.json", problem.encode())
 
 
 @router.get("/{id}/files/{name}", response_class=Response, responses=gives("The file.", *_FORMATS))
@@ -125,7 +118,7 @@ def download_file(run: TheRun, name: str, store: TheStore) -> FileResponse:
         raise RefusedError(HTTPStatus.NOT_FOUND, message)
     if not (path := store.folder(run.id) / name).is_file():
         raise RefusedError(HTTPStatus.NOT_FOUND, f"{name} is gone from the server's data folder. Repeat the run.")
-    return FileResponse(path, media_type=media_type(name), headers=file_headers(name))
+    return FileResponse(path, media_type=common.media_type(name), headers=common.file_headers(name))
 
 
 @router.get("/{id}/work-plan", response_class=Response, responses=gives("The work plan.", *_FORMATS))
@@ -135,7 +128,7 @@ async def download_work_plan(
     """One schedule's visits, with their operations, hours and resources, and dates if `start` is given."""
     _files(run)
     content = await pool.ask(partial(questions.work_plan, store.folder(run.id), query))
-    return file_reply(f"work-plan.{query.format}", content)
+    return common.file_reply(f"work-plan.{query.format}", content)
 
 
 def _files(run: Run) -> list[str]:

@@ -10,9 +10,9 @@ from pydantic import AfterValidator, model_validator
 
 from overhaul.arrays import Floats
 from overhaul.errors import suggestion
-from overhaul.input_model import Conflict
+from overhaul.input_model import Amount, Conflict, InputModel
 from overhaul.laws.base import Law
-from overhaul.laws.spec import LAWS, Amount, InputModel, LawSpec, OptionalLawSpec, law_name
+from overhaul.laws.spec import LAWS, LawSpec, OptionalLawSpec, law_name
 from overhaul.studies.standalone.inputs import up_to
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted

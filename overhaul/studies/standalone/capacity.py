@@ -10,9 +10,10 @@ from pydantic import Field, model_validator
 
 from overhaul.arrays import Floats
 from overhaul.errors import InputWarning
+from overhaul.input_model import Amount
 from overhaul.laws.base import Law
 from overhaul.laws.residual import Residual
-from overhaul.laws.spec import Amount, LawName
+from overhaul.laws.spec import LawName
 from overhaul.problems.schema.names import Text
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords

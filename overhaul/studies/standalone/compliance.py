@@ -9,7 +9,7 @@ from scipy import special
 
 from overhaul.arrays import Floats
 from overhaul.errors import InputWarning, suggestion
-from overhaul.laws.spec import InputModel, Positive
+from overhaul.input_model import InputModel, Positive
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords

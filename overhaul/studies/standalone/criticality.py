@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from overhaul.errors import Fault, InputError
-from overhaul.laws.spec import InputModel
+from overhaul.input_model import InputModel
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords

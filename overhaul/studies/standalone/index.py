@@ -9,7 +9,7 @@ from pydantic import Field
 
 from overhaul.arrays import Floats
 from overhaul.errors import InputWarning
-from overhaul.laws.spec import InputModel, Share
+from overhaul.input_model import InputModel, Share
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.inputs import Label, check_distinct, or_pairs, up_to

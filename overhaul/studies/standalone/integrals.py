@@ -7,7 +7,6 @@ from numpy.typing import ArrayLike
 
 from overhaul.arrays import Floats
 from overhaul.laws.base import Law
-from overhaul.laws.catalogue import Bathtub, Tabulated
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 _HAZARDS = np.concatenate([np.geomspace(1e-12, 1e-3, 18, endpoint=False), np.geomspace(1e-3, 50, 32)])
@@ -15,11 +14,7 @@ _HAZARDS = np.concatenate([np.geomspace(1e-12, 1e-3, 18, endpoint=False), np.geo
 
 def breakpoints(law: Law, hazards: Floats = _HAZARDS) -> Floats:
     """Rising ages, between which the law is smooth and changes little."""
-    ages = law.age_at(hazards)
-    if isinstance(law, Tabulated):
-        ages = np.append(ages, law.ages)
-    elif isinstance(law, Bathtub):
-        ages = np.append(ages, [law.early_end, law.wear_start])
+    ages = np.append(law.age_at(hazards), law.corners())
     return np.unique(ages[np.isfinite(ages)])
 
 

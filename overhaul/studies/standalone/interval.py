@@ -9,7 +9,8 @@ from scipy.optimize import brentq
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
-from overhaul.laws.spec import LawName, Positive
+from overhaul.input_model import Positive
+from overhaul.laws.spec import LawName
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import Life

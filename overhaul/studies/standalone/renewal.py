@@ -11,8 +11,8 @@ from scipy import optimize, special
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
+from overhaul.input_model import Amount, InputModel
 from overhaul.laws.renewal import renewal_law
-from overhaul.laws.spec import Amount, InputModel
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import Life

@@ -8,8 +8,8 @@ from pydantic import Field
 from scipy.optimize import brentq
 
 from overhaul.errors import Fault, InputError
+from overhaul.input_model import Positive, Share
 from overhaul.laws.base import Law
-from overhaul.laws.spec import Positive, Share
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.amounts import AmountShape, RandomAmount, Uniform, stretched

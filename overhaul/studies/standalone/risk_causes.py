@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 from pydantic import model_validator
 
 from overhaul.arrays import Floats
+from overhaul.input_model import Amount
 from overhaul.laws.base import Law
-from overhaul.laws.spec import Amount, LawName
+from overhaul.laws.spec import LawName
 from overhaul.problems.schema.names import Text
 from overhaul.studies.standalone.amounts import Life, RandomAmount
 from overhaul.studies.standalone.integrals import Expectation, breakpoints

@@ -11,7 +11,7 @@ from scipy.interpolate import PchipInterpolator
 from scipy.optimize.elementwise import find_root
 
 from overhaul.arrays import Floats
-from overhaul.laws.spec import Amount, InputModel, Positive, Share
+from overhaul.input_model import Amount, InputModel, Positive, Share
 from overhaul.problems.model.ageing import age_after_repair
 from overhaul.problems.schema.names import Text
 from overhaul.studies.standalone.amounts import RandomAmount

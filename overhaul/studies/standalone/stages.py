@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self, get_args
 from plotly.graph_objects import Figure
 from pydantic import Field, model_validator
 
-from overhaul.laws.spec import Amount, InputModel, Positive, Share
+from overhaul.input_model import Amount, InputModel, Positive, Share
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.inputs import MOST_ROWS, Label, StudyInput, Whole, up_to

@@ -10,7 +10,7 @@ from plotly.graph_objects import Figure
 from pydantic import BeforeValidator, Field, model_validator
 
 from overhaul.arrays import Bools, Floats
-from overhaul.laws.spec import Amount, InputModel, Share
+from overhaul.input_model import Amount, InputModel, Share
 from overhaul.problems.schema.names import Text
 from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer

@@ -7,8 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from overhaul.problems.model.evaluation import evaluate_all
-from overhaul.problems.model.schedule import grid_schedule
+from overhaul.problems.model import evaluate_all, grid_schedule
 from overhaul.problems.schema import Problem
 
 LIMITS = ("max_failure_rate", "max_visit_time", "max_money", "max_time", "max_eco")

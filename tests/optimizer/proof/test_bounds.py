@@ -8,10 +8,8 @@ import pytest
 from overhaul.optimizer.proof.bounds import lower_bounds
 from overhaul.optimizer.proof.branching import Branching
 from overhaul.optimizer.proof.clock import Clock
-from overhaul.optimizer.proof.hazards import tabulate
 from overhaul.optimizer.proof.relaxation import relax
-from overhaul.problems.model.model import model_of
-from overhaul.problems.model.schedule import make_schedule
+from overhaul.problems.model import GridTables, make_schedule, model_of
 from overhaul.problems.schema import Problem
 from tests.support import PROBLEMS, benchmark_problem
 
@@ -23,7 +21,7 @@ def best_known(name):
 def de1_bounds(should_stop):
     problem = benchmark_problem("de1")
     best = [make_schedule(problem, entry["schedule"]) for entry in best_known("de1")]
-    return lower_bounds(model_of(problem), best, 3600, jobs=2, should_stop=should_stop)
+    return lower_bounds(GridTables(model_of(problem)), best, 3600, jobs=2, should_stop=should_stop)
 
 
 @pytest.mark.parametrize(
@@ -33,23 +31,17 @@ def de1_bounds(should_stop):
 def test_a_hundred_turns_come_near_the_best_known_and_stay_under_it(name, most_gap):
     model = model_of(benchmark_problem(name))
     for objective, best in enumerate(best_known(name)):
-        hazards = tabulate(model, 1e6, Clock(3600), best["result"]["failures"] / model.grid.horizon)
-        proof = Branching(model, relax(model, hazards), objective, known=1.1 * best["value"])
+        relaxation = relax(GridTables(model), best["result"]["failures"] / model.grid.horizon)
+        proof = Branching(model, relaxation, objective, known=1.1 * best["value"])
         bounds = list(itertools.islice(proof.turns(Clock(3600)), 100))
         assert bounds == sorted(bounds)
         assert (1 - most_gap) * best["value"] <= proof.bound <= best["value"]
 
 
 def test_a_stop_keeps_what_is_proven():
-    asked = itertools.count()
-    elements = len(benchmark_problem("de1").elements)  # It is asked once for each one's table, then while proving.
-    for bound, best in zip(de1_bounds(lambda: next(asked) >= elements), best_known("de1"), strict=True):
+    for bound, best in zip(de1_bounds(lambda: True), best_known("de1"), strict=True):
         assert bound.best == pytest.approx(best["value"])
         assert 0 < bound.bound < best["value"]
-
-
-def test_a_stop_before_any_bound_says_so():
-    assert all(bound.bound is None and "stopped" in bound.note for bound in de1_bounds(lambda: True))
 
 
 @pytest.mark.parametrize(
@@ -66,6 +58,6 @@ def test_edge_cases_are_proven_best(element, settings, visits, money):
     elements = [{"name": "A", "cost": 1, "failure_cost": 5} | element]
     problem = Problem.model_validate({"settings": {"horizon": 100, "step": 10} | settings, "elements": elements})
     best = make_schedule(problem, [(at, ["A"]) for at in visits])
-    bounds = lower_bounds(model_of(problem), [best] * 3, 600, jobs=1, should_stop=lambda: False)
+    bounds = lower_bounds(GridTables(model_of(problem)), [best] * 3, 600, jobs=1, should_stop=lambda: False)
     assert [bound.bound for bound in bounds] == pytest.approx([money, 0, 0])
     assert all(0 <= bound.gap_percent < 1e-6 for bound in bounds)

@@ -8,20 +8,19 @@ import pytest
 from overhaul.errors import InfeasibleError
 from overhaul.optimizer.proof.branching import Branching
 from overhaul.optimizer.proof.clock import Clock
-from overhaul.optimizer.proof.hazards import tabulate
 from overhaul.optimizer.proof.infeasibility import explain, refuse_if_impossible
 from overhaul.optimizer.proof.relaxation import relax
-from overhaul.problems.model.model import model_of
-from overhaul.problems.model.schedule import make_schedule
+from overhaul.problems.model import GridTables, make_schedule, model_of
 from overhaul.problems.schema import Problem
 from tests.support import PROBLEM_NAMES, benchmark_problem
 
 PUMP = {"name": "Pump", "law": "linear", "rate": 0, "slope": 0.001, "cost": 10, "hours": 8}
 
 
-def model(element=None, names=("Pump",), **settings):
+def tables(element=None, names=("Pump",), **settings):
     elements = [PUMP | (element or {}) | {"name": name} for name in names]
-    return model_of(Problem.model_validate({"settings": {"horizon": 100, "step": 10} | settings, "elements": elements}))
+    data = {"settings": {"horizon": 100, "step": 10} | settings, "elements": elements}
+    return GridTables(model_of(Problem.model_validate(data)))
 
 
 @pytest.mark.parametrize(
@@ -39,7 +38,7 @@ def model(element=None, names=("Pump",), **settings):
 )
 def test_a_refusal_names_the_limit_and_how_near_a_schedule_can_come(element, settings, limits, phrases):
     with pytest.raises(InfeasibleError) as raised:
-        refuse_if_impossible(model(element, **settings))
+        refuse_if_impossible(tables(element, **settings))
     assert raised.value.proven
     assert list(raised.value.limits) == limits
     for phrase in phrases:
@@ -57,25 +56,25 @@ def test_a_refusal_names_the_limit_and_how_near_a_schedule_can_come(element, set
     ],
 )
 def test_a_limit_that_can_just_be_met_is_not_refused(element, settings):
-    refuse_if_impossible(model(element, **settings))
+    refuse_if_impossible(tables(element, **settings))
 
 
 @pytest.mark.parametrize("name", PROBLEM_NAMES)
 def test_no_benchmark_is_refused(name):
-    refuse_if_impossible(model_of(benchmark_problem(name)))
+    refuse_if_impossible(GridTables(model_of(benchmark_problem(name))))
 
 
 def test_a_long_list_is_cut_short():
     with pytest.raises(InfeasibleError, match="and 20 more") as raised:
-        refuse_if_impossible(model({"max_interval": 7}, names=[f"Pump {number}" for number in range(30)]))
+        refuse_if_impossible(tables({"max_interval": 7}, names=[f"Pump {number}" for number in range(30)]))
     assert len(raised.value.limits) == 30
 
 
 def test_limits_that_conflict_are_proven_to():
     # Each pump needs every visit to hold the cap, and a visit has time for one.
-    conflict = model(names=["A", "B"], max_failure_rate=0.025, max_visit_time=8)
+    conflict = tables(names=["A", "B"], max_failure_rate=0.025, max_visit_time=8)
     refuse_if_impossible(conflict)
-    nearest = make_schedule(conflict.problem, [(at, ["A", "B"]) for at in range(10, 100, 10)])
+    nearest = make_schedule(conflict.model.problem, [(at, ["A", "B"]) for at in range(10, 100, 10)])
     error = explain(conflict, nearest, cyclic=False)
     assert (error.proven, error.limits) == (True, ("max_visit_time",))
     assert "max_visit_time: 16 against a limit of 8, 100 % over" in str(error)
@@ -83,7 +82,7 @@ def test_limits_that_conflict_are_proven_to():
 
 @pytest.mark.parametrize(("cyclic", "advice"), [(False, "another seed"), (True, "not cyclic")])
 def test_a_failed_search_is_not_called_a_proof(cyclic, advice):
-    error = explain(model(max_failure_rate=0.08), (), cyclic=cyclic)
+    error = explain(tables(max_failure_rate=0.08), (), cyclic=cyclic)
     assert not error.proven
     for phrase in ("not proven", "max_failure_rate: 0.1 against a limit of 0.08, 25 % over", advice):
         assert phrase in str(error)
@@ -92,6 +91,6 @@ def test_a_failed_search_is_not_called_a_proof(cyclic, advice):
 def test_a_conflict_on_the_locomotive_is_proven_in_few_turns():
     # So low a cap needs nearly everything repaired at every visit, and the traction motors alone take 93 hours.
     tight = model_of(benchmark_problem("de1", max_visit_time=100, max_failure_rate=0.0013))
-    proof = Branching(tight, relax(tight, tabulate(tight, 1e6, Clock(3600))))
+    proof = Branching(tight, relax(GridTables(tight)))
     list(itertools.islice(proof.turns(Clock(3600)), 500))
     assert proof.bound == math.inf

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from xlsxwriter.chart import Chart
 
 from overhaul.optimizer.outcome import Triple
-from overhaul.problems.model.model import OBJECTIVES
+from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.schema import Settings
 from overhaul.results.labels import heading
 from overhaul.results.summary import CURRENT

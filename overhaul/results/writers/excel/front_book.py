@@ -4,7 +4,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xlsxwriter.worksheet import Worksheet
 
 from overhaul.problems.files.as_tables import problem_tables
-from overhaul.problems.model.model import OBJECTIVES
+from overhaul.problems.model import OBJECTIVES
 from overhaul.results import listings
 from overhaul.results.labels import amount, counted, title
 from overhaul.results.plan import FrontData

@@ -9,8 +9,8 @@ from statistics import fmean
 
 import numpy as np
 
+from overhaul.problems.model import Model
 from overhaul.problems.model.cascades import Links, dependency_links
-from overhaul.problems.model.model import Model
 from overhaul.results.cost_split import dependents_cost, spreads
 from overhaul.results.writers.figures.style import GREY, RED, Spec, plain, shortened, wrapped
 from overhaul.tables.numbers import readable

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from overhaul.problems.model.trajectory import Trajectory
+from overhaul.problems.model import Trajectory
 from overhaul.results.plan import Plan
 from overhaul.results.writers.figures.style import Spec
 

@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from overhaul.optimizer.outcome import Triple
-from overhaul.problems.model.model import OBJECTIVES
-from overhaul.problems.model.trajectory import Trajectory
+from overhaul.problems.model import OBJECTIVES, Trajectory
 from overhaul.problems.schema import Settings
 from overhaul.results.labels import amount, heading
 from overhaul.results.plan import FrontData, Plan

@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from overhaul.problems.model.model import model_of
-from overhaul.problems.model.trajectory import trajectories
+from overhaul.problems.model import model_of, trajectories
 from overhaul.results.plan import FrontData
 from overhaul.results.selection import pick
 from overhaul.results.writers.figures.cascade import cascade_figure

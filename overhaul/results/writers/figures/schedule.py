@@ -5,25 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from overhaul.arrays import Floats
-from overhaul.problems.model.model import OBJECTIVES, Model
-from overhaul.problems.model.trajectory import Trajectory
+from overhaul.problems.model import OBJECTIVES, Model, Trajectory
 from overhaul.results.cost_split import PARTS, cost_split, spreads
 from overhaul.results.labels import heading, unit
 from overhaul.results.plan import Plan
 from overhaul.results.summary import CURRENT
+from overhaul.results.writers.figures import style
 from overhaul.results.writers.figures.chart import Chart
-from overhaul.results.writers.figures.style import (
-    BLUE,
-    GREY,
-    NUMBER,
-    ORANGE,
-    RED,
-    Spec,
-    axis_title,
-    plain,
-    shortened,
-    spans,
-)
+from overhaul.results.writers.figures.style import BLUE, GREY, NUMBER, ORANGE, RED, Spec
 from overhaul.tables.numbers import exact, with_unit
 
 MOST_ROWS = 250  # Plotly takes seconds to lay out thousands of labels.
@@ -72,7 +61,7 @@ def rate_chart(model: Model, current: Trajectory | None) -> Chart:
         "height": 320,
         "margin": {"l": _names_width(model.problem.names)},  # In line with the repairs.
         "xaxis": _usage_axis(model),
-        "yaxis": axis_title(f"Failures {label or 'per unit of usage'}") | {"rangemode": "tozero"},
+        "yaxis": style.axis_title(f"Failures {label or 'per unit of usage'}") | {"rangemode": "tozero"},
     }
     return Chart(
         {"data": traces, "layout": layout},
@@ -98,10 +87,12 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
         "yaxis": _names_axis(names, count) | {"showgrid": False},
     }
     traces = []
-    for panel, (objective, domain) in enumerate(zip(objectives, spans(len(objectives), 0.04), strict=True), start=1):
+    for panel, (objective, domain) in enumerate(
+        zip(objectives, style.spans(len(objectives), 0.04), strict=True), start=1
+    ):
         quantity = OBJECTIVES[objective]
         axis = {"domain": domain, "side": "top", "anchor": "y", "rangemode": "nonnegative", "nticks": 4}
-        layout[f"xaxis{panel}"] = axis_title(heading(settings, quantity)) | axis
+        layout[f"xaxis{panel}"] = style.axis_title(heading(settings, quantity)) | axis
         shown = _hovered(NUMBER, unit(settings, quantity))
         traces += [
             {"type": "bar", "orientation": "h", "xaxis": f"x{panel}", "marker": {"color": (BLUE, ORANGE, RED)[part]}}
@@ -138,14 +129,14 @@ def _rate_curve(trajectory: Trajectory) -> dict[str, Floats]:
 
 def _usage_axis(model: Model) -> Spec:
     label = model.settings.unit
-    return axis_title(f"Usage ({label})" if label else "Usage") | {"range": [0, model.settings.horizon]}
+    return style.axis_title(f"Usage ({label})" if label else "Usage") | {"range": [0, model.settings.horizon]}
 
 
 def _names_axis(names: Sequence[str], rows: int) -> Spec:
     """Its categories are the elements' indices, since two long names may be the same once shortened."""
     return {
         "type": "category",
-        "labelalias": {str(index): shortened(name) for index, name in enumerate(names)},
+        "labelalias": {str(index): style.shortened(name) for index, name in enumerate(names)},
         "range": [rows - 0.5, -0.5],
     } | ({"dtick": 1, "fixedrange": True} if rows <= MOST_ROWS else {})
 
@@ -159,4 +150,4 @@ def _row_height(rows: int) -> int:
 
 
 def _hovered(number_format: str, label: str) -> str:
-    return with_unit(f"%{{x:{number_format}}}", plain(label))
+    return with_unit(f"%{{x:{number_format}}}", style.plain(label))

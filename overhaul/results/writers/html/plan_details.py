@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-from overhaul.problems.model.evaluation import breaches
-from overhaul.problems.model.model import OBJECTIVES, Model, model_of
-from overhaul.problems.model.trajectory import Trajectory
+from overhaul.problems.model import OBJECTIVES, Model, Trajectory, breaches, model_of
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import savings
 from overhaul.results.cost_split import PARTS, cost_split, spreads

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from overhaul.problems.files.as_tables import problem_tables
-from overhaul.problems.model.model import Model, model_of
-from overhaul.problems.model.trajectory import Trajectory, trajectories
+from overhaul.problems.model import Model, Trajectory, model_of, trajectories
 from overhaul.results.labels import title
 from overhaul.results.listings import run_table
 from overhaul.results.plan import FrontData, Plan
