@@ -33,7 +33,7 @@ def generated(elements: int, steps: int) -> Problem:
 
 def random_schedule(problem: Problem, random: np.random.Generator) -> Schedule:
     """A visit at a quarter of the steps, each with a quarter of the elements: data that compress badly."""
-    names, points = np.array(problem.names, dtype=object), Grid(problem.settings).points[1:-1]
+    names, points = np.array(problem.names, dtype=object), Grid.of(problem).points[1:-1]
     visits = np.sort(random.choice(points, len(points) // 4, replace=False)).tolist()
     return tuple(Visit(at, tuple(random.choice(names, len(names) // 4, replace=False))) for at in visits)
 

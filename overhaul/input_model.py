@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from itertools import islice
 from typing import Annotated, Any, Self, TypeGuard, TypeVar, cast, get_args
@@ -60,12 +61,19 @@ _SANE = BeforeValidator(refuse_truth), AfterValidator(_not_huge)
 Number = Annotated[float, *_SANE]
 Amount = Annotated[float, Field(ge=0), *_SANE]
 Positive = Annotated[float, Field(gt=0), *_SANE, AfterValidator(_not_tiny)]
+Count = Annotated[int, Field(ge=0, le=10**9), BeforeValidator(refuse_truth)]
 Share = Annotated[float, Field(ge=0, le=1), *_SANE, BeforeValidator(_from_percent)]
 
 
-def about(description: str, default: Any = ...) -> Any:
-    """A field whose description is the template's help."""
-    return Field(default, description=description)
+def about(description: str, default: Any = ..., *, since: int = 1) -> Any:
+    """A field whose description is the template's help. `since` is the first file format that has it."""
+    return Field(default, description=description, json_schema_extra={"since": since} if since > 1 else None)
+
+
+def later_fields(model: type[BaseModel], file_format: int) -> list[str]:
+    """The fields that this file format does not have yet."""
+    extras: dict[str, Any] = {name: field.json_schema_extra or {} for name, field in model.model_fields.items()}
+    return [name for name, extra in extras.items() if extra.get("since", 1) > file_format]
 
 
 class InputModel(BaseModel):
@@ -77,9 +85,15 @@ class InputModel(BaseModel):
         """What is wrong between fields. So that all faults are told at once, it is also asked of a draft."""
         yield from ()
 
+    @classmethod
+    def _normalised(cls, data: Any) -> Any:
+        """The data, with any other way of stating a field turned into the usual one."""
+        return data
+
     @model_validator(mode="wrap")
     @classmethod
     def _without_conflicts(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        data = cls._normalised(data)
         if isinstance(data, cls) or cls._conflicts is InputModel._conflicts:
             return handler(data)
         errors: list[InitErrorDetails] = []
@@ -106,6 +120,8 @@ def draft_of(model: type[Model], data: Any) -> Model:
     """As much of invalid data as is valid, with `UNKNOWN` for the rest."""
     if isinstance(data, model):
         return data
+    with suppress(ValueError):
+        data = model._normalised(data)
     fields: dict[str, Any] = {}
     for name, field in model.model_fields.items():
         if isinstance(data, Mapping) and name not in data and not field.is_required():
@@ -116,7 +132,7 @@ def draft_of(model: type[Model], data: Any) -> Model:
         elif (parts := get_args(field.annotation))[1:] == (...,) and _is_input_model(row := parts[0]):
             fields[name] = tuple(draft_of(row, item) for item in (value if isinstance(value, list | tuple) else ()))
         else:
-            fields[name] = _valid_or_unknown(model, name, value)
+            fields[name] = valid_or_unknown(model, name, value)
     return cast(Model, model.model_construct(**fields))
 
 
@@ -124,7 +140,7 @@ def _is_input_model(kind: Any) -> TypeGuard[type[InputModel]]:
     return isinstance(kind, type) and issubclass(kind, InputModel)
 
 
-def _valid_or_unknown(model: type[InputModel], name: str, value: Any) -> Any:
+def valid_or_unknown(model: type[InputModel], name: str, value: Any) -> Any:
     try:
         return _adapter(model, name).validate_python(value)
     except ValidationError:

@@ -14,7 +14,7 @@ from overhaul.problems.checks.rate_peaks import narrow_rate_peaks
 from overhaul.problems.files.draft import Draft
 from overhaul.problems.files.from_sheets import draft_of_sheets
 from overhaul.problems.files.units import unit_warnings
-from overhaul.problems.model import cyclic_schedule
+from overhaul.problems.model import current_schedule
 from overhaul.problems.schema.problem import Problem, format_fault
 from overhaul.problems.schema.tables import MAX_ELEMENTS
 from overhaul.tables.documents import read_document
@@ -50,7 +50,7 @@ def load(
     fit_laws(draft, options)
     problem = validate(Problem, draft.data, file=draft.file, tables=draft.tables, faults=draft.faults)
     try:
-        cyclic_schedule(problem, problem.current)  # This refuses a grid or a cycle that is too fine.
+        current_schedule(problem)  # This refuses a grid or a cycle that is too fine.
     except InputError as error:
         raise InputError(*(replace(fault, file=draft.file) for fault in error.faults)) from None
     for warning in (*unit_warnings(draft, problem.settings), *narrow_rate_peaks(problem)):

@@ -3,14 +3,12 @@
 from overhaul.errors import Fault, InputError
 from overhaul.problems.model import Grid
 from overhaul.problems.schema import Problem
-
-MAX_STEPS = 2_000
-MAX_TABLE = 150_000_000  # Elements × steps². The tables take up to 12 bytes for each.
+from overhaul.problems.schema.default_step import most_steps
 
 
 def check_size(problem: Problem) -> None:
-    elements, grid = len(problem.elements), Grid(problem.settings)
-    most = min(MAX_STEPS, int((MAX_TABLE / elements) ** 0.5))
+    elements, grid = len(problem.elements), Grid.of(problem)
+    most = most_steps(elements)
     if grid.steps > most:
         message = (
             f"{grid.step:.12g} gives {grid.steps:,} steps, and with {elements:,} elements the search takes at most "

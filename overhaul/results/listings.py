@@ -82,7 +82,7 @@ def run_table(front: FrontData) -> Table:
         ("Kind of schedule", f"cyclic, with up to {options.max_levels} levels" if options.cyclic else "free"),
         ("Most schedules kept", options.max_schedules),
         ("Time for bounds (s)", options.prove),
-        ("Grid step", front.problem.settings.grid_step),
+        ("Grid step", front.problem.grid_step),
         *((f"Version of {name}", number) for name, number in versions().items()),
     ]
     return Table("Run", ("Item", "Value"), [row for row in rows if row[1] is not None])

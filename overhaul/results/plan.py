@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from overhaul.optimizer.outcome import Bound, Run, Triple
-from overhaul.problems.model import OBJECTIVES, Evaluation, Schedule, cyclic_schedule, evaluate_all
+from overhaul.problems.model import OBJECTIVES, Evaluation, Schedule, current_schedule, evaluate_all
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.labels import counted
 from overhaul.tables.numbers import readable
@@ -57,5 +57,5 @@ class FrontData:
 def current_plan(problem: Problem) -> Plan | None:
     if not problem.current:
         return None
-    schedule = cyclic_schedule(problem, problem.current)
+    schedule = current_schedule(problem)
     return Plan(0, schedule, evaluate_all(problem, [schedule])[0], problem.current)

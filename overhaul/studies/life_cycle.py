@@ -9,7 +9,7 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
-from overhaul.problems.model import Model, Trajectory, Visits, cyclic_schedule, make_schedule, model_of, trajectories
+from overhaul.problems.model import Model, Trajectory, Visits, current_schedule, make_schedule, model_of, trajectories
 from overhaul.problems.model.evaluation import summarise
 from overhaul.problems.model.grid import SLACK
 from overhaul.problems.schema import Problem, Settings
@@ -54,7 +54,7 @@ def life_cycle(problem: Problem, *schedules: Visits, names: Sequence[str] | None
         raise InputError(*faults)
     checked = [make_schedule(problem, schedule) for schedule in schedules]
     if problem.current:
-        checked, names = [*checked, cyclic_schedule(problem, problem.current)], [*names, CURRENT]
+        checked, names = [*checked, current_schedule(problem)], [*names, CURRENT]
 
     model = model_of(problem)
     years = _Years(model)

@@ -52,7 +52,7 @@ def _sources(model: Model, points: Floats, repairs: list[Floats]) -> Iterator[_S
 
     def ages(element: int) -> Floats:
         """[2, span]: at the start of each span and at its end."""
-        births = model.ageing[element].births(points[:-1], np.isin(points[:-1], repairs[element]))
+        births = model.ageing[element].conditions(points[:-1], np.isin(points[:-1], repairs[element][1:]) * 1).birth
         return np.stack([points[:-1], points[1:]]) - births
 
     if model.system:

@@ -12,7 +12,8 @@ from typing import Any
 
 from overhaul.errors import suggestion
 from overhaul.tables.columns import NUMERIC, Column
-from overhaul.tables.dates import orders_shown, read_date
+from overhaul.tables.dates import is_date, orders_shown, read_date
+from overhaul.tables.durations import days_in
 from overhaul.tables.numerals import MARKS, marks_shown, read_number, read_regular
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.sheet import Sheet, Unreadable
@@ -22,6 +23,7 @@ from overhaul.tables.workbook_errors import error_reason
 _YES = "yes y true t 1 так т да істина истина x х × + v ✓ ✔ ☑ • ● *"
 _NO = "no n false f 0 ні н нет хибність ложь - – — ☐"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
+_DATED = ("date", "moment")
 _DASHES = ("-", "–", "—")
 _ERROR = re.compile(
     r"#(?:N/A|Н/Д|NAME\?|ИМЯ\?|(?:DIV/0|ДЕЛ/0|VALUE|ЗНАЧ|REF|ССЫЛКА|NUM|ЧИСЛО|NULL|SPILL|CALC)!)|Err:5\d\d"
@@ -94,8 +96,8 @@ class CellReader:
     def _converter(self, column: Column, cells: Sequence[Any], in_percent: bool) -> Callable[[Any], Any]:
         if column.choices:
             return _chooser(column)
+        order = (self.options.dates or _only(self._orders)) if column.kind in _DATED else None
         if column.kind == "date":
-            order = self.options.dates or _only(self._orders)
             return lambda cell: _date(cell, order)
         if column.kind not in NUMERIC:
             return {"text": _text, "flag": _flag, "list": _names}.get(column.kind, lambda cell: cell)
@@ -105,6 +107,10 @@ class CellReader:
         def number(cell: Any) -> float:
             return read_number(cell, mark, likely) if isinstance(cell, str) else _stored_number(cell)
 
+        if column.kind == "moment":
+            return lambda cell: _date(cell, order) if is_date(cell) else number(cell)
+        if column.kind == "duration":
+            return lambda cell: number(cell) if days_in(cell) is None else cell
         if column.kind == "numbers":
             return lambda cell: [number(item) for item in _items(cell)]
         return _percent_reader(number, cells) if in_percent else number
@@ -121,7 +127,7 @@ class CellReader:
 
     @cached_property
     def _orders(self) -> set[str]:
-        return orders_shown(text for column, cells in self.columns if column.kind == "date" for text in _texts(cells))
+        return orders_shown(text for column, cells in self.columns if column.kind in _DATED for text in _texts(cells))
 
 
 def _texts(cells: Iterable[Any]) -> Iterable[str]:

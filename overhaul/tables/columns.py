@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from difflib import get_close_matches
 from typing import Annotated, Any, Literal, get_args, get_origin
 
@@ -10,9 +11,10 @@ from pydantic import BaseModel
 
 from overhaul.tables.text import folded
 
-Kind = Literal["text", "number", "share", "flag", "date", "list", "numbers", "raw", "ignored"]
+Kind = Literal["text", "number", "share", "flag", "date", "list", "numbers", "moment", "duration", "raw", "ignored"]
 
-NUMERIC = ("number", "share", "numbers")
+NUMERIC = ("number", "share", "numbers", "moment", "duration")
+DURATION = "duration"  # Marks a number for which a text such as "3 months" may stand.
 
 # Headings of columns and sheets that are there for people, and are passed over without a word.
 REMARKS = frozenset(
@@ -31,6 +33,7 @@ _UNIT_START = re.compile(rf"[,(\[/]| in |[ _](?={_UNIT}$)|%$", re.IGNORECASE)
 class Column:
     """`share` is a number that may be a percentage; `list` and `numbers` are joined by `|`; `raw` is left as it is.
 
+    A `moment` is a date or a number. A `duration` is a number, or a text such as "3 months" that is left as it is.
     `choices` gives the other words for each value. A word that is none of them is a fault.
     """
 
@@ -119,6 +122,10 @@ def _kind(parts: list[Any]) -> Kind | None:
         return None
     if containers & {tuple, list}:
         return "numbers" if numeric else "list"
+    if date in parts:
+        return "moment" if numeric else "date"
+    if any(part is DURATION for part in parts):
+        return "duration"
     if numeric and str not in parts:
         return "share" if any(getattr(part, "le", getattr(part, "lt", None)) == 1 for part in parts) else "number"
     return "flag" if bool in parts else "text"

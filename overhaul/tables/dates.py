@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
 from overhaul.tables.text import quoted
 
@@ -36,6 +36,11 @@ def readings(text: str) -> dict[str, datetime]:
         with suppress(ValueError, OverflowError):
             found[order] = datetime(_year(year), _MONTHS.get(month[:3]) or int(month), int(day)) + clock
     return found
+
+
+def is_date(value: object) -> bool:
+    """Where either a date or a number may stand. Digits alone are a number."""
+    return isinstance(value, date) or (isinstance(value, str) and not value.isdecimal() and bool(readings(value)))
 
 
 def orders_shown(texts: Iterable[str]) -> set[str]:

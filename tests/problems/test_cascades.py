@@ -51,7 +51,8 @@ def assert_matches_brute_force(problem, found):
         most_waves = {"none": 0, "first_wave": 1}.get(mode, size)
         sets, weights = zip(*outcomes(chances, {primary}, {primary}, most_waves), strict=True)
         scopes = np.array([[element in damaged for element in range(size)] for damaged in sets])
-        assert damage.work == pytest.approx([amounts @ weights for amounts in RepairCosts(problem).work(scopes)])
+        expected = [weights @ amounts for amounts in RepairCosts(problem).work(scopes)]
+        assert np.hstack(damage.work) == pytest.approx(np.hstack(expected))
         assert [damage.chances.get(element, 0) for element in range(size)] == pytest.approx(weights @ scopes)
         assert not damage.standard_error.any()
 

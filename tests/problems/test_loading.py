@@ -37,7 +37,7 @@ def changed(path, value):
 @pytest.mark.parametrize(
     ("path", "value", "message"),
     [
-        (["format"], 2, "^format: format 2 is not known"),
+        (["format"], 3, "^format: format 3 is not known"),
         (["format"], True, "format True"),
         (["setings"], {}, "'setings' is not known here. Did you mean 'settings'"),
         (["settings", "horizon"], True, "horizon: true is not a number"),

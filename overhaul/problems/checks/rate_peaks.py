@@ -21,7 +21,7 @@ def laws_in_use(problem: Problem) -> list[tuple[str, OptionalLawSpec, float]]:
 
 
 def narrow_rate_peaks(problem: Problem) -> Iterator[str]:
-    step = problem.settings.grid_step
+    step = problem.grid_step
     for owner, spec, age in laws_in_use(problem):
         tops = _tops(spec)
         tops = tops[(tops > 0) & (tops < age + problem.settings.horizon)]

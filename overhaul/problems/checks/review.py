@@ -64,7 +64,7 @@ def _sentences(model: Model, lives: list[float]) -> tuple[str, ...]:
 
 
 def _settings_table(problem: Problem) -> Table:
-    stated = problem.settings.model_dump() | {"step": problem.settings.grid_step}
+    stated = problem.settings.model_dump() | {"step": problem.grid_step}
     shown = {name: value for name, value in stated.items() if value or value != Settings.model_fields[name].default}
     rows = [(name, value if isinstance(value, str) else exact(value)) for name, value in shown.items()]
     return Table("Settings", ("Setting", "Value"), rows)

@@ -6,7 +6,7 @@ import numpy as np
 
 from overhaul.laws.spec import OptionalLawSpec
 from overhaul.problems.checks.rate_peaks import laws_in_use, narrow_rate_peaks
-from overhaul.problems.model import OBJECTIVES, SLACK, Model, cyclic_schedule, evaluate
+from overhaul.problems.model import OBJECTIVES, SLACK, Model, current_schedule, evaluate
 from overhaul.problems.model.rate_floor import rate_floor
 from overhaul.problems.schema import Problem
 from overhaul.tables.numbers import readable
@@ -110,5 +110,5 @@ def _unused(problem: Problem) -> Iterator[str]:
 def _current(problem: Problem) -> Iterator[str]:
     if late := [quoted(level.level) for level in problem.current if level.every >= problem.settings.horizon]:
         yield f"in today's practice, {_few(late)} never falls due before the horizon."
-    if problem.current and (broken := evaluate(problem, cyclic_schedule(problem, problem.current)).broken_limits):
+    if problem.current and (broken := evaluate(problem, current_schedule(problem)).broken_limits):
         yield f"today's practice breaks {_few(list(broken))}."

@@ -11,7 +11,7 @@ from overhaul.problems.files.draft import Draft, Spelling
 from overhaul.problems.files.matrices import read_dependencies, read_operations
 from overhaul.problems.files.synonyms import SHEETS, synonyms
 from overhaul.problems.schema import Problem, Settings
-from overhaul.problems.schema.names import ELEMENT_NAMES
+from overhaul.problems.schema.names import ELEMENT_NAMES, REPAIR_NAMES
 from overhaul.problems.schema.tables import TABLES
 from overhaul.tables.columns import REMARKS, Column, columns_of, marked_fields
 from overhaul.tables.layout import warn
@@ -38,12 +38,16 @@ def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) ->
             draft.tables[name] = read_table(named[name], columns, options)
             draft.data[name] = draft.tables[name].records()
     _keep_one_system(draft)
-    elements = Spelling(row["name"] for row in draft.data.get("elements", ()) if "name" in row)
+    elements = Spelling(
+        row["name"] for name in ("elements", "repairs") for row in draft.data.get(name, ()) if "name" in row
+    )
     read_operations(draft, [named[name] for name in ("operations", "repair_card") if name in named], elements, options)
     if "dependencies" in named:
         read_dependencies(draft, named["dependencies"], elements, options)
     for name, kind in TABLES.items():
-        for key, row in product(marked_fields(kind.row, ELEMENT_NAMES), draft.data.get(name, ())):
+        for key, row in product(
+            marked_fields(kind.row, ELEMENT_NAMES) + marked_fields(kind.row, REPAIR_NAMES), draft.data.get(name, ())
+        ):
             if key in row:
                 row[key] = elements.of_list(row[key]) if isinstance(row[key], list) else elements.of(row[key])
     return draft

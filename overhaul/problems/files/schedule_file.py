@@ -59,7 +59,7 @@ def load_schedule(
     options = ReadOptions(encoding, decimal, dates)
     table = read_table(source, _COLUMNS, options, name="schedule", synonyms=("visits", *COLUMNS["schedule"]))
     _check_whole(table)
-    spelling, grid = Spelling(problem.names), Grid(problem.settings)
+    spelling, grid = Spelling(problem.names), Grid.of(problem)
     column = "at" if any(at is not None for at in table["at"]) or "interval" not in table else "interval"
     faults, visits = _usage_faults(table, column), []
     usages = table["at"] if column == "at" else accumulate(gap or 0.0 for gap in table["interval"])

@@ -14,6 +14,7 @@ from overhaul.tables.columns import columns_of
 from overhaul.tables.table import Cell, Table
 from overhaul.tables.workbook_writer import HEADER, INK, MUTED, TINT, Book
 
+_SHEET_NAMES = {"history": "repair history"}  # Excel keeps the name History for itself.
 _HEADER: dict[str, Any] = HEADER
 _TEXT = {"num_format": "@"}  # Else a spreadsheet turns a name such as 1-2 into a date.
 _ELEMENT_NAMES = f"=elements!$A$2:$A${MAX_ELEMENTS + 1}"
@@ -109,7 +110,7 @@ def _add_settings(book: Book, values: dict[str, Cell]) -> None:
 
 
 def _add_rows(book: Book, table: Table) -> None:
-    sheet, helps = book.add_sheet(table.title), _helps(table.title)
+    sheet, helps = book.add_sheet(_SHEET_NAMES.get(table.title, table.title)), _helps(table.title)
     for column, name in enumerate(table.columns):
         about, cells = helps.get(name, _VOLUME), [row[column] for row in table.rows]
         look: dict[str, Any] = {"align": "left", "indent": 1} if about.is_text or about.choices else {"align": "right"}

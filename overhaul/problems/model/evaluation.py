@@ -1,14 +1,21 @@
 """A schedule's objectives, and the limits that it breaks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from overhaul.problems.model.limits import breaches
 from overhaul.problems.model.model import OBJECTIVES, Model, model_of
 from overhaul.problems.model.schedule import Schedule, Visits, make_schedule
-from overhaul.problems.model.totals import failure_totals, objective_totals
+from overhaul.problems.model.totals import (
+    availability,
+    failure_totals,
+    objective_totals,
+    planned_totals,
+    volume_total,
+    wear_totals,
+)
 from overhaul.problems.model.trajectory import Trajectory, trajectories
 from overhaul.problems.schema import Problem
 
@@ -22,6 +29,14 @@ class Evaluation:
     failures: float
     broken_limits: tuple[str, ...] = ()
     standard_error: dict[str, float] | None = None  # By objective, where a cascade was too large to sum exactly.
+    planned_money: float = 0.0  # This and `failure_money` are the two parts of money, without wear.
+    failure_money: float = 0.0
+    wear_left: float = 0.0  # Money, discounted from the horizon. It is a part of `money` under `charge_wear`.
+    damaged: float = 0.0  # Expected dependents damaged.
+    availability: float | None = None  # It needs `usage_per_year`.
+    resources: dict[str, float] | None = field(
+        default=None, hash=False
+    )  # Each one's expected volume, over visits and failures.
 
     @property
     def objectives(self) -> tuple[float, float, float]:
@@ -52,6 +67,15 @@ def summarise(model: Model, trajectory: Trajectory) -> Evaluation:
         eco=eco,
         peak_rate=trajectory.peak_rate,
         failures=float(trajectory.failures.sum()),
-        broken_limits=tuple(breach.limit for breach in breaches(model, trajectory)),
+        broken_limits=tuple(dict.fromkeys(breach.limit for breach in breaches(model, trajectory))),
         standard_error=dict(zip(OBJECTIVES, error.tolist(), strict=True)) if error.any() else None,
+        planned_money=float(planned_totals(model, trajectory)[:, 0].sum()),
+        failure_money=float(failure_totals(trajectory, model.failure_cost)[:, 0].sum()),
+        wear_left=float(wear_totals(model, trajectory)[:, 0].sum()),
+        damaged=float((model.damaged * trajectory.failures).sum()),
+        availability=availability(model, trajectory),
+        resources={
+            row.name: volume_total(model, index).of(trajectory) for index, row in enumerate(model.problem.resources)
+        }
+        or None,
     )

@@ -7,7 +7,7 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
-from overhaul.problems.schema import Settings
+from overhaul.problems.schema import Problem, Settings
 
 SLACK = 1 + 1e-9  # A limit holds to this factor.
 MAX_STEPS = 100_000
@@ -21,14 +21,18 @@ def tidy(usage: float) -> float:
 class Grid:
     """Points 0 to `steps`. The last is the horizon, so the last step may be shorter; visits fall strictly between."""
 
-    def __init__(self, settings: Settings) -> None:
-        self.horizon, self.step = settings.horizon, settings.grid_step
+    def __init__(self, settings: Settings, step: float | None = None) -> None:
+        self.horizon, self.step = settings.horizon, step or settings.grid_step
         if self.horizon / self.step > MAX_STEPS:
             message = f"{self.step:.12g} cuts the horizon into more than {MAX_STEPS:,} steps. Use a coarser step."
             raise InputError(Fault(message, table="settings", field="step"))
         self.steps = max(1, math.ceil(self.horizon / self.step - 1e-9))
         # The fewest steps that `min_interval` allows between two visits, and before the first.
         self.gap = max(1, math.ceil(min(settings.min_interval / self.step / SLACK, 2 * MAX_STEPS)))
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Grid":
+        return cls(problem.settings, problem.grid_step)
 
     @cached_property
     def points(self) -> Floats:

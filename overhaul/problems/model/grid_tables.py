@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from overhaul.arrays import Floats, Ints, Records
 from overhaul.laws.base import Law
 from overhaul.laws.catalogue import Linear
-from overhaul.problems.model.limits import Constraints
+from overhaul.problems.model.limits import constraints_of
 from overhaul.problems.model.model import Model
 from overhaul.problems.model.wear import Wear
 
@@ -57,7 +57,7 @@ class WearTables(NamedTuple):
 
 class GridTables:
     def __init__(self, model: Model) -> None:
-        self.model, self.constraints = model, Constraints(model)
+        self.model, self.constraints = model, constraints_of(model)
         self.load_per_rate = 1 / max(self.constraints.max_rate, 1 / HUGE)
         self.oldest = model.grid.horizon - float(model.system_birth(ageing.first_birth for ageing in model.ageing))
 

@@ -50,14 +50,14 @@ def lowest_rates(model: Model, visit: Floats, at: Floats) -> Floats:
     """The least that the equipment's rate can be at a usage, given its latest visit (0 for none)."""
     if model.system is None:
         return np.asarray(sum(_lowest_rate(wear, visit, at) for wear in model.wear))
-    birth = model.system_birth(ageing.birth_after(visit) for ageing in model.ageing)
+    birth = model.system_birth(ageing.latest_birth(visit) for ageing in model.ageing)
     oldest = at - model.system_birth(ageing.first_birth for ageing in model.ageing)
     return least_rate(model.system, np.maximum(at - birth, 0), oldest)
 
 
 def _lowest_rate(wear: Wear, visit: Floats, at: Floats) -> Floats:
     if not wear.renews:
-        return least_rate(wear.repaired, at - wear.ageing.birth_after(visit), at - wear.ageing.first_birth)
+        return least_rate(wear.repaired, at - wear.ageing.latest_birth(visit), at - wear.ageing.first_birth)
     # The rate of renewals swings, so it is tried at every usage that can part a repair from a point of the grid.
     points = wear.grid.points
     repaired = least_rate(wear.repaired, at - visit, at, dips=np.union1d(points, points[-1] - points))

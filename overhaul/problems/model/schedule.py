@@ -1,16 +1,15 @@
 """A schedule: when the equipment comes in, and what is repaired each time."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from overhaul.arrays import Bools
 from overhaul.errors import Fault, InputError, suggestion
-from overhaul.problems.model.grid import Grid, tidy
-from overhaul.problems.schema import Level, Problem
+from overhaul.problems.model.grid import Grid
+from overhaul.problems.model.repairs import Repairs
+from overhaul.problems.schema import Problem
 
 MAX_VISITS = 20_000
 
@@ -25,19 +24,24 @@ Visits = Iterable[tuple[float, Iterable[str]] | Mapping[str, Any]]
 
 
 def visit_faults(problem: Problem, at: float, scope: Iterable[str]) -> list[Fault]:
-    faults, names, horizon = [], problem.names, problem.settings.horizon
+    faults, names, horizon = [], problem.repair_names, problem.settings.horizon
     if not 0 < at < horizon:
         faults.append(Fault(f"{at:.12g} must be after 0 and before the horizon, {horizon:.12g}.", field="at"))
     if not scope:
         faults.append(Fault("a visit must repair at least one element.", field="scope"))
     for name in sorted(set(scope).difference(names)):
-        faults.append(Fault(f"{name!r} is not an element.{suggestion(name, names)}", field="scope"))
+        faults.append(
+            Fault(
+                f"{name!r} is not {'a repair' if problem.repairs else 'an element'}.{suggestion(name, names)}",
+                field="scope",
+            )
+        )
     return faults
 
 
 def make_schedule(problem: Problem, visits: Visits) -> Schedule:
     """Check the visits, sort them, and make those at one usage one visit."""
-    grid, faults = Grid(problem.settings), []
+    grid, faults = Grid.of(problem), []
     scopes: defaultdict[float, set[str]] = defaultdict(set)
     for row, visit in enumerate(visits, start=1):
         try:
@@ -52,25 +56,13 @@ def make_schedule(problem: Problem, visits: Visits) -> Schedule:
         faults.append(Fault(f"it has {len(scopes):,} visits; the most is {MAX_VISITS:,}.", table="schedule"))
     if faults:
         raise InputError(*faults)
-    position = {name: index for index, name in enumerate(problem.names)}
-    return tuple(Visit(at, tuple(sorted(scopes[at], key=position.__getitem__))) for at in sorted(scopes))
+    repairs = Repairs(problem)
+    return tuple(Visit(at, repairs.scope(scopes[at])) for at in sorted(scopes))
 
 
-def cyclic_schedule(problem: Problem, levels: Iterable[Level]) -> Schedule:
-    """The visits of a repeating cycle, such as `problem.current`."""
-    visits: list[Visit] = []
-    for level in levels:
-        turns = problem.settings.horizon / level.every - 1e-9
-        if turns > MAX_VISITS:
-            message = f"{level.every:.12g} gives level {level.level!r} more than {MAX_VISITS:,} visits."
-            raise InputError(Fault(message, table="current", field="every"))
-        scope = problem.members(level.elements)
-        visits += [Visit(tidy(turn * level.every), scope) for turn in range(1, math.ceil(turns))]
-    return make_schedule(problem, visits)
-
-
-def grid_schedule(problem: Problem, repairs: Bools) -> Schedule:
-    """The visits of a matrix `repairs[element, grid point]`, whose first and last points hold none."""
-    names, points = np.array(problem.names, dtype=object), Grid(problem.settings).points
-    visits = np.flatnonzero(repairs[:, 1 : len(points) - 1].any(axis=0)) + 1
-    return tuple(Visit(float(points[point]), tuple(names[repairs[:, point]])) for point in visits)
+def grid_schedule(problem: Problem, depths: np.ndarray) -> Schedule:
+    """The visits of a matrix `depths[element, grid point]`, whose first and last points hold none."""
+    names, points = np.array(problem.repair_names, dtype=object), Grid.of(problem).points
+    chosen = Repairs(problem).to_chosen(depths) if problem.repairs else depths > 0
+    visits = np.flatnonzero(chosen[:, 1 : len(points) - 1].any(axis=0)) + 1
+    return tuple(Visit(float(points[point]), tuple(names[chosen[:, point]])) for point in visits)

@@ -8,6 +8,7 @@ import numpy as np
 
 from overhaul.arrays import Bools, Floats
 from overhaul.errors import Fault, InputError
+from overhaul.problems.model.ageing import Condition
 from overhaul.problems.model.model import Model
 from overhaul.problems.model.repair_costs import Work
 from overhaul.problems.model.schedule import Schedule
@@ -26,9 +27,12 @@ class Trajectory:
     failures: Floats  # [element]
     discounted_failures: Floats  # [element]: each failure weighted by its discount factor.
     visits_at: Floats  # [visit]
-    scopes: Bools  # [visit, element]
+    scopes: Bools  # [visit, repair]
+    depths: np.ndarray  # [visit, element]
     work: Work  # [visit]
     visit_cost: Floats  # [visit, objective], before discounting.
+    worn: Floats  # [element]: the share of its `wear_cost` that it leaves at the horizon.
+    handover_rate: float  # After the handover, with no further visit.
     span_failures: Floats | None  # [element, span], if asked for.
 
     @property
@@ -54,23 +58,27 @@ def trajectories(
 
 
 def _batch(model: Model, points: Floats, schedules: list[Schedule], by_span: bool) -> list[Trajectory]:
-    position = {name: index for index, name in enumerate(model.problem.names)}
+    names, position = model.problem.names, model.repairs.position
     visits_at = [np.array([visit.at for visit in schedule], dtype=float) for schedule in schedules]
-    repairs = np.zeros((len(position), len(schedules), len(points) - 1), dtype=bool)
+    chosen = np.zeros((len(position), len(schedules), len(points) - 1), dtype=bool)
     for number, schedule in enumerate(schedules):
         for span, visit in zip(np.searchsorted(points, visits_at[number]), schedule, strict=True):
-            repairs[[position[name] for name in visit.scope], number, span] = True
+            chosen[[position[name] for name in visit.scope], number, span] = True
+    repairs = model.repairs.to_depths(chosen)
 
     discount = model.discount((points[:-1] + points[1:]) / 2)
-    failures, discounted = np.empty((2, *repairs.shape[:2]))
+    failures, discounted, worn = np.empty((3, *repairs.shape[:2]))
     span_failures = np.empty(repairs.shape) if by_span else None
     start_rate, end_rate = np.zeros((2, *repairs.shape[1:]))
-    system = _system_spans(model, points, repairs) if model.system else None
-    for index, name in enumerate(position):
+    system, handover_rate = _system_spans(model, points, repairs) if model.system else (None, np.zeros(len(schedules)))
+    for index, name in enumerate(names):
+        births, origins = model.ageing[index].conditions(points[:-1], repairs[index])
+        worn[index] = model.worn_share(index, Condition(births[:, -1], origins[:, -1]))
         if system:
             counts, starts, ends = (model.age_shares[index] * whole for whole in system)
         else:
-            counts, starts, ends = _element_spans(model.wear[index], points, repairs[index])
+            counts, starts, ends = _element_spans(model.wear[index], points, births)
+            handover_rate += model.wear[index].rate(births[:, -1], model.end)
         if not np.isfinite(counts.sum() + starts.sum() + ends.sum()):
             message = f"the failure rate of {name!r} is too large to compute. Are its law and the horizon in one unit?"
             raise InputError(Fault(message, table="elements", row=index + 1))
@@ -82,7 +90,8 @@ def _batch(model: Model, points: Floats, schedules: list[Schedule], by_span: boo
 
     batch = []
     for number, at in enumerate(visits_at):
-        scopes = repairs[:, number, np.searchsorted(points, at)].T
+        depths = repairs[:, number, np.searchsorted(points, at)]
+        scopes = model.repairs.to_chosen(depths).T
         work = model.costs.work(scopes)
         batch.append(
             Trajectory(
@@ -93,7 +102,10 @@ def _batch(model: Model, points: Floats, schedules: list[Schedule], by_span: boo
                 discounted_failures=discounted[:, number].copy(),
                 visits_at=at,
                 scopes=scopes,
+                depths=depths.T,
                 work=work,
+                worn=worn[:, number].copy(),
+                handover_rate=float(handover_rate[number]),
                 visit_cost=model.costs.visit_cost(work),
                 span_failures=None if span_failures is None else span_failures[:, number],
             )
@@ -101,9 +113,9 @@ def _batch(model: Model, points: Floats, schedules: list[Schedule], by_span: boo
     return batch
 
 
-def _element_spans(wear: Wear, points: Floats, repairs: Bools) -> Spans:
+def _element_spans(wear: Wear, points: Floats, births: Floats) -> Spans:
     # Schedules share most (birth, span) pairs, and a law costs far more than a sort.
-    spans, births = repairs.shape[-1], wear.ageing.births(points[:-1], repairs)
+    spans = births.shape[-1]
     changes = np.diff(births, prepend=np.nan) != 0
     distinct, numbers = np.unique(births[changes], return_inverse=True)
     states = numbers[changes.cumsum().reshape(births.shape) - 1]
@@ -114,11 +126,13 @@ def _element_spans(wear: Wear, points: Floats, repairs: Bools) -> Spans:
         return (cumulative[1] - cumulative[0])[inverse], rate[0][inverse], rate[1][inverse]
 
 
-def _system_spans(model: Model, points: Floats, repairs: Bools) -> Spans:
+def _system_spans(model: Model, points: Floats, repairs: np.ndarray) -> tuple[Spans, Floats]:
+    """Also the rate after the handover."""
     assert model.system
     births = model.system_birth(
-        ageing.births(points[:-1], own) for ageing, own in zip(model.ageing, repairs, strict=True)
+        ageing.conditions(points[:-1], own).birth for ageing, own in zip(model.ageing, repairs, strict=True)
     )
     young, old, law = np.maximum(points[:-1] - births, 0), points[1:] - births, model.system.law
     with np.errstate(invalid="ignore"):
-        return law.cumulative(old) - law.cumulative(young), model.system.rate(young), model.system.rate(old)
+        spans = law.cumulative(old) - law.cumulative(young), model.system.rate(young), model.system.rate(old)
+    return spans, model.system.rate(model.end - births[:, -1])

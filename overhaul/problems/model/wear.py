@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
 from overhaul.laws.base import Law
+from overhaul.laws.catalogue import Linear
 from overhaul.laws.renewal import renewal_law
 from overhaul.problems.model.ageing import Ageing
 from overhaul.problems.model.grid import Grid
@@ -30,8 +31,10 @@ class Curve(NamedTuple):
 class Wear:
     """An element's own failures, for `shift_model = element`. `birth` is its state, as `Ageing` gives it."""
 
-    def __init__(self, ageing: Ageing, grid: Grid) -> None:
-        self.ageing, self.grid, law = ageing, grid, ageing.element.to_law()
+    def __init__(self, ageing: Ageing, grid: Grid, end: float) -> None:
+        """It holds up to the usage `end`. An element with no law is routine work, and never fails."""
+        self.ageing, self.grid, self.end = ageing, grid, end
+        self.law = law = ageing.element.to_law() if ageing.element.law else Linear(0.0)
         self.repaired = self.unrepaired = Curve.of(law, grid.step)
         self.renews = ageing.element.on_failure == "renewal"
         if self.renews:
@@ -49,11 +52,11 @@ class Wear:
 
     def falls_until(self) -> float:
         """The age from which its rate never falls. The rate of renewals swings at any age."""
-        return np.inf if self.renews else self.repaired.law.falls_until(self.grid.horizon - self.ageing.first_birth)
+        return np.inf if self.renews else self.repaired.law.falls_until(self.end - self.ageing.first_birth)
 
     def _renewal(self, law: Law, start_age: float) -> Curve:
         try:
-            return Curve.of(renewal_law(law, self.grid.horizon, start_age), self.grid.step)
+            return Curve.of(renewal_law(law, self.end, start_age), self.grid.step)
         except InputError as error:
             message = f"for {self.ageing.element.name!r}, {error}"
             raise InputError(Fault(message, table="elements", field="on_failure")) from error

@@ -9,7 +9,7 @@ from typing import Any
 from overhaul.errors import suggestion
 from overhaul.input_model import UNKNOWN, Conflict
 from overhaul.laws.spec import LAWS, OptionalLawSpec
-from overhaul.problems.schema.names import ELEMENT_NAMES
+from overhaul.problems.schema.names import ELEMENT_NAMES, REPAIR_NAMES
 from overhaul.problems.schema.tables import TABLES, ProblemTables
 from overhaul.tables.columns import marked_fields
 from overhaul.tables.text import quoted
@@ -26,7 +26,10 @@ def problem_conflicts(problem: ProblemTables) -> Iterator[Conflict]:
     for row, (primary, dependent) in _repeats((link.primary, link.dependent) for link in problem.dependencies):
         if UNKNOWN not in (primary, dependent):
             yield ("dependencies", row, "dependent"), f"{quoted(dependent)} depends on {quoted(primary)} twice."
-    yield from _unknown_elements(problem)
+    yield from _unknown_names(problem, ELEMENT_NAMES, problem.names, "an element")
+    yield from _unknown_names(
+        problem, REPAIR_NAMES, problem.repair_names, "a repair" if problem.repairs else "an element"
+    )
     yield from _unknown_resources(problem)
     yield from _system_laws(problem) if problem.settings.shift_model == "system" else _element_laws(problem)
 
@@ -39,20 +42,20 @@ def _repeats(keys: Iterable[Hashable]) -> Iterator[tuple[int, Any]]:
         seen.add(key)
 
 
-def _references(problem: ProblemTables) -> Iterator[tuple[tuple[str, int, str], tuple[str, ...]]]:
+def _references(problem: ProblemTables, mark: str) -> Iterator[tuple[tuple[str, int, str], tuple[str, ...]]]:
     for table, kind in TABLES.items():
-        for key in marked_fields(kind.row, ELEMENT_NAMES):
+        for key in marked_fields(kind.row, mark):
             for row, item in enumerate(problem.rows(table)):
-                if (value := getattr(item, key)) not in (UNKNOWN, "*"):
+                if (value := getattr(item, key)) not in (None, UNKNOWN, "*"):
                     yield (table, row, key), value if isinstance(value, tuple) else (value,)
 
 
-def _unknown_elements(problem: ProblemTables) -> Iterator[Conflict]:
-    known = dict.fromkeys(name for name in problem.names if isinstance(name, str))
-    for place, names in _references(problem) if known else ():
+def _unknown_names(problem: ProblemTables, mark: str, stated: Iterable[str], kind: str) -> Iterator[Conflict]:
+    known = dict.fromkeys(name for name in stated if isinstance(name, str))
+    for place, names in _references(problem, mark) if known else ():
         for name in dict.fromkeys(names):
             if name not in known:
-                yield place, f"{quoted(name)} is not an element.{suggestion(name, known)}"
+                yield place, f"{quoted(name)} is not {kind}.{suggestion(name, known)}"
         for _, name in _repeats(names):
             yield place, f"{quoted(name)} is listed twice."
 
@@ -72,9 +75,12 @@ def _element_laws(problem: ProblemTables) -> Iterator[Conflict]:
     if problem.system is not None and all(element.law is None for element in problem.elements):
         yield ("settings", "shift_model"), "only the system has a law, so shift_model must be 'system'."
         return
+    ruled = {getattr(each, "element", each.name) for each in problem.all_repairs if each.max_interval or each.max_days}
     for row, element in enumerate(problem.elements):
         if element.law is None:
-            yield ("elements", row, "law"), f"a law is needed here: {', '.join(LAWS)}, or fit."
+            if problem.format == 1 or element.name not in ruled:
+                routine = " For routine work that never fails, give a rule and no law, in format 2."
+                yield ("elements", row, "law"), f"a law is needed here: {', '.join(LAWS)}, or fit.{routine}"
         elif element.on_failure == "minimal":
             yield from _overflow(("elements", row, "law"), element, element.age + problem.settings.horizon)
 

@@ -45,4 +45,6 @@ Text = Annotated[str, Field(max_length=5000), AfterValidator(_text)]
 Name = Annotated[str, Field(max_length=250), AfterValidator(_name)]
 ELEMENT_NAMES = "element names"  # Marks a field that must name elements of the problem.
 ElementName = Annotated[Name, ELEMENT_NAMES]
-Members = Annotated[Literal["*"] | tuple[str, ...], WrapValidator(_members), ELEMENT_NAMES]
+REPAIR_NAMES = "repair names"  # Likewise for repairs: an element's own, or a row of `repairs`.
+RepairName = Annotated[Name, REPAIR_NAMES]
+Members = Annotated[Literal["*"] | tuple[str, ...], WrapValidator(_members), REPAIR_NAMES]

@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from overhaul.input_model import Conflict
 from overhaul.problems.schema.conflicts import problem_conflicts
+from overhaul.problems.schema.depot_conflicts import depot_conflicts
 from overhaul.problems.schema.tables import FORMAT, ProblemTables
 from overhaul.tables.text import quoted
 
@@ -22,15 +23,15 @@ class Problem(ProblemTables):
             return data
         if (reason := format_fault(data["format"])) is not None:
             raise ValueError(reason)
-        return {**data, "format": FORMAT}
+        return {**data, "format": int(data["format"] or 1)}
 
     def _conflicts(self) -> Iterator[Conflict]:
-        return problem_conflicts(self)
+        yield from problem_conflicts(self)
+        yield from depot_conflicts(self)
 
 
 def format_fault(stated: Any) -> str | None:
-    if not isinstance(stated, bool) and stated in (FORMAT, str(FORMAT), None):
+    if not isinstance(stated, bool) and stated in (None, *range(1, FORMAT + 1), *map(str, range(1, FORMAT + 1))):
         return None
-    return (
-        f"format {quoted(stated)} is not known: this version of Overhaul reads format {FORMAT}. Is there a newer one?"
-    )
+    known = f"this version of Overhaul reads formats up to {FORMAT}"
+    return f"format {quoted(stated)} is not known: {known}. Is there a newer one?"

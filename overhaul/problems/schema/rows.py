@@ -1,13 +1,14 @@
 """A row of each table of a problem."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal, NoReturn
+from typing import Annotated, Any, Literal, NoReturn
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from overhaul.input_model import Amount, Conflict, InputModel, Number, Share, about, refuse_truth
 from overhaul.laws.spec import OptionalLawSpec
 from overhaul.problems.schema.names import ElementName, Members, Name, Text
+from overhaul.problems.schema.times import Days, UsageOrTime, moved_to_days
 from overhaul.quantities import Hours, Money, PositiveUsage, Quantity, Usage
 from overhaul.tables.text import quoted
 
@@ -32,7 +33,16 @@ class Element(OptionalLawSpec):
     on_failure: Literal["minimal", "renewal"] = about(
         "minimal: a failed element is mended and keeps its age. renewal: it is swapped for a new one.", "minimal"
     )
-    max_interval: PositiveUsage | None = about("A rule: the most usage between its planned repairs.", None)
+    max_interval: UsageOrTime | None = about("A rule: the most usage between its planned repairs.", None)
+    max_days: Days | None = about("A rule: the most days between them. Whichever comes first counts.", None, since=2)
+    ageing: Literal["shift", "proportional"] = about(
+        "What a partial repair takes away. shift: a share of the usage since new. proportional: a share of its age.",
+        "shift",
+        since=2,
+    )
+    life: PositiveUsage | None = about(
+        "The age at which it counts as worn out. If empty: its best interval.", None, since=2
+    )
     age_weight: Amount = about("For shift_model = system: its weight in the equipment's age.", 1.0)
     cost: Money = about("Money for its own repair, without labour.", 0.0)
     hours: Hours = about("The hours that its own repair takes.", 0.0)
@@ -42,6 +52,10 @@ class Element(OptionalLawSpec):
     failure_hours: Hours = about("The hours that a failure adds to the repair.", 0.0)
     failure_eco: Amount = about("The environmental cost that a failure adds to the repair.", 0.0)
 
+    @classmethod
+    def _normalised(cls, data: Any) -> Any:
+        return moved_to_days(super()._normalised(data), {"max_interval": "max_days"})
+
     def _conflicts(self) -> Iterator[Conflict]:
         yield from super()._conflicts()
         if self.since_repair is not None and self.since_repair > self.age:
@@ -50,9 +64,25 @@ class Element(OptionalLawSpec):
             yield ("restoration",), f"on_failure = renewal needs a restoration of 1, not {quoted(self.restoration)}."
 
 
+class Repair(InputModel):
+    name: Name = about("Another repair of an element than its own, such as cleaning or replacing it.")
+    element: ElementName = about("The element that it repairs.")
+    restoration: Share = about("Its depth: the share of the age that it takes away. 1 is as good as new.", 1.0)
+    cost: Money = about("Money, without labour.", 0.0)
+    hours: Hours = about("The hours that it takes.", 0.0)
+    crew: Amount = about("How many people do it.", 1.0)
+    eco: Amount = about("Its environmental cost.", 0.0)
+    max_interval: UsageOrTime | None = about("A rule: the most usage between repairs at least this deep.", None)
+    max_days: Days | None = about("A rule: the most days between them. Whichever comes first counts.", None)
+
+    @classmethod
+    def _normalised(cls, data: Any) -> Any:
+        return moved_to_days(data, {"max_interval": "max_days"})
+
+
 class Operation(InputModel):
     name: Name = about("Work that repairs need, such as isolating, opening up or testing.")
-    elements: Members = about("The elements that need it, joined by |, or * for all.")
+    elements: Members = about("The elements or repairs that need it, joined by |, or * for all.")
     shared: bool = about("yes: done once a visit. no: done once for each of its elements.", True)
     cost: Money = about("Money, without labour.", 0.0)
     hours: Hours = about("The hours that it takes.", 0.0)
@@ -65,6 +95,7 @@ class Resource(InputModel):
     name: Name = about("Such as water, power or oil. Give its volumes in a column of this name in operations.")
     unit: Text = about("What its volume is counted in.", "")
     price: Amount = about("The environmental cost of one unit.", 0.0)
+    max: Amount | None = about("The most volume over the horizon, failures included.", None, since=2)
 
 
 class Dependency(InputModel):
@@ -82,7 +113,7 @@ class Level(InputModel):
 
     level: Name = about("The name of a level of today's practice.")
     every: PositiveUsage = about("The usage between its visits.")
-    elements: Members = about("The elements that it repairs, joined by |, or * for all.")
+    elements: Members = about("Its elements or repairs, joined by |, or * for every element's own.")
 
 
 class Ownership(InputModel):

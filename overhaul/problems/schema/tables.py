@@ -1,5 +1,6 @@
 """The tables of a problem. Readers, writers, checks and the template all take them from here."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
@@ -7,12 +8,15 @@ from pydantic import Field
 
 from overhaul.input_model import InputModel, about
 from overhaul.laws.spec import LawSpec
+from overhaul.problems.schema.calendar_rows import Booking, Closure, PastRepair
+from overhaul.problems.schema.default_step import refined_step
 from overhaul.problems.schema.names import Members, Text
-from overhaul.problems.schema.rows import Dependency, Element, Fitted, Level, Operation, Ownership, Resource
+from overhaul.problems.schema.rows import Dependency, Element, Fitted, Level, Operation, Ownership, Repair, Resource
 from overhaul.problems.schema.settings import Settings
 from overhaul.tables.columns import is_model, type_parts
 
-FORMAT = 1
+FORMAT = 2  # The latest. A problem that states none has format 1.
+MAX_DEPTHS = 12  # Repairs of one element, its own included.
 MAX_ELEMENTS = 5_000
 
 
@@ -53,19 +57,41 @@ _CURRENT = TableKind(
 _OWNERSHIP = TableKind("Optional: the other amounts in the life-cycle cost.", "володіння, вартість володіння")
 
 
+_REPAIRS = TableKind(
+    "Optional: other repairs of an element than its own, shallower or deeper.",
+    "repair depths, ремонти, види ремонту|ремонтів, глибини ремонту|ремонтів",
+    key="name",
+)
+_HISTORY = TableKind(
+    "Optional: repairs done before the plan.",
+    "repair history, past repairs, історія, історія ремонтів, виконані ремонти",
+)
+_CLOSED = TableKind(
+    "Optional: spans in which no visit may start, such as the harvest.",
+    "closed spans|seasons|periods, закрито, закриті|заборонені періоди",
+)
+_BOOKED = TableKind(
+    "Optional: visits that are already agreed.", "bookings, заброньовано, узгоджені|заброньовані ремонти"
+)
+
+
 class ProblemTables(InputModel):
     """A problem whose tables are not yet checked against each other."""
 
-    format: Literal[1] = about("The version of the file format.", FORMAT)
+    format: Literal[1, 2] = about("The version of the file format.", 1)
     name: Text = about("A title.", "")
     note: Text = about("Shown beside every result: where the figures come from, and which are illustrative.", "")
     settings: Annotated[Settings, _SETTINGS]
     elements: Annotated[tuple[Element, ...], _ELEMENTS, Field(max_length=MAX_ELEMENTS)]
+    repairs: Annotated[tuple[Repair, ...], _REPAIRS] = about("", (), since=2)
     operations: Annotated[tuple[Operation, ...], _OPERATIONS] = ()
     resources: Annotated[tuple[Resource, ...], _RESOURCES] = ()
     dependencies: Annotated[tuple[Dependency, ...], _DEPENDENCIES] = ()
     system: Annotated[LawSpec | None, _SYSTEM] = None
     current: Annotated[tuple[Level, ...], _CURRENT] = ()
+    history: Annotated[tuple[PastRepair, ...], _HISTORY] = about("", (), since=2)
+    closed: Annotated[tuple[Closure, ...], _CLOSED] = about("", (), since=2)
+    booked: Annotated[tuple[Booking, ...], _BOOKED] = about("", (), since=2)
     ownership: Annotated[tuple[Ownership, ...], _OWNERSHIP] = ()
     fitted: Annotated[tuple[Fitted, ...], TableKind("", "підібрані закони")] = ()
 
@@ -73,7 +99,35 @@ class ProblemTables(InputModel):
     def names(self) -> tuple[str, ...]:
         return tuple(element.name for element in self.elements)
 
+    @property
+    def all_repairs(self) -> tuple[Element | Repair, ...]:
+        """In the order of a bitmask's bits: each element's own repair, then the rows of `repairs`."""
+        return (*self.elements, *self.repairs)
+
+    @property
+    def repair_names(self) -> tuple[str, ...]:
+        return tuple(repair.name for repair in self.all_repairs)
+
+    @property
+    def grid_step(self) -> float:
+        """The stated step, or the default one, which in format 2 suits the rules."""
+        settings = self.settings
+        if self.format == 1 or settings.step or settings.step_days:
+            return settings.grid_step
+        intervals = [self.rule_interval(repair) for repair in self.all_repairs]
+        return refined_step(settings.grid_step, settings.horizon, len(self.elements), intervals)
+
+    def rule_interval(self, repair: Element | Repair) -> float:
+        """The most usage between two repairs at least this deep; infinite where there is no rule."""
+        by_days = repair.max_days * self.settings.usage_per_day if repair.max_days else math.inf
+        return min(repair.max_interval or math.inf, by_days)
+
+    def users(self, operation: Operation) -> tuple[str, ...]:
+        """The repairs that need the operation."""
+        return self.repair_names if operation.elements == "*" else tuple(operation.elements)
+
     def members(self, elements: Members) -> tuple[str, ...]:
+        """The repairs of a scope, in which * stands for every element's own."""
         return self.names if elements == "*" else tuple(elements)
 
     def rows(self, table: str) -> tuple[InputModel, ...]:
