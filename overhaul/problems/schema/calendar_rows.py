@@ -7,15 +7,18 @@ from typing import Any
 from pydantic import create_model
 
 from overhaul.input_model import UNKNOWN, Conflict, InputModel, about
-from overhaul.problems.schema.names import Members, RepairName
+from overhaul.problems.schema.names import Members, Name, RepairName
 from overhaul.problems.schema.times import Date, Moment
 from overhaul.quantities import Usage
+
+_UNIT = "In a fleet: the unit. If empty: every unit that has the element."
 
 
 class PastRepair(InputModel):
     repair: RepairName = about("The element, for its own repair, or a row of repairs.")
     ago: Usage | None = about("The usage from then to the start of the plan.", None)
     date: Date | None = about("When it was done. Give this, ago, or both.", None)
+    unit: Name | None = about(_UNIT, None)
 
     def _conflicts(self) -> Iterator[Conflict]:
         if self.ago is None and self.date is None:
@@ -66,6 +69,8 @@ class Span(create_model("Span", __base__=InputModel, **_SPAN)):  # type: ignore[
 class Closure(create_model("Closure", __base__=Span, **_EXCEPT)):  # type: ignore[misc]
     """No visit starts in this span, unless it has only the excepted repairs."""
 
+    unit: Name | None = about("In a fleet: the unit. If empty: every unit.", None)
+
     @property
     def excepted(self) -> Members:
         return getattr(self, "except") or ()
@@ -74,3 +79,4 @@ class Closure(create_model("Closure", __base__=Span, **_EXCEPT)):  # type: ignor
 class Booking(InputModel):
     at: Moment = about("The date or the usage of a visit that is already agreed.")
     scope: Members = about("The repairs that it does at least, joined by |.")
+    unit: Name | None = about(_UNIT, None)

@@ -14,6 +14,8 @@ _NEEDS_START = "a date needs the setting start, the date at which the plan start
 
 
 def depot_conflicts(problem: ProblemTables) -> Iterator[Conflict]:
+    if problem.settings.usage_per_year is None and not problem.units:  # A unit may have its own.
+        yield from _needing_usage_per_year(problem)
     if problem.format == 1:
         yield from _later_fields(problem)
         return
@@ -70,7 +72,7 @@ def _history(problem: ProblemTables) -> Iterator[Conflict]:
                 )
             if ago is None:
                 ago, column = (start - done.date).days * problem.settings.usage_per_day, "date"
-        if ago is not None and ago > element.age * (1 + 1e-9):
+        if not problem.units and ago is not None and ago > element.age * (1 + 1e-9):
             message = f"that is {ago:.6g} of usage ago, but the age of {quoted(element.name)} is {quoted(element.age)}."
             yield ("history", row, column), message
 
@@ -80,7 +82,17 @@ def _calendar(problem: ProblemTables) -> Iterator[Conflict]:
         for row, item in enumerate(problem.rows(table) if problem.settings.start is None else ()):
             if isinstance(getattr(item, column), date):
                 yield (table, row, column), _NEEDS_START
-    for table in ("elements", "repairs") if problem.settings.usage_per_year is None else ():
+
+
+def _needing_usage_per_year(problem: ProblemTables) -> Iterator[Conflict]:
+    if (rate := problem.settings.discount_rate) > 0:
+        yield ("settings", "discount_rate"), f"a yearly rate of {quoted(rate)} needs usage_per_year."
+    if problem.format == 1:
+        return
+    for name in ("start", "days", "step_days", "grace_days", "min_availability"):
+        if getattr(problem.settings, name):
+            yield ("settings", name), NEEDS_USAGE_PER_YEAR
+    for table in ("elements", "repairs"):
         for row, item in enumerate(getattr(problem, table)):
             if item.max_days:
                 yield (table, row, "max_days"), NEEDS_USAGE_PER_YEAR

@@ -48,3 +48,4 @@ ElementName = Annotated[Name, ELEMENT_NAMES]
 REPAIR_NAMES = "repair names"  # Likewise for repairs: an element's own, or a row of `repairs`.
 RepairName = Annotated[Name, REPAIR_NAMES]
 Members = Annotated[Literal["*"] | tuple[str, ...], WrapValidator(_members), REPAIR_NAMES]
+ElementNames = Annotated[Literal["*"] | tuple[str, ...], WrapValidator(_members), ELEMENT_NAMES]

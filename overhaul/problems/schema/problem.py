@@ -8,6 +8,7 @@ from pydantic import model_validator
 from overhaul.input_model import Conflict
 from overhaul.problems.schema.conflicts import problem_conflicts
 from overhaul.problems.schema.depot_conflicts import depot_conflicts
+from overhaul.problems.schema.fleet_conflicts import fleet_conflicts
 from overhaul.problems.schema.tables import FORMAT, ProblemTables
 from overhaul.tables.text import quoted
 
@@ -28,6 +29,7 @@ class Problem(ProblemTables):
     def _conflicts(self) -> Iterator[Conflict]:
         yield from problem_conflicts(self)
         yield from depot_conflicts(self)
+        yield from fleet_conflicts(self)
 
 
 def format_fault(stated: Any) -> str | None:

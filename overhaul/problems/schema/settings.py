@@ -11,9 +11,9 @@ from overhaul.problems.schema.names import Text
 from overhaul.problems.schema.times import Date, Days, DaysOrZero, UsageOrTime, moved_to_days
 from overhaul.quantities import Hours, Money, Rate, Usage
 from overhaul.tables.durations import YEAR
-from overhaul.tables.text import quoted
 
 NEEDS_USAGE_PER_YEAR = "calendar time needs the setting usage_per_year, which turns it into usage."
+DEPOT_LIMITS = ("bays", "min_in_service", "monthly_labour", "yearly_budget")
 
 
 class Settings(InputModel):
@@ -61,6 +61,14 @@ class Settings(InputModel):
     cycle_position: Usage | None = about(
         "How far along today's cycle it is. If empty: the greatest age.", None, since=2
     )
+    bays: Count | None = about("For a fleet: the most units in the depot at once.", None, since=2)
+    min_in_service: Count | None = about("For a fleet: the fewest units out of the depot at once.", None, since=2)
+    monthly_labour: Amount | None = about(
+        "For a fleet: the most person-hours of the visits that start in one calendar month.", None, since=2
+    )
+    yearly_budget: Money | None = about(
+        "For a fleet: the most money for the visits that start in one calendar year.", None, since=2
+    )
 
     @property
     def usage_per_day(self) -> float:
@@ -91,7 +99,7 @@ class Settings(InputModel):
             and abs(valid_or_unknown(cls, "horizon", data["horizon"]) / horizon - 1) > 1e-9
         ):
             raise ValueError("horizon and days both say how long the plan is. Keep one.")
-        return data | {"horizon": 1.0 if math.isnan(horizon) else horizon}  # If not, a fault is told elsewhere.
+        return data | {"horizon": 1.0 if math.isnan(horizon) else horizon}  # Unknown: a fleet, or a fault.
 
     @model_serializer(mode="wrap")
     def _as_stated(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
@@ -100,10 +108,5 @@ class Settings(InputModel):
     def _conflicts(self) -> Iterator[Conflict]:
         if self.step is not None and self.step_days is not None:
             yield ("step_days",), "step and step_days both say how long a step is. Keep one."
-        for name in ("start", "days", "step_days", "grace_days", "min_availability"):
-            if getattr(self, name) and self.usage_per_year is None:
-                yield (name,), NEEDS_USAGE_PER_YEAR
         if self.start and self.horizon / self.usage_per_day > 1000 * YEAR:
             yield ("usage_per_year",), "the plan would last over 1,000 years. Are this and the horizon in one unit?"
-        if self.discount_rate > 0 and self.usage_per_year is None:
-            yield ("discount_rate",), f"a yearly rate of {quoted(self.discount_rate)} needs usage_per_year."

@@ -10,6 +10,7 @@ from overhaul.input_model import InputModel, about
 from overhaul.laws.spec import LawSpec
 from overhaul.problems.schema.calendar_rows import Booking, Closure, PastRepair
 from overhaul.problems.schema.default_step import refined_step
+from overhaul.problems.schema.fleet_rows import Capacity, Unit
 from overhaul.problems.schema.names import Members, Text
 from overhaul.problems.schema.rows import Dependency, Element, Fitted, Level, Operation, Ownership, Repair, Resource
 from overhaul.problems.schema.settings import Settings
@@ -18,6 +19,8 @@ from overhaul.tables.columns import is_model, type_parts
 FORMAT = 2  # The latest. A problem that states none has format 1.
 MAX_DEPTHS = 12  # Repairs of one element, its own included.
 MAX_ELEMENTS = 5_000
+MAX_UNITS = 5_000
+BY_UNIT = {"history": "repair", "closed": "except", "booked": "scope"}  # With the column that names repairs.
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,15 @@ _CLOSED = TableKind(
 _BOOKED = TableKind(
     "Optional: visits that are already agreed.", "bookings, заброньовано, узгоджені|заброньовані ремонти"
 )
+_UNITS = TableKind(
+    "Optional: the machines of a fleet that shares a depot. It needs the settings start, days and step_days.",
+    "fleet, machines, vehicles, locomotives, парк, машини, локомотиви, одиниці парку|техніки, рухомий склад",
+    key="name",
+)
+_CAPACITY = TableKind(
+    "Optional, for a fleet: dates on which bays or min_in_service differ from the settings.",
+    "depot capacity, потужність, потужність депо, пропускна здатність|спроможність",
+)
 
 
 class ProblemTables(InputModel):
@@ -92,6 +104,8 @@ class ProblemTables(InputModel):
     history: Annotated[tuple[PastRepair, ...], _HISTORY] = about("", (), since=2)
     closed: Annotated[tuple[Closure, ...], _CLOSED] = about("", (), since=2)
     booked: Annotated[tuple[Booking, ...], _BOOKED] = about("", (), since=2)
+    units: Annotated[tuple[Unit, ...], _UNITS, Field(max_length=MAX_UNITS)] = about("", (), since=2)
+    capacity: Annotated[tuple[Capacity, ...], _CAPACITY] = about("", (), since=2)
     ownership: Annotated[tuple[Ownership, ...], _OWNERSHIP] = ()
     fitted: Annotated[tuple[Fitted, ...], TableKind("", "підібрані закони")] = ()
 
