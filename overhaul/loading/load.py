@@ -11,6 +11,7 @@ from overhaul.errors import Fault, InputError, InputWarning
 from overhaul.files import PathLike
 from overhaul.loading.fitted_laws import fit_laws
 from overhaul.problems.checks.rate_peaks import narrow_rate_peaks
+from overhaul.problems.checks.timing import outside_the_plan, wasted_intervals
 from overhaul.problems.files.draft import Draft
 from overhaul.problems.files.from_sheets import draft_of_sheets
 from overhaul.problems.files.units import unit_warnings
@@ -53,7 +54,8 @@ def load(
         current_schedule(problem)  # This refuses a grid or a cycle that is too fine.
     except InputError as error:
         raise InputError(*(replace(fault, file=draft.file) for fault in error.faults)) from None
-    for warning in (*unit_warnings(draft, problem.settings), *narrow_rate_peaks(problem)):
+    doubts = (*narrow_rate_peaks(problem), *wasted_intervals(problem), *outside_the_plan(problem))
+    for warning in (*unit_warnings(draft, problem.settings), *doubts):
         warnings.warn(str(warning), InputWarning, stacklevel=2)
     return problem
 

@@ -35,6 +35,7 @@ class Column:
 
     A `moment` is a date or a number. A `duration` is a number, or a text such as "3 months" that is left as it is.
     `choices` gives the other words for each value. A word that is none of them is a fault.
+    `unread` ends the warning for a column that is known only in order to say why it is passed over.
     """
 
     name: str
@@ -42,12 +43,14 @@ class Column:
     synonyms: Sequence[str] = ()
     required: bool = False
     choices: Mapping[str, Iterable[str]] = field(default_factory=dict)
+    unread: str = ""
 
 
 class Headings:
     """Finds the column that a heading stands for: as it is written, else folded, else without its unit."""
 
     def __init__(self, columns: Sequence[Column]) -> None:
+        columns = [column for column in columns if not column.unread]
         spellings = [(column.name, column) for column in columns]
         spellings += [(synonym, column) for column in columns for synonym in column.synonyms]
         self._exact = dict(reversed(spellings))

@@ -145,12 +145,17 @@ class _Reading:
     def _judge_unknown(self) -> set[str]:
         """Warn of unknown columns, or refuse them. Returns the columns that seem to be there, misspelt."""
         absent = Headings([c for c in self.columns if c.name not in self.table.positions and c.kind != "ignored"])
+        reasons = {column.name: column.unread for column in self.columns if column.unread}
+        unread = Headings([replace(column, unread="") for column in self.columns if column.unread])
         meant, is_strict = set(), self.sheet.keyed or self.sheet.turned_from is not None
         for position, heading in islice(self.unknown.items(), MAX_FAULTS + 1):
             if (row := self.body.first_filled(position)) is None:
                 continue
             if not heading:
                 self._judge_headless(row, position)
+                continue
+            if column := unread.find(heading)[0]:
+                warn(self._fault(f"{quoted(heading)} {reasons[column.name]}", position))
                 continue
             nearest, hint = absent.nearest(heading, _RESEMBLES), absent.hint(heading, _RESEMBLES)
             if is_strict or (folded(heading) not in _NOT_MISSPELT and absent.nearest(heading, _MISSPELT)):

@@ -252,5 +252,5 @@ def test_laws_are_fitted_from_records(load_sheets):
 
 def test_the_de1_example_is_the_benchmark_with_a_note_and_a_practice():
     de1 = example("de1")
-    assert de1.model_copy(update={"name": "de1", "note": "", "current": ()}) == benchmark_problem("de1")
+    assert de1.model_copy(update={"format": 1, "name": "de1", "note": "", "current": ()}) == benchmark_problem("de1")
     assert [level.every for level in de1.current] == [200, 400, 800]

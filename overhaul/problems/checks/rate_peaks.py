@@ -17,7 +17,7 @@ def laws_in_use(problem: Problem) -> list[tuple[str, OptionalLawSpec, float]]:
     """Each law that the model uses: whose it is, the law, and the age at the start."""
     if problem.system and problem.settings.shift_model == "system":
         return [("the system", problem.system, max(element.age for element in problem.elements))]
-    return [(quoted(element.name), element, element.age) for element in problem.elements]
+    return [(quoted(element.name), element, element.age) for element in problem.elements if element.law]
 
 
 def narrow_rate_peaks(problem: Problem) -> Iterator[str]:

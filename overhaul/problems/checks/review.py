@@ -5,13 +5,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from overhaul.laws.spec import OptionalLawSpec
+from overhaul.problems.checks.depot_tables import depot_tables
 from overhaul.problems.checks.rate_peaks import laws_in_use
-from overhaul.problems.checks.warnings import likely_mistakes
+from overhaul.problems.checks.timing import postponement_sentences, rule_values
+from overhaul.problems.checks.warnings import lifeless, likely_mistakes
+from overhaul.problems.checks.wording import few, usage_number
 from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.model import OBJECTIVES, Model, model_of
+from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Problem, Settings
 from overhaul.problems.schema.tables import TABLES
-from overhaul.tables.numbers import exact, readable, with_unit
+from overhaul.tables.numbers import readable, with_unit
 from overhaul.tables.table import Table
 
 
@@ -20,7 +24,7 @@ class Review:
     sentences: tuple[str, ...]
     tables: tuple[Table, ...]
     warnings: tuple[str, ...]
-    values: dict[str, Any]  # The same for programs: `problem`, `step`, `elements` and `warnings`.
+    values: dict[str, Any]  # The same for programs: `problem`, `step`, `elements`, `rules` and `warnings`.
 
 
 def check(problem: Problem) -> Review:
@@ -32,7 +36,8 @@ def check(problem: Problem) -> Review:
     model = model_of(problem)
     lives = [spec.to_law().mean_life() for _, spec, _ in laws_in_use(problem)]
     mistakes = likely_mistakes(model, lives)
-    own_lives = [None] * len(problem.elements) if model.system else lives
+    remaining = iter(lives)
+    own_lives = [next(remaining) if element.law and not model.system else None for element in problem.elements]
     elements = [
         {
             "name": element.name,
@@ -40,11 +45,16 @@ def check(problem: Problem) -> Review:
             "parameters": element.parameters,
             "mean_life": life if life is not None and math.isfinite(life) else None,
             "one_failure": dict(zip(OBJECTIVES, cost.tolist(), strict=True)),
+            "effective_age": 0.0 - ageing.first_birth,
+            "life": float(worn_at) if math.isfinite(worn_at) else None,
         }
-        for element, life, cost in zip(problem.elements, own_lives, model.failure_cost, strict=True)
+        for element, life, cost, ageing, worn_at in zip(
+            problem.elements, own_lives, model.failure_cost, model.ageing, model.lives, strict=True
+        )
     ]
     values = {"problem": problem_document(problem), "step": model.grid.step, "elements": elements, "warnings": mistakes}
-    tables = (_settings_table(problem), _elements_table(model, own_lives))
+    values["rules"] = [rule_values(rule) | {"postponed": rule.is_postponed} for rule in model.rules]
+    tables = (_settings_table(problem), _elements_table(model, own_lives), *depot_tables(model))
     return Review(_sentences(model, lives), tables, tuple(mistakes), values)
 
 
@@ -52,11 +62,16 @@ def _sentences(model: Model, lives: list[float]) -> tuple[str, ...]:
     problem, settings = model.problem, model.settings
     lists = {table: rows for table in TABLES if isinstance(rows := getattr(problem, table), tuple) and rows}
     counts = ", ".join(f"{table} {len(rows):,}" for table, rows in lists.items() if TABLES[table].purpose)
-    horizon = with_unit(exact(settings.horizon), settings.unit)
+    horizon, step = with_unit(usage_number(settings.horizon), settings.unit), usage_number(model.grid.step)
     sentences = [
-        f"{problem.name or 'The problem'} covers {horizon}, in {model.grid.steps:,} steps of {exact(model.grid.step)}.",
+        f"{problem.name or 'The problem'} covers {horizon}, in {model.grid.steps:,} steps of {step}.",
         f"Rows read: {counts}.",
     ]
+    if settings.start:
+        sentences.append(f"It runs from {settings.start} to {day_at(settings, settings.horizon)}.")
+    if problem.format > 1 and not settings.charge_wear and (names := lifeless(model)):
+        sentences.append(f"The wear left leaves out {few(names)}, for want of a life.")
+    sentences += postponement_sentences(model)
     if model.system and problem.system:
         sentences.append(f"The system's law is {_law_text(problem.system)}; its mean life is {readable(lives[0])}.")
     sentences += [f"The law of {fit.element} was fitted to failure records: {fit.summary}" for fit in problem.fitted]
@@ -66,17 +81,25 @@ def _sentences(model: Model, lives: list[float]) -> tuple[str, ...]:
 def _settings_table(problem: Problem) -> Table:
     stated = problem.settings.model_dump() | {"step": problem.grid_step}
     shown = {name: value for name, value in stated.items() if value or value != Settings.model_fields[name].default}
-    rows = [(name, value if isinstance(value, str) else exact(value)) for name, value in shown.items()]
+    rows = [(name, _setting_text(value)) for name, value in shown.items()]
     return Table("Settings", ("Setting", "Value"), rows)
+
+
+def _setting_text(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return usage_number(value) if isinstance(value, int | float) else str(value)
 
 
 def _elements_table(model: Model, lives: list[Any]) -> Table:
     settings, costs = model.settings, model.costs
     unit, currency = (f" ({label})" if label else "" for label in (settings.unit, settings.currency))
     columns = ("Element", "Law", f"Mean life{unit}", f"Planned repair{currency}", f"Failure{currency}")
-    repairs = costs.lone_visit_cost()[:, 0]
+    repairs = costs.lone_visit_cost()[: len(lives), 0]
     rows = [
         (element.name, _law_text(element), life, float(repair), *failure.tolist())
+        if element.law or model.system
+        else (element.name, "none: routine work", None, float(repair), None, None, None)
         for element, life, repair, failure in zip(
             model.problem.elements, lives, repairs, model.failure_cost, strict=True
         )

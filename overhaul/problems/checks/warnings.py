@@ -5,15 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from overhaul.laws.spec import OptionalLawSpec
+from overhaul.problems.checks.practice import practice_mistakes
 from overhaul.problems.checks.rate_peaks import laws_in_use, narrow_rate_peaks
-from overhaul.problems.model import OBJECTIVES, SLACK, Model, current_schedule, evaluate
+from overhaul.problems.checks.timing import outside_the_plan, wasted_intervals
+from overhaul.problems.checks.wording import few
+from overhaul.problems.model import OBJECTIVES, SLACK, Model, evaluate
 from overhaul.problems.model.rate_floor import rate_floor
 from overhaul.problems.schema import Problem
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
 
 _LONG_LIFE, _SHORT_LIFE = 30, 1 / 300  # In horizons. A mix-up of units is a factor of 1000 or so.
-_NAMES_TOLD = 5
 
 
 def likely_mistakes(model: Model, mean_lives: list[float]) -> list[str]:
@@ -25,14 +27,12 @@ def likely_mistakes(model: Model, mean_lives: list[float]) -> list[str]:
         *_beyond_help(model),
         *_intervals(model),
         *_unused(problem),
-        *_current(problem),
+        *_wear(model),
+        *practice_mistakes(model),
+        *wasted_intervals(problem),
+        *outside_the_plan(problem),
         *narrow_rate_peaks(problem),
     ]
-
-
-def _few(names: list[str]) -> str:
-    more = f" and {len(names) - _NAMES_TOLD} more" if len(names) > _NAMES_TOLD else ""
-    return ", ".join(names[:_NAMES_TOLD]) + more
 
 
 def _lives(problem: Problem, mean_lives: list[float]) -> Iterator[str]:
@@ -43,7 +43,7 @@ def _lives(problem: Problem, mean_lives: list[float]) -> Iterator[str]:
         ("far shorter", [(owner, life) for owner, life in lives if life < _SHORT_LIFE * horizon]),
     ):
         if odd:
-            told = _few([f"{owner} ({readable(life)})" for owner, life in odd])
+            told = few([f"{owner} ({readable(life)})" for owner, life in odd])
             yield f"the mean life of {told} is {size} than the horizon, {readable(horizon)}. Are they in the same unit?"
 
 
@@ -64,18 +64,21 @@ def _cap(model: Model) -> Iterator[str]:
 
 def _beyond_help(model: Model) -> Iterator[str]:
     problem, horizon = model.problem, model.settings.horizon
-    ruled = {quoted(element.name) for element in problem.elements if element.max_interval}
+    ruled = {quoted(problem.names[model.repairs.element[rule.repair]]) for rule in model.rules}
     ageless = [
         owner for owner, spec, age in laws_in_use(problem) if owner not in ruled and not _ages(spec, age + horizon)
     ]
     if ageless:
-        yield f"planned repair cannot help {_few(ageless)}: the failure rate does not rise with age."
-    if unrestored := [quoted(e.name) for e in problem.elements if not e.restoration and not e.max_interval]:
-        yield f"planned repair cannot help {_few(unrestored)}: with a restoration of 0, it changes nothing."
+        yield f"planned repair cannot help {few(ageless)}: the failure rate does not rise with age."
+    deepest = zip(map(quoted, problem.names), model.repairs.restoration[model.repairs.deepest], strict=True)
+    if unrestored := [name for name, restoration in deepest if not restoration and name not in ruled]:
+        yield f"planned repair cannot help {few(unrestored)}: with a restoration of 0, it changes nothing."
     if not model.failure_cost.any():
         yield "no repair or failure costs any money, time or eco, so every schedule is as good as any other."
-    elif free := [quoted(name) for name, work in zip(problem.names, model.costs.alone, strict=True) if not work.any()]:
-        yield f"repairing {_few(free)} costs no money, time or eco, so plans may do it as often as they can."
+    elif free := [
+        quoted(name) for name, work in zip(problem.repair_names, model.costs.alone, strict=True) if not work.any()
+    ]:
+        yield f"repairing {few(free)} costs no money, time or eco, so plans may do it as often as they can."
 
 
 def _ages(spec: OptionalLawSpec, oldest: float) -> bool:
@@ -84,17 +87,19 @@ def _ages(spec: OptionalLawSpec, oldest: float) -> bool:
 
 
 def _intervals(model: Model) -> Iterator[str]:
-    settings, grid, elements = model.settings, model.grid, model.problem.elements
+    settings, grid, repairs = model.settings, model.grid, model.repairs.rows
     if grid.gap >= grid.steps:
         cause = "step" if grid.steps == 1 else "min_interval"
         yield f"{cause} leaves no room for a visit before the horizon, {readable(settings.horizon)}."
     shortest = min(grid.gap * grid.step, settings.horizon)
-    if tight := [quoted(e.name) for e in elements if e.max_interval and e.max_interval * SLACK < shortest]:
-        yield f"max_interval of {_few(tight)} is below {readable(shortest)}, the least gap between visits."
+    if tight := [quoted(rule.name) for rule in model.rules if rule.interval * SLACK < shortest]:
+        yield f"max_interval of {few(tight)} is below {readable(shortest)}, the least gap between visits."
+    if short := [quoted(r.name) for r in model.rules if r.end > grid.horizon and r.interval <= settings.handover]:
+        yield f"the rule of {few(short)} is no longer than handover, so it cannot be kept."
     if (most := settings.max_visit_time) is not None:
         times = model.costs.lone_visit_cost()[:, OBJECTIVES.index("time")]
-        if slow := [quoted(element.name) for element, time in zip(elements, times, strict=True) if time > most * SLACK]:
-            yield f"{_few(slow)} can never be repaired: it takes longer than max_visit_time, {readable(most)}."
+        if slow := [quoted(repair.name) for repair, time in zip(repairs, times, strict=True) if time > most * SLACK]:
+            yield f"{few(slow)} can never be repaired: it takes longer than max_visit_time, {readable(most)}."
 
 
 def _unused(problem: Problem) -> Iterator[str]:
@@ -103,12 +108,19 @@ def _unused(problem: Problem) -> Iterator[str]:
         yield "the system's law is not used, since shift_model is 'element'."
     if settings.shift_model == "system" and any(element.law for element in problem.elements):
         yield "the elements' own laws are not used, since shift_model is 'system'."
+    routine = {element.name for element in problem.elements if settings.shift_model == "element" and not element.law}
+    if idle := [quoted(name) for name in sorted(routine & {link.primary for link in problem.dependencies})]:
+        yield f"{few(idle)} has no law and never fails, so it damages nothing by itself."
     if settings.cascade == "none" and problem.dependencies:
         yield "the dependencies are not used, since cascade is 'none'."
 
 
-def _current(problem: Problem) -> Iterator[str]:
-    if late := [quoted(level.level) for level in problem.current if level.every >= problem.settings.horizon]:
-        yield f"in today's practice, {_few(late)} never falls due before the horizon."
-    if problem.current and (broken := evaluate(problem, current_schedule(problem)).broken_limits):
-        yield f"today's practice breaks {_few(list(broken))}."
+def lifeless(model: Model) -> list[str]:
+    """The elements whose wear would cost something, but that have no `life` to measure it by."""
+    counts = model.wear_cost.any(axis=1) & (model.repairs.restoration[model.repairs.deepest] > 0)
+    return [quoted(model.problem.names[element]) for element in np.flatnonzero(counts & np.isinf(model.lives))]
+
+
+def _wear(model: Model) -> Iterator[str]:
+    if model.settings.charge_wear and (names := lifeless(model)):
+        yield f"no wear is charged for {few(names)}: there is no best interval or rule to go by. State a life."

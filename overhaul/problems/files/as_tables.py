@@ -11,6 +11,7 @@ from overhaul.tables.table import Cell, Table
 from overhaul.tables.text import folded
 
 BESIDE_TABLES = ("format", "name", "note")  # In sheets, these are settings.
+SHEET_TITLES = {"history": "repair history"}  # Excel keeps the name History for itself.
 
 
 def problem_document(problem: Problem) -> dict[str, Any]:
@@ -22,6 +23,7 @@ def problem_document(problem: Problem) -> dict[str, Any]:
 def problem_tables(problem: Problem) -> list[Table]:
     document = problem_document(problem)
     settings = {key: document[key] for key in BESIDE_TABLES if key in document} | document["settings"]
+    settings |= {"start": problem.settings.start} if problem.settings.start else {}  # As a date, not as text.
     tables = [Table("settings", ("setting", "value"), list(settings.items()))]
     return tables + [_table(name, problem) for name in TABLES if name in document and name != "settings"]
 

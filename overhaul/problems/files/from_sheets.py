@@ -1,19 +1,18 @@
 """A problem's data from the sheets of a workbook, or from a folder of CSV files."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from difflib import get_close_matches
 from itertools import product
 
 from overhaul.errors import Fault, InputError
 from overhaul.problems.files.as_tables import BESIDE_TABLES
 from overhaul.problems.files.draft import Draft, Spelling
+from overhaul.problems.files.formats import NOT_READ, sheet_names, stated_format, table_columns
 from overhaul.problems.files.matrices import read_dependencies, read_operations
-from overhaul.problems.files.synonyms import SHEETS, synonyms
-from overhaul.problems.schema import Problem, Settings
+from overhaul.problems.files.synonyms import SHEETS
 from overhaul.problems.schema.names import ELEMENT_NAMES, REPAIR_NAMES
 from overhaul.problems.schema.tables import TABLES
-from overhaul.tables.columns import REMARKS, Column, columns_of, marked_fields
+from overhaul.tables.columns import REMARKS, Column, marked_fields
 from overhaul.tables.layout import warn
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.reading import read_settings, read_table
@@ -23,19 +22,20 @@ from overhaul.tables.text import folded, quoted
 
 
 def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) -> Draft:
-    named = {table: sheet for table, words in SHEETS.items() if (sheet := find_sheet(sheets, [table, *words]))}
+    file_format = stated_format(sheets, options)
+    known = sheet_names(file_format)
+    named = {table: sheet for table, words in known.items() if (sheet := find_sheet(sheets, [table, *words]))}
     draft = Draft(file, {"settings": {}}, records=named.get("records"))
     if not named.keys() & {"settings", "elements"}:
         found = ", ".join(quoted(sheet.name) for sheet in sheets[:10])
         raise InputError(Fault(f"a problem needs the tables 'settings' and 'elements', and this has {found}.", file))
     if not {"front", "run"} <= set(map(sheet_key, sheets)):  # A run's workbook has its results before its inputs.
-        _judge_other_sheets(draft, sheets, named)
+        _judge_other_sheets(draft, sheets, named, known)
     if "settings" in named:
-        _read_settings(draft, named["settings"], options)
-    for name, kind in TABLES.items():
+        _read_settings(draft, named["settings"], table_columns("settings", file_format), options)
+    for name in TABLES:
         if name in named and name not in ("settings", "operations", "dependencies"):  # These have other layouts too.
-            columns = [*columns_of(kind.row, synonyms(name)), *[Column("schedule", "ignored")] * (name == "current")]
-            draft.tables[name] = read_table(named[name], columns, options)
+            draft.tables[name] = read_table(named[name], table_columns(name, file_format), options)
             draft.data[name] = draft.tables[name].records()
     _keep_one_system(draft)
     elements = Spelling(
@@ -53,8 +53,11 @@ def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) ->
     return draft
 
 
-def _judge_other_sheets(draft: Draft, sheets: Sequence[Sheet], named: dict[str, Sheet]) -> None:
-    tables = {folded(word): table for table, words in SHEETS.items() for word in (table, *words)}
+def _judge_other_sheets(
+    draft: Draft, sheets: Sequence[Sheet], named: dict[str, Sheet], known: dict[str, list[str]]
+) -> None:
+    tables = {folded(word): table for table, words in known.items() for word in (table, *words)}
+    later = {folded(word) for table, words in SHEETS.items() for word in (table, *words)} - tables.keys()
     absent = [word for word, table in tables.items() if table not in named]
     for sheet in sheets:
         key = sheet_key(sheet)
@@ -63,16 +66,15 @@ def _judge_other_sheets(draft: Draft, sheets: Sequence[Sheet], named: dict[str, 
         if key in tables and tables[key] != "records":
             message = f"it is the same table as {quoted(named[tables[key]].name)}. Keep one of them."
             draft.faults.append(sheet.fault(message))
+        elif key in later:
+            warn(sheet.fault(f"this table {NOT_READ}"))
         elif nearest := get_close_matches(key, absent, 1, 0.8):
             draft.faults.append(sheet.fault(f"a problem has no such table. Did you mean {tables[nearest[0]]!r}?"))
         else:
-            warn(sheet.fault(f"a problem has no such table, so it is passed over. Its tables are {', '.join(SHEETS)}."))
+            warn(sheet.fault(f"a problem has no such table, so it is passed over. Its tables are {', '.join(known)}."))
 
 
-def _read_settings(draft: Draft, sheet: Sheet, options: ReadOptions) -> None:
-    words = synonyms("settings")
-    beside = [column for column in columns_of(Problem, words) if column.name in BESIDE_TABLES]
-    columns = [*(replace(column, choices={}) for column in beside), *columns_of(Settings, words)]
+def _read_settings(draft: Draft, sheet: Sheet, columns: list[Column], options: ReadOptions) -> None:
     table = draft.tables["settings"] = read_settings(sheet, columns, options)
     draft.tables[""] = table
     settings = next(iter(table.records()), {})

@@ -6,7 +6,7 @@ from pathlib import Path
 from overhaul.errors import Fault, InputError
 from overhaul.files import PathLike, write_files
 from overhaul.problems.files.as_tables import problem_document, problem_tables
-from overhaul.problems.files.synonyms import SHEETS
+from overhaul.problems.files.formats import sheet_names
 from overhaul.problems.files.template import editable_workbook
 from overhaul.problems.schema import Problem
 from overhaul.tables.csv_writer import csv_bytes
@@ -29,7 +29,9 @@ def save(problem: Problem, path: PathLike, *, force: bool = False) -> None:
         write_files({path: problem_bytes(problem, path.suffix.lower())}, force=force)
         return
     files = {path / f"{table.title}.csv": csv_bytes(table) for table in problem_tables(problem)}
-    if strays := [file for name in SHEETS if (file := path / f"{name}.csv").exists() and file not in files]:
+    if strays := [
+        file for name in sheet_names(problem.format) if (file := path / f"{name}.csv").exists() and file not in files
+    ]:
         message = "it would be read as a part of this problem. Remove it, or choose another folder."
         raise InputError(*(Fault(message, str(file)) for file in strays))
     write_files(files, force=force)

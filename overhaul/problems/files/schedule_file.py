@@ -11,6 +11,7 @@ from overhaul.problems.files.draft import Spelling
 from overhaul.problems.files.synonyms import COLUMNS
 from overhaul.problems.files.units import table_unit_warnings
 from overhaul.problems.model import Grid, Schedule, make_schedule
+from overhaul.problems.model.calendar import day_at, usage_at
 from overhaul.problems.model.schedule import MAX_VISITS, visit_faults
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.names import ALL
@@ -30,13 +31,14 @@ class _Row(InputModel):
 
 
 # What work plans and visits.csv hold besides.
-_EXTRAS = phrases("visit, date, level, hours, person_hours, money, time, eco, operations, resources, bitmask")
+_EXTRAS = phrases("visit, level, hours, person_hours, money, time, eco, operations, resources, bitmask")
 _COLUMNS = (
     *columns_of(_Row, COLUMNS),
     Column("scope", "list", COLUMNS["scope"], required=True),
     Column("schedule", "text", COLUMNS["schedule"]),
     *(Column(name, "ignored", COLUMNS.get(name, ())) for name in _EXTRAS),
 )
+_DATE, _DATE_LABEL = Column("date", "date", ["дата"]), Column("date", "ignored")
 
 
 def load_schedule(
@@ -47,22 +49,24 @@ def load_schedule(
     decimal: str | None = None,
     dates: str | None = None,
 ) -> Schedule:
-    """Read a schedule. `at` outranks `interval`.
+    """Read a schedule. `at` outranks `interval`, and both outrank `date`, which needs a problem with a `start`.
 
     Args:
-        problem: The problem whose elements the schedule names.
+        problem: The problem whose repairs the schedule names.
         source: A file, such as a work plan, or a list of mappings with `at` (or `interval`) and `scope`.
         encoding: As for `load`.
         decimal: As for `load`.
         dates: As for `load`.
     """
     options = ReadOptions(encoding, decimal, dates)
-    table = read_table(source, _COLUMNS, options, name="schedule", synonyms=("visits", *COLUMNS["schedule"]))
+    columns = (*_COLUMNS, _DATE if problem.settings.start else _DATE_LABEL)
+    table = read_table(source, columns, options, name="schedule", synonyms=("visits", *COLUMNS["schedule"]))
     _check_whole(table)
-    spelling, grid = Spelling(problem.names), Grid.of(problem)
-    column = "at" if any(at is not None for at in table["at"]) or "interval" not in table else "interval"
+    spelling, grid = Spelling(problem.repair_names), Grid.of(problem)
+    stated = [name for name in ("at", "interval", "date") if name in table] or ["at"]
+    column = next((name for name in stated if any(cell is not None for cell in table[name])), stated[0])
     faults, visits = _usage_faults(table, column), []
-    usages = table["at"] if column == "at" else accumulate(gap or 0.0 for gap in table["interval"])
+    usages = _usages(problem, grid, table, column)
     blamed = {(fault.row, fault.field) for fault in (*table.faults, *faults)}
     for index, (at, scope) in enumerate(zip(usages, table["scope"], strict=True)):
         names = spelling.of_list(scope or [])
@@ -71,7 +75,8 @@ def load_schedule(
             placed = table.fault(fault.message, index, column if fault.field == "at" else fault.field)
             faults += [placed] if (placed.row, placed.field) not in blamed else []
     table.check(*faults)
-    for warning in (*table_unit_warnings(table, _Row, problem.settings), *_stale_intervals(table)):
+    stale = (*_stale_intervals(table), *_stale_dates(problem, table, usages, column))
+    for warning in (*table_unit_warnings(table, _Row, problem.settings), *stale):
         warn(warning)
     return make_schedule(problem, visits)
 
@@ -83,10 +88,22 @@ def _check_whole(table: TypedTable) -> None:
         raise InputError(table.fault(message, name="schedule"))
     if len(table) > MAX_VISITS:
         raise InputError(table.fault(f"it has {len(table):,} visits; the most is {MAX_VISITS:,}."))
-    if "at" not in table and "interval" not in table and (len(table) or not table.sheet.keyed):
-        table.check(table.fault("a schedule needs the column 'at' or 'interval'."))
+    if not any(name in table for name in ("at", "interval", "date")) and (len(table) or not table.sheet.keyed):
+        table.check(
+            table.fault("a schedule needs the column 'at' or 'interval', or 'date' if the problem has a start.")
+        )
     if table.absent:
         table.check()
+
+
+def _usages(problem: Problem, grid: Grid, table: TypedTable, column: str) -> list[float]:
+    """A date stands for the grid point on that day, if there is one; else for the start of the day."""
+    if column == "date":
+        on_grid = {day_at(problem.settings, point): point for point in reversed(grid.points[1:-1].tolist())}
+        days = (moment and moment.date() for moment in table["date"])
+        return [on_grid.get(day) or usage_at(problem.settings, day or 0.0) for day in days]
+    usages = [usage or 0.0 for usage in table[column]]
+    return usages if column == "at" else list(accumulate(usages))
 
 
 def _usage_faults(table: TypedTable, column: str) -> list[Fault]:
@@ -106,4 +123,13 @@ def _stale_intervals(table: TypedTable) -> list[Fault]:
         if None not in (before, at, interval) and abs(at - before - interval) > 1e-6 * at:
             message = f"{interval:.12g} is not the gap before the visit at {at:.12g}. Only 'at' is used."
             return [table.fault(message, index, "interval")]
+    return []
+
+
+def _stale_dates(problem: Problem, table: TypedTable, usages: list[float], column: str) -> list[Fault]:
+    """Likewise for someone who edits a date."""
+    for index, (at, moment) in enumerate(zip(usages, table["date"], strict=True)):
+        if moment and moment.date() != (day := day_at(problem.settings, at)):
+            message = f"the visit at {at:.12g} falls on {day}. To go by dates, remove the columns 'at' and 'interval'."
+            return [table.fault(f"only {column!r} is used, and {message}", index, "date")]
     return []

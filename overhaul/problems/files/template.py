@@ -7,14 +7,13 @@ from pydantic.fields import FieldInfo
 from xlsxwriter.worksheet import Worksheet
 
 from overhaul.laws.spec import LAWS, PARAMETERS
-from overhaul.problems.files.as_tables import column_order
+from overhaul.problems.files.as_tables import SHEET_TITLES, column_order
 from overhaul.problems.schema import Problem, Settings
 from overhaul.problems.schema.tables import FORMAT, MAX_ELEMENTS, TABLES
 from overhaul.tables.columns import columns_of
 from overhaul.tables.table import Cell, Table
 from overhaul.tables.workbook_writer import HEADER, INK, MUTED, TINT, Book
 
-_SHEET_NAMES = {"history": "repair history"}  # Excel keeps the name History for itself.
 _HEADER: dict[str, Any] = HEADER
 _TEXT = {"num_format": "@"}  # Else a spreadsheet turns a name such as 1-2 into a date.
 _ELEMENT_NAMES = f"=elements!$A$2:$A${MAX_ELEMENTS + 1}"
@@ -43,7 +42,9 @@ _VOLUME = _Help("The volume of this resource that the operation uses.")
 def template_bytes() -> bytes:
     """A workbook with every table and column, and nothing filled in."""
     tables = [Table(name, _blank_columns(name), []) for name in _PURPOSES if name != "settings"]
-    return editable_workbook([Table("settings", ("setting", "value"), [("format", FORMAT)]), *tables])
+    return editable_workbook(
+        [Table("settings", ("setting", "value"), [("format", FORMAT), ("charge_wear", True)]), *tables]
+    )
 
 
 def editable_workbook(tables: Sequence[Table]) -> bytes:
@@ -69,7 +70,11 @@ def _helps(table: str) -> dict[str, _Help]:
     if table == "settings":
         beside = {name: _help(Problem.model_fields[name], "text") for name in ("name", "note")}
         own = {column.name: _help(Settings.model_fields[column.name], column.kind) for column in columns_of(Settings)}
-        return beside | own | {"format": _Help("The version of the file format. Leave it as it is.")}
+        return (
+            beside
+            | own
+            | {"format": _Help("The version of the file format. Format 2 has repair depths, history and the calendar.")}
+        )
     model = TABLES[table].row
     kinds = {column.name: column.kind for column in columns_of(model)}
     helps = {name: _help(model.model_fields[name], kinds[name]) for name in column_order(model)}
@@ -78,7 +83,9 @@ def _helps(table: str) -> dict[str, _Help]:
         text = helps["law"].text + " fit takes it from the sheet records." * len(fit)
         helps["law"] = _Help(text, [*LAWS, *fit])
     return helps | {
-        name: helps[name]._replace(choices=_ELEMENT_NAMES) for name in ("primary", "dependent") if name in helps
+        name: helps[name]._replace(choices=_ELEMENT_NAMES)
+        for name in ("primary", "dependent", "element")
+        if name in helps
     }
 
 
@@ -110,7 +117,7 @@ def _add_settings(book: Book, values: dict[str, Cell]) -> None:
 
 
 def _add_rows(book: Book, table: Table) -> None:
-    sheet, helps = book.add_sheet(_SHEET_NAMES.get(table.title, table.title)), _helps(table.title)
+    sheet, helps = book.add_sheet(SHEET_TITLES.get(table.title, table.title)), _helps(table.title)
     for column, name in enumerate(table.columns):
         about, cells = helps.get(name, _VOLUME), [row[column] for row in table.rows]
         look: dict[str, Any] = {"align": "left", "indent": 1} if about.is_text or about.choices else {"align": "right"}
@@ -149,7 +156,7 @@ def _add_help(book: Book) -> None:
         sheet, 0, 0, "Fill in settings and elements, then run: overhaul check FILE.xlsx", bold=True, font_color=INK
     )
     for table, purpose in _PURPOSES.items():
-        book.write(sheet, row, 0, table, **_HEADER)
+        book.write(sheet, row, 0, SHEET_TITLES.get(table, table), **_HEADER)
         book.write(sheet, row, 1, purpose, **_HEADER)
         for name, about in _helps(table).items():
             row += 1

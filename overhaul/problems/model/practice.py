@@ -32,6 +32,30 @@ def cycle_position(problem: Problem) -> float:
     return max(element.age for element in problem.elements) if stated is None else stated
 
 
+def level_spans(problem: Problem) -> Iterator[tuple[Level, float, float]]:
+    """Each level of today's practice, the usage since it last fell due, and the usage until it next does."""
+    position, cycle = cycle_position(problem), problem.settings.cycle
+    history, span = History(problem, Repairs(problem)), None
+    for level in sorted(problem.current, key=lambda level: -level.every) if cycle == "nested" else problem.current:
+        if cycle == "rolling":
+            yield level, (ago := _longest_ago(history, level)), level.every - ago
+            continue
+        part = _part(span, level.every) if cycle == "nested" and span else level.every
+        position_in_span = position - part * math.floor(position / part + 1e-9)
+        yield level, max(position_in_span, 0.0), part - position_in_span
+        if cycle == "nested":
+            position, span = position_in_span, part
+
+
+def _part(span: float, every: float) -> float:
+    """The length of the fewest equal parts of a span that are no longer than `every`."""
+    return span / max(math.ceil(span / every - 1e-6), 1)
+
+
+def _longest_ago(history: History, level: Level) -> float:
+    return max(history.last(history.repairs.position[name]).ago for name in history.problem.members(level.elements))
+
+
 def _schedule(problem: Problem, levels: Iterable[Level], visits: Iterator[Visit]) -> Schedule:
     horizon = problem.settings.horizon
     for level in levels:
@@ -61,7 +85,7 @@ def _nested(problem: Problem, levels: Iterable[Level], position: float) -> Itera
         found = [] if cuts else _multiples(0.0, level.every, position, end)
         for early, late in pairwise(cuts):
             if early < end and late > position:
-                part = (late - early) / max(math.ceil((late - early) / level.every - 1e-6), 1)
+                part = _part(late - early, level.every)
                 inside = _multiples(early, part, max(early, position), min(late, end))
                 found += [at for at in inside if early + part / 2 < at < late - part / 2]
         scope = tuple(name for lower in levels[place:] for name in problem.members(lower.elements))
@@ -71,10 +95,9 @@ def _nested(problem: Problem, levels: Iterable[Level], position: float) -> Itera
 
 def _rolling(problem: Problem, levels: Iterable[Level], _: float) -> Iterator[Visit]:
     """Each level counts from the longest-ago of its repairs."""
-    repairs = Repairs(problem)
-    history = History(problem, repairs)
+    history = History(problem, Repairs(problem))
     for level in levels:
         scope = problem.members(level.elements)
-        first = level.every - max(history.last(repairs.position[name]).ago for name in scope)
+        first = level.every - _longest_ago(history, level)
         first = first if first > 1e-9 * level.every else problem.grid_step
         yield from (Visit(at, scope) for at in _multiples(first, level.every, first, problem.settings.horizon))

@@ -1,0 +1,91 @@
+"""Rules, closed spans and bookings that the plan cannot take as they were stated."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import Any
+
+from overhaul.problems.checks.wording import few, moment_text, usage_number
+from overhaul.problems.model import SLACK, Model
+from overhaul.problems.model.calendar import day_at, usage_at
+from overhaul.problems.model.rules import Rule
+from overhaul.problems.schema import Problem, Settings
+from overhaul.problems.schema.calendar_rows import Closure
+from overhaul.problems.schema.default_step import MOST_WASTE, refined_step, waste
+from overhaul.tables.numbers import with_unit
+from overhaul.tables.text import quoted
+
+
+def outside_the_plan(problem: Problem) -> Iterator[str]:
+    settings = problem.settings
+    plan = f"the plan, which runs from {moment_text(settings, 0)} to {moment_text(settings, settings.horizon)}"
+    for booking in problem.booked:
+        if not 0 <= usage_at(settings, booking.at) <= settings.horizon:
+            yield f"the visit booked at {_typed(booking.at)} is outside {plan}, so it is passed over."
+    for span in problem.closed:
+        if not _meets_plan(settings, span):
+            first, last = map(_typed, span.ends)
+            yield f"the closed span from {first} to {last} is outside {plan}, so it closes nothing."
+
+
+def wasted_intervals(problem: Problem) -> Iterator[str]:
+    step, horizon = problem.grid_step, problem.settings.horizon
+    intervals = {row.name: problem.rule_interval(row) for row in problem.all_repairs}
+    intervals = {name: interval for name, interval in intervals.items() if step <= interval * SLACK < horizon}
+    wasted = [
+        f"{quoted(name)} (every {usage_number(interval * (1 - share))} instead of {usage_number(interval)})"
+        for name, interval in intervals.items()
+        if round(share := waste(interval, step), 9) > MOST_WASTE
+    ]
+    if wasted:
+        yield (
+            f"the step, {usage_number(step)}, wastes a part of a rule's interval, so plans must repair {few(wasted)}."
+            + _better_step(problem, list(intervals.values()))
+        )
+
+
+def postponed_rules(model: Model) -> list[dict[str, Any]]:
+    """For programs: the rules that were overdue at the start, or that fall due later than they were stated to."""
+    return [rule_values(rule) for rule in model.rules if rule.is_postponed]
+
+
+def rule_values(rule: Rule) -> dict[str, Any]:
+    return {"repair": rule.name, "interval": rule.interval, "stated_due": rule.stated_due, "first_due": rule.first_due}
+
+
+def postponement_sentences(model: Model) -> Iterator[str]:
+    """What every result must say, since "keeps every limit" rests on it."""
+    settings, overdue, postponed = model.settings, [], []
+    for rule in (rule for rule in model.rules if rule.is_postponed):
+        due = moment_text(settings, rule.first_due)
+        if rule.stated_due < 0:
+            overdue.append(
+                f"{rule.name}, by {with_unit(usage_number(-rule.stated_due), settings.unit)}, now due at {due}"
+            )
+        else:
+            postponed.append(f"{rule.name}, from {moment_text(settings, rule.stated_due)} to {due}")
+    if overdue:
+        yield f"These rules were already overdue at the start, and are postponed: {'; '.join(overdue)}."
+    if postponed:
+        yield f"These rules are postponed to the first visit that can be had, or by grace_days: {'; '.join(postponed)}."
+    if settings.grace_days and settings.max_failure_rate is not None:
+        yield f"The cap on the failure rate is not held in the first {usage_number(settings.grace_days)} days."
+
+
+def _better_step(problem: Problem, intervals: list[float]) -> str:
+    step = refined_step(problem.grid_step, problem.settings.horizon, len(problem.elements), intervals)
+    suits = all(round(waste(interval, step), 9) <= MOST_WASTE for interval in intervals)
+    return f" A step of {usage_number(step)} would suit the rules." if suits else " Use a step that divides them."
+
+
+def _typed(moment: date | float) -> str:
+    return str(moment) if isinstance(moment, date) else usage_number(moment)
+
+
+def _meets_plan(settings: Settings, span: Closure) -> bool:
+    first, last = span.ends
+    if not span.is_dated:
+        return bool(first <= settings.horizon)
+    start, end = day_at(settings, 0), day_at(settings, settings.horizon)
+    if span.yearly:  # Eight years hold every day of the calendar, even 29 February.
+        return any(span.covers(start + timedelta(day)) for day in range(min((end - start).days, 8 * 366) + 1))
+    return bool(first <= end and last >= start)

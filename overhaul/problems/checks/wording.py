@@ -1,0 +1,23 @@
+"""Names and usages as the checks word them."""
+
+from overhaul.problems.model.calendar import day_at
+from overhaul.problems.schema import Settings
+from overhaul.tables.numbers import exact, readable, with_unit
+
+_NAMES_TOLD = 5
+
+
+def few(names: list[str]) -> str:
+    more = f" and {len(names) - _NAMES_TOLD} more" if len(names) > _NAMES_TOLD else ""
+    return ", ".join(names[:_NAMES_TOLD]) + more
+
+
+def usage_number(usage: float, digits: int = 5) -> str:
+    """A usage that someone typed is shown whole. One that was worked out, such as 200 / 14, is rounded."""
+    return exact(usage) if f"{usage:.9g}" == f"{usage:.12g}" else readable(usage, digits=digits)
+
+
+def moment_text(settings: Settings, usage: float) -> str:
+    """A usage with its unit, and with its date where the plan has a `start`."""
+    text = with_unit(usage_number(usage), settings.unit)
+    return f"{text} ({day_at(settings, usage)})" if settings.start and 0 <= usage <= settings.horizon else text
