@@ -93,6 +93,8 @@ class _Reading:
         self.table = TypedTable(body.sheet, header_row=body.header_row)
         self.found: list[Column] = []
         self.unknown: dict[int, str] = {}
+        self.reasons = {column.name: column.unread for column in columns if column.unread}
+        self.unread = Headings([replace(column, unread="") for column in columns if column.unread])
 
     def table_of(self, options: ReadOptions) -> TypedTable:
         table = self.table
@@ -135,18 +137,20 @@ class _Reading:
 
     def _add(self, position: int, heading: str, column: Column, unit: str) -> None:
         table, name = self.table, column.name
-        if name in table.positions:
+        if name in table.positions and heading in self.reasons:  # As step_days is beside step.
+            self.unknown[position] = heading
+        elif name in table.positions:
             message = f"{quoted(heading)} and {quoted(table.headers[name])} both give {name!r}. Keep one of them."
             table.faults.append(self._fault(message, position))
         else:
+            if heading in self.reasons and heading != name and column.kind in NUMERIC:
+                warn(self._fault(f"{quoted(heading)} is read as {name!r} in this format.", position))
             self.found.append(column)
             table.positions[name], table.headers[name], table.units[name] = position, heading, unit
 
     def _judge_unknown(self) -> set[str]:
         """Warn of unknown columns, or refuse them. Returns the columns that seem to be there, misspelt."""
         absent = Headings([c for c in self.columns if c.name not in self.table.positions and c.kind != "ignored"])
-        reasons = {column.name: column.unread for column in self.columns if column.unread}
-        unread = Headings([replace(column, unread="") for column in self.columns if column.unread])
         meant, is_strict = set(), self.sheet.keyed or self.sheet.turned_from is not None
         for position, heading in islice(self.unknown.items(), MAX_FAULTS + 1):
             if (row := self.body.first_filled(position)) is None:
@@ -154,8 +158,8 @@ class _Reading:
             if not heading:
                 self._judge_headless(row, position)
                 continue
-            if column := unread.find(heading)[0]:
-                warn(self._fault(f"{quoted(heading)} {reasons[column.name]}", position))
+            if column := self.unread.find(heading)[0]:
+                warn(self._fault(f"{quoted(heading)} {self.reasons[column.name]}", position))
                 continue
             nearest, hint = absent.nearest(heading, _RESEMBLES), absent.hint(heading, _RESEMBLES)
             if is_strict or (folded(heading) not in _NOT_MISSPELT and absent.nearest(heading, _MISSPELT)):
