@@ -1,17 +1,24 @@
 """How a command hands over an `Answer`: as text, as JSON, and with --out as files."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from overhaul.cli.printing import print_json, print_notice, print_sentences, print_table
-from overhaul.files import check_writable
+from overhaul.cli.saving import SavedElsewhereError, save
+from overhaul.files import FileInUseError, check_writable
 
 if TYPE_CHECKING:
     from overhaul.studies.answer import Answer
 
 
 def deliver(answer: "Answer", *, as_json: bool, out: Path | None, force: bool) -> None:
-    written = answer.export(out, force=force) if out else []
+    written: list[Path] = []
+    reasons: tuple[str, ...] = ()
+    if out:
+        with suppress(FileInUseError):  # It is too late to refuse for that: the work is done.
+            check_folder(out, answer.name, force=force)
+        reasons = save(lambda folder: written.extend(answer.export(folder, force=force)), out).reasons
     if as_json:
         print_json(answer.values)
     else:
@@ -20,6 +27,8 @@ def deliver(answer: "Answer", *, as_json: bool, out: Path | None, force: bool) -
             print_table(table)
     for path in written:
         print_notice(f"Wrote {path}")
+    if reasons:
+        raise SavedElsewhereError(*reasons)
 
 
 def check_folder(out: Path | None, name: str, *, force: bool) -> None:

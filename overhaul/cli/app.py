@@ -1,7 +1,6 @@
 """The `overhaul` command: lists the subcommands, and turns errors into messages and exit statuses."""
 
 import importlib
-import io
 import os
 import pkgutil
 import sys
@@ -13,6 +12,8 @@ from typer.core import TyperGroup
 
 from overhaul.cli import commands
 from overhaul.cli.printing import print_notice
+from overhaul.cli.saving import SavedElsewhereError, describe
+from overhaul.cli.streams import discard_output, is_closed_pipe, set_encodings
 from overhaul.errors import InfeasibleError, InputError, OverhaulError
 from overhaul.version import __version__
 
@@ -32,6 +33,12 @@ class _GroupedCommands(TyperGroup):
         for group, names in _COMMANDS.items():
             with formatter.section(group):
                 formatter.write_dl([(name.ljust(10), self.commands[name].help) for name in names])
+
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except EOFError as error:  # typer takes it for Ctrl-D at a prompt, and would say only "Aborted!".
+            raise RuntimeError(f"a file or a connection ended too soon: {error}") from error
 
 
 app = typer.Typer(
@@ -62,22 +69,22 @@ for _module in pkgutil.iter_modules(commands.__path__):
 
 
 def main(arguments: list[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # A name that cannot be encoded must not cost the numbers beside it.
+    set_encodings()
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: print_notice(f"Warning: {message}")
             return _run(arguments)
-    except BrokenPipeError:
-        # The reader has left, as `head` does. Python flushes once more at exit, and would complain there.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return FAILED
     except InputError as error:
         return _report(BAD_INPUT, *error.faults)
     except InfeasibleError as error:
         return _report(INFEASIBLE, *str(error).splitlines())
-    except (OverhaulError, OSError, MemoryError) as error:
-        return _report(FAILED, str(error) or "there is not enough memory.")
+    except (OverhaulError, OSError) as error:
+        if isinstance(error, OSError) and is_closed_pipe(error):
+            discard_output()
+            return FAILED
+        return _report(FAILED, *(error.lines if isinstance(error, SavedElsewhereError) else [describe(error)]))
+    except MemoryError:
+        return _report(FAILED, "there is not enough memory.")
     except Exception as error:
         if os.environ.get("OVERHAUL_DEBUG"):
             raise

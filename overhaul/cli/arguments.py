@@ -5,6 +5,27 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from overhaul.cli.printing import print_notice
+from overhaul.errors import Fault, InputError
+
+# What Office, LibreOffice and macOS put beside a file, under almost its name.
+_COMPANION_PREFIXES = ("~$", ".~lock.", "._")
+
+
+def without_companions(paths: list[Path] | None) -> list[Path] | None:
+    """For an argument that takes several files: `*.xlsx` also finds the hidden file of each workbook that is open."""
+    if not paths:
+        return paths
+    kept = [path for path in paths if not path.name.startswith(_COMPANION_PREFIXES)]
+    if not kept:
+        message = "this is a helper file that Excel or another program keeps beside a workbook. Name the workbook."
+        raise InputError(*(Fault(message, file=str(path)) for path in paths))
+    for path in paths:
+        if path not in kept:
+            print_notice(f"{path} is passed over: it is a helper file of Excel or another program.")
+    return kept
+
+
 ProblemFile = Annotated[
     Path, Argument(metavar="PROBLEM", help="A workbook, a JSON, YAML or TOML file, or a folder of CSV files.")
 ]

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from overhaul.cli.front_summary import print_front
 from overhaul.cli.printing import print_notice
 from overhaul.cli.progress import ProgressDisplay
+from overhaul.cli.saving import SavedElsewhereError, save
 from overhaul.errors import Fault, InfeasibleError, InputError, InputWarning
-from overhaul.files import check_writable
+from overhaul.files import FileInUseError, check_writable, recover, remove_file
 from overhaul.loading.load import load
 from overhaul.optimizer.checkpoint import read_checkpoint
 from overhaul.optimizer.size import check_size
@@ -34,10 +35,10 @@ class Job(NamedTuple):
 
 def read_jobs(sources: list[Path], out: Path, reading: dict[str, Any]) -> list[Job]:
     """Every file is read before any search starts, so that a mistake in the last does not wait for the first."""
-    stems = Counter(source.resolve().stem.casefold() for source in sources)
+    stems = Counter(_folder_name(source).casefold() for source in sources)
     jobs, faults = [], []
     for source in sources:
-        stem = source.resolve().stem
+        stem = _folder_name(source)
         try:
             if stems[stem.casefold()] > 1:
                 raise InputError(f"another problem is also named {stem!r}, and each needs a folder of its own.")
@@ -51,14 +52,23 @@ def read_jobs(sources: list[Path], out: Path, reading: dict[str, Any]) -> list[J
     return jobs
 
 
+def _folder_name(source: Path) -> str:
+    """Windows has no folder whose name ends in a space or a dot."""
+    return source.resolve().stem.rstrip(" .") or "problem"
+
+
 def run_jobs(jobs: list[Job], options: dict[str, Any], *, resume: bool, force: bool) -> None:
-    """A problem with no feasible schedule does not stop the others."""
+    """A problem with no feasible schedule does not stop the others, nor does a file that is opened meanwhile."""
+    for job in jobs:
+        recover(job.folder)
     finished = [job for job in jobs if resume and (job.folder / RUN_FILE).exists() and not job.checkpoint.exists()]
     for job in finished:
         print_notice(f"{job.folder} holds a finished run, so there is nothing to resume there.")
     jobs = [job for job in jobs if job not in finished]
-    _check_folders([job for job in jobs if not (resume and job.checkpoint.exists())], force)
-    infeasible, display = [], ProgressDisplay()
+    resumed = [job for job in jobs if resume and job.checkpoint.exists()]
+    _check_folders([job for job in jobs if job not in resumed], force)
+    _check_folders(resumed, force=True)
+    infeasible, saved_elsewhere, display = [], list[str](), ProgressDisplay()
     with display.catching_ctrl_c():
         for job in jobs:
             if display.interrupted:
@@ -66,10 +76,14 @@ def run_jobs(jobs: list[Job], options: dict[str, Any], *, resume: bool, force: b
                 continue
             try:
                 _run(job, options, resume, display)
+            except SavedElsewhereError as error:
+                saved_elsewhere += error.lines
             except InfeasibleError as error:
                 infeasible.append(f"{job.source}: {error}")
                 if not display.interrupted:
-                    job.checkpoint.unlink(missing_ok=True)
+                    _discard_checkpoint(job)
+    if saved_elsewhere:
+        raise SavedElsewhereError(*infeasible, *saved_elsewhere)
     if infeasible:
         raise InfeasibleError("\n".join(infeasible))
 
@@ -88,12 +102,12 @@ def _check_folders(jobs: list[Job], force: bool) -> None:
 
 def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDisplay) -> None:
     if not resume:
-        job.checkpoint.unlink(missing_ok=True)
+        remove_file(job.checkpoint)
     elif job.checkpoint.exists():
-        saved = read_checkpoint(job.checkpoint).options.model_dump()
+        stored = read_checkpoint(job.checkpoint).options.model_dump()
         if options.keys() & {"time_limit", "generations"}:
-            saved |= {"time_limit": None, "generations": None}
-        options = saved | options
+            stored |= {"time_limit": None, "generations": None}
+        options = stored | options
     else:
         warnings.warn(f"{job.folder} holds no checkpoint, so the search starts afresh.", InputWarning, stacklevel=1)
     with display.showing_bar():
@@ -105,9 +119,18 @@ def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDispl
             should_stop=lambda: display.interrupted,
             **options,
         )
-    front.export(job.folder, force=True)
+    saved = save(lambda folder: front.export(folder, force=True), job.folder)
     if front.run.stopped_by == "interrupted":
         print_notice("Stopped early. The same command with --resume goes on from here.")
     else:
-        job.checkpoint.unlink(missing_ok=True)
-    print_front(front, job.folder)
+        _discard_checkpoint(job)
+    print_front(front, saved.folder)
+    if saved.reasons:
+        raise SavedElsewhereError(*saved.reasons)
+
+
+def _discard_checkpoint(job: Job) -> None:
+    try:
+        remove_file(job.checkpoint)
+    except (FileInUseError, OSError):
+        print_notice(f"{job.checkpoint} could not be removed. The run has ended, so you may delete it.")

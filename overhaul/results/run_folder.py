@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from overhaul.errors import Fault, InputError
-from overhaul.files import PathLike
+from overhaul.files import PathLike, recover
 from overhaul.input_model import InputModel
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Bound, Milestone, Run, StopReason, Triple
@@ -71,6 +71,7 @@ def run_bytes(front: FrontData) -> bytes:
 
 def read_run(folder: PathLike) -> FrontData:
     path = Path(folder) if Path(folder).name == RUN_FILE else Path(folder) / RUN_FILE
+    recover(path.parent)
     stored = validate(_StoredRun, _read(path), file=str(path))
     bitmasks, horizon = Bitmasks(stored.problem), stored.problem.settings.horizon
     try:

@@ -4,14 +4,27 @@ from typing import Annotated
 from typer import Argument, Option
 
 from overhaul.cli.answers import deliver
-from overhaul.cli.arguments import AnswerFolder, AsJson, Dates, Decimal, Encoding, Force, ProblemFile
+from overhaul.cli.arguments import (
+    AnswerFolder,
+    AsJson,
+    Dates,
+    Decimal,
+    Encoding,
+    Force,
+    ProblemFile,
+    without_companions,
+)
 
 
 def life_cycle(
     problem_file: ProblemFile,
     schedule_files: Annotated[
         list[Path] | None,
-        Argument(metavar="SCHEDULE", help="Schedules to set side by side, and beside today's practice."),
+        Argument(
+            metavar="SCHEDULE",
+            callback=without_companions,
+            help="Schedules to set side by side, and beside today's practice.",
+        ),
     ] = None,
     fleet: Annotated[int, Option(metavar="N", help="Count the cost for this many like units.")] = 1,
     as_json: AsJson = False,

@@ -3,13 +3,27 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from overhaul.cli.arguments import Cyclic, Dates, Decimal, Encoding, Force, Generations, Jobs, TimeLimit
+from overhaul.cli.arguments import (
+    Cyclic,
+    Dates,
+    Decimal,
+    Encoding,
+    Force,
+    Generations,
+    Jobs,
+    TimeLimit,
+    without_companions,
+)
 
 
 def optimize(
     problems: Annotated[
         list[Path],
-        Argument(metavar="PROBLEM", help="A problem file. Several files get a folder each inside DIR."),
+        Argument(
+            metavar="PROBLEM",
+            callback=without_companions,
+            help="A problem file. Several files get a folder each inside DIR.",
+        ),
     ],
     out: Annotated[Path, Option(metavar="DIR", help="The folder for the workbook, the report and the rest.")],
     seed: Annotated[

@@ -16,9 +16,9 @@ OUTPUT_FILES = (WORKBOOK, REPORT, "front.csv", "visits.csv", RUN_FILE, "comparis
 
 def export(front: FrontData, folder: Path, *, force: bool = False) -> None:
     check_writable([folder / name for name in OUTPUT_FILES], force=force)
-    # The workbook comes first: if Excel has the old one open and locked, then nothing is replaced.
-    contents = {WORKBOOK: front_workbook(front), REPORT: report_html(front).encode()}
-    contents |= front_csv_files(front) | {RUN_FILE: run_bytes(front)}
+    contents: dict[str, bytes | None] = {WORKBOOK: front_workbook(front), REPORT: report_html(front).encode()}
+    contents |= front_csv_files(front)
+    # An earlier run's file would pass for this one's. run.json comes last, so a folder that has it is whole.
+    contents |= {name: None for name in OUTPUT_FILES if name not in contents and name != RUN_FILE}
+    contents[RUN_FILE] = run_bytes(front)
     write_files({folder / name: content for name, content in contents.items()}, force=force)
-    for name in set(OUTPUT_FILES) - set(contents):
-        (folder / name).unlink(missing_ok=True)  # An earlier run's, which would pass for this one's.
