@@ -15,6 +15,7 @@ from overhaul.tables.workbook_errors import xls_errors, zipped_errors
 ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 DAMAGED = "it is damaged, or is not an xlsx, xls or ods workbook. Open it and save it again as xlsx."
 TOO_LARGE = "it is too large to read, or damaged. Look for stray cells far below or to the right of the tables."
+STARTED = b"started"  # The first output, which tells a failure to start from a failure to read.
 
 Rows = list[list[Any]]
 
@@ -67,5 +68,7 @@ def _answer(data: bytes) -> dict[str, Rows] | str:
         return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
 
 
-if __name__ == "__main__":
+def main() -> None:
+    sys.stdout.buffer.write(STARTED)
+    sys.stdout.buffer.flush()
     pickle.dump(_answer(sys.stdin.buffer.read()), sys.stdout.buffer)

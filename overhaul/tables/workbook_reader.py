@@ -12,17 +12,18 @@ import sys
 import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
 from pathlib import Path
 
-import psutil
-
+from overhaul.errors import OverhaulError
+from overhaul.processes import kill_tree, tree_memory
 from overhaul.tables.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_SECONDS, MEGABYTE
 from overhaul.tables.sheet import Sheet
 from overhaul.tables.text import refusal
-from overhaul.tables.workbook_parser import DAMAGED, TOO_LARGE, ZIP_SIGNATURE
+from overhaul.tables.workbook_parser import DAMAGED, STARTED, TOO_LARGE, ZIP_SIGNATURE
 
 _BASE_MEMORY, _MOST_MEMORY, _MEMORY_PER_BYTE = 300 * MEGABYTE, 2500 * MEGABYTE, 15
+# Started with -S, Python knows only its standard library. That stays first, and our folders are added after it.
+_PROGRAM = "import sys; sys.path += sys.argv[1:]; from overhaul.tables.workbook_parser import main; main()"
 
 
 def workbook_sheets(data: bytes, file: str) -> list[Sheet]:
@@ -46,28 +47,35 @@ def _unpacked_size(data: bytes, file: str) -> int:
 
 def _parse_apart(data: bytes, memory: int) -> dict[str, list[list[object]]] | str:
     """Each sheet's rows, or the reason why there are none."""
-    command = [sys.executable, "-P", "-m", f"{__package__}.workbook_parser"]
-    environment = os.environ | {
-        "PYTHONPATH": os.pathsep.join([str(Path(__file__).parents[2]), *filter(None, sys.path)])
-    }
     deadline = time.monotonic() + MAX_WORKBOOK_SECONDS
-    pipe = subprocess.PIPE
-    with (
-        subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment) as parser,
-        ThreadPoolExecutor(1) as pool,
-    ):
-        output = pool.submit(parser.communicate, data)
+    with _start_parser() as parser, ThreadPoolExecutor(1) as pool:
+        ended = pool.submit(parser.communicate, data)
         try:
-            while wait([output], timeout=0.02).not_done:
-                if time.monotonic() > deadline or _memory_of(parser.pid) > memory:
+            while wait([ended], timeout=0.02).not_done:
+                if time.monotonic() > deadline or tree_memory(parser.pid) > memory:
                     return TOO_LARGE
         finally:
-            if not output.done():
-                parser.kill()
-    return TOO_LARGE if parser.returncode else pickle.loads(output.result()[0])
+            if not ended.done():
+                kill_tree(parser.pid)
+    output, errors = ended.result()
+    if not output.startswith(STARTED):
+        last_lines = errors.decode(errors="replace").strip().splitlines()[-1:]
+        raise _cannot_start(last_lines[0] if last_lines else f"exit status {parser.returncode}")
+    return TOO_LARGE if parser.returncode else pickle.loads(output.removeprefix(STARTED))
 
 
-def _memory_of(pid: int) -> int:
-    with suppress(psutil.Error):
-        return psutil.Process(pid).memory_info().rss
-    return 0
+def _start_parser() -> "subprocess.Popen[bytes]":
+    folders = [Path(__file__).parents[2], *filter(None, sys.path)]
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    command, pipe = [sys.executable, "-P", "-S", "-c", _PROGRAM, *map(str, folders)], subprocess.PIPE
+    try:
+        return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env=environment)
+    except OSError as error:
+        raise _cannot_start(error.strerror or str(error)) from None
+
+
+def _cannot_start(reason: str) -> OverhaulError:
+    return OverhaulError(
+        f"the program that reads workbooks could not start under {sys.executable} ({reason}). "
+        "The workbook is not at fault. Install Overhaul again, or save the tables as CSV files."
+    )
