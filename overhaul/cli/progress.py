@@ -41,16 +41,19 @@ class ProgressDisplay:
             yield
 
     def show(self, progress: Progress) -> None:
-        self._compiling = progress.phase == "compiling"
-        if self._compiling:
+        was_compiling, self._compiling = self._compiling, progress.phase == "compiling"
+        if self._compiling and not was_compiling:
             print_notice("Compiling the search. This happens once, and takes about a minute.")
-        elif progress.phase == "proving":
+        if self._compiling != was_compiling:
+            self._start_phase("Compiling")
+        if progress.phase == "proving":
             self._start_phase("Proving how near the best possible it is")
         else:
             (task,) = self._bar.tasks
             # Where the run stops by itself the fraction can fall; a bar that went backwards would mislead.
             done = max(min(progress.fraction, 0.999), task.completed)
-            self._bar.update(task.id, total=1, completed=done, description=_best_so_far(progress))
+            description = "Compiling" if self._compiling else _best_so_far(progress)
+            self._bar.update(task.id, total=1, completed=done, description=description)
 
     def _start_phase(self, description: str) -> None:
         for task in self._bar.task_ids:

@@ -35,10 +35,11 @@ class Checkpoint(BaseModel):
 
 
 def save_checkpoint(
-    path: Path, problem: Problem, options: Options, seconds: float, evolutions: list[Evolution]
+    path: Path, problem: Problem, options: Options, seconds: float, evolutions: list[Evolution], *, wait: bool = True
 ) -> None:
+    """Raises `FileInUseError` if another program has the file open; with `wait`, only after a moment."""
     checkpoint = Checkpoint(problem=problem, options=options, seconds=seconds, evolutions=list(map(_saved, evolutions)))
-    write_files({path: checkpoint.model_dump_json(exclude_none=True).encode()}, force=True)
+    write_files({path: checkpoint.model_dump_json(exclude_none=True).encode()}, force=True, wait=wait)
 
 
 def read_checkpoint(path: Path) -> Checkpoint:

@@ -1,7 +1,9 @@
 """One run of the search, from its first generation or its checkpoint until something ends it."""
 
 import time
+import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,6 +13,8 @@ import numpy as np
 from overhaul.encodings.base import Encoding
 from overhaul.encodings.cyclic import CyclicEncoding
 from overhaul.encodings.free import FreeEncoding
+from overhaul.errors import InputWarning
+from overhaul.files import FileInUseError
 from overhaul.optimizer.checkpoint import resume_from, save_checkpoint
 from overhaul.optimizer.evolution import Evolution
 from overhaul.optimizer.kernels.tables import build_tables
@@ -40,7 +44,7 @@ class Execution:
 def search(grid_tables: GridTables, options: Options, execution: Execution) -> tuple[list[Evolution], StopReason]:
     """A cyclic run has a second, free evolution beside its own, to show what regularity costs."""
     model, tables = grid_tables.model, build_tables(grid_tables)
-    prepare(tables, on_compile=lambda: execution.on_progress(Progress("compiling")))
+    prepare(tables, on_compile=lambda done: execution.on_progress(Progress("compiling", fraction=done)))
     encodings: list[Encoding[Any]] = [FreeEncoding(model)]
     if options.cyclic:
         encodings.insert(0, CyclicEncoding(model, options.max_levels))
@@ -72,9 +76,14 @@ class _Run:
             self.last_generation_seconds = self.seconds - began
             self._report()
             if self.seconds >= self.next_save:
-                self._save()
+                with suppress(FileInUseError):  # A scanner or a backup is reading it. The next save will do.
+                    self._save(wait=False)
         if reason == "interrupted" or self.options.prove:
-            self._save()
+            try:
+                self._save(wait=True)
+            except FileInUseError:
+                message = "another program has the checkpoint open, so a resumed run will start from an earlier point."
+                warnings.warn(message, InputWarning, stacklevel=1)
         return reason
 
     def _stop_reason(self) -> StopReason | None:
@@ -105,8 +114,9 @@ class _Run:
         shown = tuple((money, hours, eco) for money, hours, eco in points.tolist())
         self.execution.on_progress(Progress("searching", evolution.generation, self.seconds, fraction, shown))
 
-    def _save(self) -> None:
+    def _save(self, *, wait: bool) -> None:
         if self.execution.checkpoint:
             began = self.seconds
-            save_checkpoint(self.execution.checkpoint, self.problem, self.options, began, self.evolutions)
+            self.next_save = began + _SECONDS_BETWEEN_SAVES
+            save_checkpoint(self.execution.checkpoint, self.problem, self.options, began, self.evolutions, wait=wait)
             self.next_save = self.seconds + max(_SECONDS_BETWEEN_SAVES, (self.seconds - began) / _SAVING_SHARE)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
-from numba.core import event
 
 from overhaul.arrays import Bools, Floats
+from overhaul.optimizer.kernels.compile_progress import reporting_compilation
 from overhaul.optimizer.kernels.entry import Action, run
 from overhaul.optimizer.kernels.solution_pool import new_pool
 from overhaul.optimizer.kernels.state import new_state
@@ -46,20 +46,7 @@ def measure(tables: Tables, repairs: Bools) -> Floats:
     return perform(tables, Task(Action.MEASURE, repairs, slots=len(repairs))).results
 
 
-def prepare(tables: Tables, on_compile: Callable[[], None]) -> None:
-    """Load the compiled code. If it is not in the cache, say so before the long wait."""
-    with event.install_listener("numba:compile", _FirstCompile(on_compile)):
+def prepare(tables: Tables, on_compile: Callable[[float], None]) -> None:
+    """Load the compiled code. If it is not in the cache, `on_compile` hears how far the compiling has come."""
+    with reporting_compilation(on_compile):
         measure(tables, np.zeros((0, len(tables.elements), tables.steps + 1), dtype=bool))
-
-
-class _FirstCompile(event.Listener):
-    def __init__(self, tell: Callable[[], None]) -> None:
-        self.tell, self.told = tell, False
-
-    def on_start(self, _: event.Event) -> None:
-        if not self.told:
-            self.told = True
-            self.tell()
-
-    def on_end(self, _: event.Event) -> None:
-        pass

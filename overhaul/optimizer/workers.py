@@ -10,6 +10,7 @@ from joblib import Parallel, delayed
 
 from overhaul.errors import InputError, OverhaulError
 from overhaul.optimizer.kernels.tables import Tables, build_tables
+from overhaul.optimizer.remote import remote_call
 from overhaul.optimizer.tasks import Found, Task, perform
 from overhaul.problems.model import GridTables, Model
 from overhaul.problems.schema import Problem
@@ -39,13 +40,15 @@ def cluster_workers(problem: Problem, scheduler: str) -> Iterator[Workers]:
     text = problem.model_dump_json(exclude_none=True)
 
     def run(tasks: Sequence[Task]) -> list[Found]:
-        futures = [client.submit(_perform_remotely, text, task, pure=False) for task in tasks]
+        futures = [client.submit(*remote_call(_perform_remotely, text, task), pure=False) for task in tasks]
         try:
             while not all(future.done() for future in futures):
                 client.wait_for_workers(1, timeout=_WORKER_SECONDS)
                 with suppress(TimeoutError):
                     next((future for future in futures if not future.done()), futures[0]).exception(timeout=5)
             return client.gather(futures)
+        except ImportError as error:
+            raise OverhaulError(str(error)) from None
         except (KilledWorker, TimeoutError, CancelledError, OSError) as error:
             raise OverhaulError(f"the Dask cluster at {scheduler!r} could not finish the work: {error}") from error
 

@@ -5,11 +5,12 @@ import inspect
 import random
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from numba import njit
+
+from overhaul.optimizer.kernels.cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -23,8 +24,7 @@ def entry_point(function: Function) -> Function:
     sources = "".join(_sources(function.__module__, set()))
     function.__qualname__ += "_" + hashlib.sha256(sources.encode()).hexdigest()[:12]
     compiled = njit(nogil=True, **_OPTIONS)(function)
-    with suppress(RuntimeError):  # There is nowhere to write a cache.
-        compiled.enable_caching()
+    compiled._cache = KernelCache(function)
     return cast(Function, compiled)
 
 

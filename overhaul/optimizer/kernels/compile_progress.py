@@ -1,0 +1,50 @@
+"""How far the compiler has come."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from numba.core import event
+from numba.core.dispatcher import Dispatcher
+
+
+@contextmanager
+def reporting_compilation(report: Callable[[float], None]) -> Iterator[None]:
+    """Calls `report` with the fraction done, from 0, while anything is compiled. Loading from the cache is silent."""
+    with event.install_listener("numba:compile", _Listener(report)):
+        yield
+
+
+class _Listener(event.Listener):
+    def __init__(self, report: Callable[[float], None]) -> None:
+        self._report = report
+        self._waiting: dict[Any, int] = {}
+        self._total = 0
+
+    def on_start(self, started: event.Event) -> None:
+        if not self._waiting:
+            # A kernel is optimised together with all that it calls, so that sets its share of the time.
+            kernels = _reachable(started.data["dispatcher"], set())
+            self._waiting = {kernel: sum(map(_size, _reachable(kernel, set()))) for kernel in kernels}
+            self._total = sum(self._waiting.values())
+            self._entry = started.data["dispatcher"]
+            self._report(0.0)
+
+    def on_end(self, ended: event.Event) -> None:
+        if ended.data["dispatcher"] is self._entry:
+            self._waiting.clear()
+        elif self._waiting.pop(ended.data["dispatcher"], None):
+            self._report(1 - sum(self._waiting.values()) / self._total)
+
+
+def _reachable(kernel: Any, found: set[Any]) -> set[Any]:
+    found.add(kernel)
+    for name in kernel.py_func.__code__.co_names:
+        called = kernel.py_func.__globals__.get(name)
+        if isinstance(called, Dispatcher) and called not in found:
+            _reachable(called, found)
+    return found
+
+
+def _size(kernel: Any) -> int:
+    return len(kernel.py_func.__code__.co_code)
