@@ -2,7 +2,9 @@
 
 import logging
 import sqlite3
+from dataclasses import replace
 from http import HTTPStatus
+from pathlib import PurePath
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -11,6 +13,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from overhaul.errors import InputError, OverhaulError
+from overhaul.files import FileInUseError
 from overhaul.input_model import InputModel
 from overhaul.service.database import is_out_of_room
 from overhaul.service.refusal import RefusedError
@@ -42,6 +45,9 @@ def as_refusal(error: Exception) -> RefusedError:
     match error:
         case RefusedError():
             return error
+        case FileInUseError():  # The server's paths are not for its users.
+            faults = [replace(fault, file=PurePath(fault.file or "").name) for fault in error.faults]
+            return RefusedError(HTTPStatus.CONFLICT, *faults)
         case InputError():
             return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *error.faults)
         case RequestValidationError():

@@ -56,8 +56,8 @@ class SameSiteOnly:
 
     def __init__(self, app: ASGIApp, config: Config) -> None:
         self._app = app
-        self._proxies = {name.lower().removesuffix(":443") for name in config.allowed_hosts}
-        self._names = _own_names(config.host) | {_hostname(name) for name in config.allowed_hosts}
+        self._proxies = {_as_sent(name).removesuffix(":443") for name in config.allowed_hosts}
+        self._names = _own_names(config.host) | {_hostname(_as_sent(name)) for name in config.allowed_hosts}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
@@ -109,9 +109,18 @@ def _is_loopback(host: str) -> bool:
 
 def _own_names(host: str) -> set[str]:
     if host not in EVERY_ADDRESS:
-        return LOOPBACK_NAMES | {host.lower()}
+        return LOOPBACK_NAMES | {_as_sent(host)}
     addresses = {address.address for interface in psutil.net_if_addrs().values() for address in interface}
-    return LOOPBACK_NAMES | addresses | {socket.gethostname().lower()}
+    return LOOPBACK_NAMES | addresses | {_as_sent(socket.gethostname())}
+
+
+def _as_sent(authority: str) -> str:
+    """`name` or `name:port` as a browser sends it: in lower case, and with a name such as депо in punycode."""
+    name, colon, port = authority.lower().partition(":")
+    try:
+        return name.encode("idna").decode() + colon + port
+    except UnicodeError:
+        return authority.lower()
 
 
 def _hostname(authority: str) -> str | None:

@@ -1,5 +1,6 @@
 """Starting the service: one server to a data folder."""
 
+import asyncio
 import os
 import socket
 from collections.abc import Callable, Iterator
@@ -9,10 +10,12 @@ from pathlib import Path
 import filelock
 import uvicorn
 
-from overhaul.errors import Fault, InputError, OverhaulError
+from overhaul.errors import Fault, InputError
+from overhaul.files import folder_obstacle
 from overhaul.service.app import create_app
 from overhaul.service.config import Config
 from overhaul.service.guards import EVERY_ADDRESS, check_exposure
+from overhaul.service.listener import listen
 from overhaul.service.store import Store
 
 
@@ -21,15 +24,19 @@ def serve(config: Config, announce: Callable[[str], None]) -> None:
     check_exposure(config)
     # Workers are killed on purpose. Python's helper process tidies up after them, and need not complain of it.
     os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
-    with _own_store(config.data) as store, _listen(config.host, config.port) as listener:
+    with _own_store(config.data) as store, listen(config.host, config.port) as listener:
         app = create_app(config, store)
         settings = uvicorn.Config(app, log_level="warning", server_header=False, ws="none", timeout_graceful_shutdown=3)
         announce(_address(config.host, listener.getsockname()[1]))
-        uvicorn.Server(settings).run([listener])
+        # With the default loop of Windows, one connection that is reset closes the listener (cpython issue 93821).
+        with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+            runner.run(uvicorn.Server(settings).serve([listener]))
 
 
 @contextmanager
 def _own_store(data: Path) -> Iterator[Store]:
+    if reason := folder_obstacle(data):
+        raise InputError(Fault(reason, file=str(data)))
     try:
         data.mkdir(mode=0o700, parents=True, exist_ok=True)
         # The system lets go of this lock when its holder dies, however it dies.
@@ -45,20 +52,6 @@ def _own_store(data: Path) -> Iterator[Store]:
             yield store
         finally:
             store.close()
-
-
-def _listen(host: str, port: int) -> socket.socket:
-    family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    try:
-        listener = socket.create_server((host, port), family=family)
-    except OSError as error:
-        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "the name is unknown"
-        raise OverhaulError(
-            f"cannot listen on {host!r}, port {port}: {reason}. Try another --port or --host."
-        ) from None
-    # Connections inherit this. Without it, the body of each reply waits 40 ms behind its headers.
-    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    return listener
 
 
 def _address(host: str, port: int) -> str:

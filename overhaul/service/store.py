@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
+from overhaul.files import FileInUseError, remove_file, remove_folder
 from overhaul.service.database import Database
 from overhaul.service.run import Accepted, ListedRun, Result, Run, RunList
 
@@ -85,6 +86,9 @@ class Store:
         return self._set(run_id, "1", name=name)
 
     def delete(self, run_id: str) -> None:
+        """Raises `FileInUseError`, and keeps the run whole, if another program has one of its files open."""
+        if (run := self.get(run_id)) and run.status == "done":  # Any other has no result, and may still be writing.
+            remove_folder(self.folder(run_id))
         if self._database.change("DELETE FROM runs WHERE id = ? RETURNING id", run_id):
             self.discard_files(run_id)
 
@@ -93,10 +97,10 @@ class Store:
 
     def keep_only(self, run_id: str, names: list[str]) -> None:
         """Remove the checkpoint, and whatever a killed worker left half written."""
-        with contextlib.suppress(OSError):
-            for path in self.folder(run_id).iterdir():
-                if path.name not in names:
-                    path.unlink()
+        for path in self.folder(run_id).glob("*"):
+            if path.name not in names:
+                with contextlib.suppress(OSError, FileInUseError):
+                    remove_file(path)
 
     def _set(self, run_id: str, condition: str, **values: object) -> bool:
         """Whether the run met the condition, and so was changed."""

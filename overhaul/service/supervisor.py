@@ -14,6 +14,7 @@ from overhaul.service.config import Config
 from overhaul.service.run import Result, Run
 from overhaul.service.store import Store
 from overhaul.service.tasks import search
+from overhaul.service.tasks.warm_up import warm_up
 from overhaul.service.worker import Worker, WorkerDiedError
 
 Value = TypeVar("Value")
@@ -35,7 +36,11 @@ class Supervisor:
         self._store, self._config = store, config
         self._closing = threading.Event()
         self._arrivals = threading.Semaphore(0)
-        self._workers = [Worker(max_memory=config.max_memory, preload=search.PRELOAD) for _ in range(config.workers)]
+        prepare = partial(warm_up, config.data.absolute())
+        self._workers = [
+            Worker(max_memory=config.max_memory, preload=search.__name__, warm_up=prepare)
+            for _ in range(config.workers)
+        ]
         self._threads = [threading.Thread(target=self._work_loop, args=(worker,)) for worker in self._workers]
         for thread in self._threads:
             thread.start()

@@ -14,9 +14,8 @@ from functools import partial
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple, TypeVar
 
-import psutil
-
 from overhaul.errors import OverhaulError
+from overhaul.processes import kill_tree, tree_memory
 from overhaul.service.config import MEGABYTE
 
 Value = TypeVar("Value")
@@ -52,17 +51,24 @@ class Channel:
         return self._stop.value
 
 
+WarmUp = Callable[[Channel], None]
+
+
 class _Message(NamedTuple):
-    kind: str  # "progress", "value" or "error"
+    kind: str  # "ready", "progress", "value" or "error"
     content: Any
 
 
 class Worker:
-    """One thread at a time may `call`; any thread may `close`."""
+    """One thread at a time may `call`; any thread may `close`.
 
-    def __init__(self, *, max_memory: int, preload: str) -> None:
+    Each new process imports the module `preload` and calls `warm_up`, before it takes a task.
+    """
+
+    def __init__(self, *, max_memory: int, preload: str, warm_up: WarmUp | None = None) -> None:
         self._max_memory = max_memory
-        self._preload = preload
+        self._preload, self._warm_up = preload, warm_up
+        self._ready = False
         self._stop = _spawn.RawValue(c_bool)
         self._process: multiprocessing.process.BaseProcess | None = None
         self._closed = False
@@ -76,10 +82,10 @@ class Worker:
             if self._process is not None and self._process.is_alive():
                 return
             self._connection, far_end = _spawn.Pipe()
-            process = _spawn.Process(target=_serve, args=(far_end, self._stop, self._preload))
+            process = _spawn.Process(target=_serve, args=(far_end, self._stop, self._preload, self._warm_up))
             with far_end:
                 process.start()
-            self._process = process
+            self._process, self._ready = process, False
 
     def call(
         self,
@@ -96,6 +102,9 @@ class Worker:
         self._stop.value = False
         self.start()
         try:
+            if not self._ready:  # Sending a large task would block until then, with no progress shown and no watch.
+                self._wait(seconds, on_progress, watch)
+                self._ready = True
             self._connection.send((task, on_progress is not None))
             answer = self._wait(seconds, on_progress, watch)
         except (EOFError, ConnectionError):
@@ -123,9 +132,10 @@ class Worker:
         while True:
             if self._connection.poll(WATCH_SECONDS):
                 message = self._connection.recv()
-                if message.kind != "progress" or on_progress is None:
+                if message.kind != "progress":
                     return message
-                on_progress(message.content)
+                if on_progress is not None:
+                    on_progress(message.content)
             if time.monotonic() - watched >= WATCH_SECONDS:
                 watched = time.monotonic()
                 watch()
@@ -135,10 +145,8 @@ class Worker:
                     raise OverLimitError(f"it needed more memory than this server allows, {self._max_memory:,} MB.")
 
     def _megabytes(self) -> float:
-        with contextlib.suppress(psutil.NoSuchProcess):
-            if process := self._process:
-                return sum(member.memory_info().rss for member in _process_tree(process.pid)) / MEGABYTE
-        return 0
+        process = self._process
+        return tree_memory(process.pid) / MEGABYTE if process else 0
 
     def _kill(self) -> int | None:
         """End the process, and give its exit code."""
@@ -147,35 +155,27 @@ class Worker:
             if process is None:
                 return None
             if process.is_alive():
-                _kill_process_tree(process.pid)
+                kill_tree(process.pid)
             process.join()
             return process.exitcode
-
-
-def _process_tree(pid: int | None) -> list[psutil.Process]:
-    """A process, after its descendants."""
-    process = psutil.Process(pid)
-    return [*process.children(recursive=True), process]
-
-
-def _kill_process_tree(pid: int | None) -> None:
-    with contextlib.suppress(psutil.NoSuchProcess):
-        for member in _process_tree(pid):
-            with contextlib.suppress(psutil.NoSuchProcess):
-                member.kill()
 
 
 def _ending(exit_code: int | None) -> str:
     return f"signal {-exit_code}" if exit_code and exit_code < 0 else f"exit status {exit_code}"
 
 
-def _serve(connection: Connection, stop: c_bool, preload: str) -> None:
+def _serve(connection: Connection, stop: c_bool, preload: str, warm_up: WarmUp | None) -> None:
     # Ctrl-C and a service manager's stop reach every process. Dying before the server would count against the run.
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop_signal, signal.SIG_IGN)
     threading.Thread(target=_die_with_server, daemon=True).start()
     importlib.import_module(preload)
     with contextlib.suppress(EOFError, ConnectionError):
+        if warm_up is not None:
+            outcome = _perform(partial(warm_up, Channel(connection, stop)))
+            if outcome.kind == "error":  # A task may still succeed, or else will tell its user why not.
+                _log.warning("A worker could not warm up: %s", outcome.content)
+        connection.send(_Message("ready", None))
         while True:
             task, reports = connection.recv()
             connection.send(_perform(partial(task, Channel(connection, stop)) if reports else task))
@@ -197,4 +197,4 @@ def _die_with_server() -> None:
     """The system wakes this thread however the server ends, `kill -9` included."""
     if server := multiprocessing.parent_process():
         server.join()
-        _kill_process_tree(os.getpid())
+        kill_tree(os.getpid())

@@ -5,6 +5,7 @@ import signal
 import time
 from contextlib import closing
 from functools import partial
+from operator import methodcaller
 
 import pytest
 
@@ -65,3 +66,11 @@ def test_the_desk_refuses_what_is_too_long_and_what_cannot_wait(monkeypatch):
 
     refusals = asyncio.run(crowd())
     assert [as_refusal(refusal).status for refusal in refusals] == [413, 413, 413, 429]
+
+
+def test_a_task_waits_for_the_warm_up_and_hears_its_progress():
+    heard = []
+    with closing(Worker(max_memory=200, preload="math", warm_up=methodcaller("report", "compiling"))) as worker:
+        for _ in range(2):
+            worker.call(methodcaller("report", "searching"), seconds=60, on_progress=heard.append)
+    assert heard == ["compiling", "searching", "searching"]

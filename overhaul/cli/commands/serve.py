@@ -1,8 +1,10 @@
+import threading
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
+from overhaul.cli.printing import print_notice
 from overhaul.service.config import Config
 
 
@@ -22,6 +24,7 @@ def serve(
     max_memory: Annotated[int, Option(min=1, metavar="MB", help="The most memory for one run.")] = Config.max_memory,
     max_run_time: Annotated[int, Option(min=1, metavar="SECONDS", help="The longest run.")] = Config.max_run_time,
     max_queue: Annotated[int, Option(min=1, max=10**9, metavar="N", help="The most waiting runs.")] = Config.max_queue,
+    open_page: Annotated[bool, Option("--open", help="Open the page in the browser.")] = False,
 ) -> None:
     """Start the page and the API, to plan from a browser or a program."""
     from overhaul.service import server
@@ -39,4 +42,17 @@ def serve(
         max_run_time=max_run_time,
         max_queue=max_queue,
     )
-    server.serve(config, lambda address: print(f"Overhaul is at {address} (Ctrl-C stops it)", flush=True))
+
+    def announce(address: str) -> None:
+        print(f"Overhaul is at {address} (Ctrl-C stops it)", flush=True)
+        if open_page:  # Some browsers do not return until they are closed.
+            threading.Thread(target=_open_in_browser, args=(address,), daemon=True).start()
+
+    server.serve(config, announce)
+
+
+def _open_in_browser(address: str) -> None:
+    import webbrowser
+
+    if not webbrowser.open(address):
+        print_notice(f"No browser could be started. Open {address} in one yourself.")

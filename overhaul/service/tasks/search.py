@@ -14,7 +14,6 @@ from overhaul.service.run import Result
 from overhaul.service.tasks.replies import noting_warnings
 from overhaul.service.worker import Channel
 
-PRELOAD = "overhaul.planning"
 _CHECKPOINT = "checkpoint"
 _PROGRESS_SECONDS = 0.25
 
