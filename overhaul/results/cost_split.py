@@ -1,12 +1,12 @@
-"""A schedule's objectives, split by element and into planned, failure and dependent."""
+"""A schedule's objectives, split by element and into planned, failure, dependent and wear."""
 
 import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.problems.model import Model, Trajectory, work_of
-from overhaul.problems.model.totals import failure_totals
+from overhaul.problems.model.totals import failure_totals, wear_totals
 
-PARTS = ("Planned repairs", "Failures", "Dependent failures")
+PARTS = ("Planned repairs", "Failures", "Dependent failures", "Wear left")
 _HOURS = 1  # Its place among the amounts of `RepairCosts`.
 
 
@@ -17,7 +17,14 @@ def cost_split(model: Model, trajectory: Trajectory) -> Floats:
     """
     dependent = dependents_cost(model)
     failures = [failure_totals(trajectory, cost) for cost in (model.failure_cost - dependent, dependent)]
-    return np.stack([_planned(model, trajectory), *failures])
+    planned = np.zeros_like(dependent)
+    np.add.at(planned, model.repairs.element, _planned(model, trajectory))
+    return np.stack([planned, *failures, wear_totals(model, trajectory) * model.settings.charge_wear])
+
+
+def parts_in_use(model: Model) -> list[int]:
+    """The places in `PARTS` of those that can be above 0."""
+    return [part for part, used in enumerate((True, True, spreads(model), model.settings.charge_wear)) if used]
 
 
 def dependents_cost(model: Model) -> Floats:
@@ -31,14 +38,14 @@ def spreads(model: Model) -> bool:
 
 
 def _planned(model: Model, trajectory: Trajectory) -> Floats:
-    """A shared operation is split equally among the elements that need it at that visit.
+    """[repair, objective]. A shared operation is split equally among the repairs that need it at that visit.
 
     Where work goes on in parallel, the hours that a visit stands are split in proportion to the hours so charged.
     """
     costs, scopes = model.costs, trajectory.scopes.astype(float)
     portions = 1 / np.maximum(scopes @ costs.needs, 1)  # [visit, shared operation]
     shares = np.stack([(costs.needs @ (portions * amounts).T).T for amounts in costs.shared.T])
-    charged = scopes * (costs.own.T[:, None] + shares)  # [amount, visit, element]
+    charged = scopes * (costs.own.T[:, None] + shares)  # [amount, visit, repair]
     standing = np.divide(
         trajectory.work.longest, trajectory.work.hours, out=np.zeros(len(scopes)), where=trajectory.work.hours > 0
     )

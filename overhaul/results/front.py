@@ -101,7 +101,7 @@ class Front(FrontData):
         Args:
             plan: From `pick`, or any other plan of this front.
             path: The file. Its extension sets the format: .xlsx, .html, .csv, .json, .yaml or .toml.
-            start: The date at usage 0. Visits get dates only if it is given.
+            start: The date at usage 0. It only labels the visits of a problem that has no `start` of its own.
             usage_per_year: Sets only the dates; by default, the problem's.
             force: Replace the file if it exists.
         """

@@ -1,18 +1,25 @@
 """What quantities and limits are called, with their units, in every output for people."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from overhaul.problems.checks.wording import moment_text, usage_number
+from overhaul.problems.files.as_tables import resource_column
 from overhaul.problems.model import OBJECTIVES, Breach
 from overhaul.problems.schema import Problem, Settings
-from overhaul.tables.numbers import DIGITS, exact, readable, with_unit
+from overhaul.tables.numbers import DIGITS, readable, with_unit
 
 MEASURES = (*OBJECTIVES, "peak_rate", "failures")  # The numbers of an `Evaluation`.
 LIMITED = {"max_failure_rate": "peak_rate", "max_money": "money", "max_time": "time", "max_eco": "eco"}
-_HEADINGS = {"person_hours": "Person-hours", "gap_percent": "Gap (%)"}
+_HEADINGS = {"person_hours": "Person-hours", "gap_percent": "Gap (%)", "damaged": "Dependents damaged"}
 _PLURAL = re.compile(r"\b(minute|hour|day|week|month|year|mile|kilometre|kilometer|cycle|start|tonne)s$", re.IGNORECASE)
 _MULTIPLE = re.compile(r"\d|hundred|thousand|million|\bk\b|\bths\b", re.IGNORECASE)
 _USAGES = ("at", "interval", "every")
+_AT_ONE_VISIT = {
+    "closed": "closed (the visit at {at} is in a closed span)",
+    "booked": "booked (the repairs booked at {at} are not all done)",
+}
+_AGAINST = {"handover": "handover (a failure rate of {value} at its end, against {allowed})"}
 
 
 def title(problem: Problem) -> str:
@@ -24,8 +31,7 @@ def unit(settings: Settings, quantity: str) -> str:
     if quantity in _USAGES:
         return settings.unit
     return {
-        "money": settings.currency,
-        "materials": settings.currency,
+        **dict.fromkeys(("money", "materials", "planned_money", "failure_money", "wear_left"), settings.currency),
         "time": "person-h" if settings.time_measure == "labour" else "h",
         "peak_rate": settings.unit and per(settings.unit),
     }.get(quantity, "")
@@ -43,9 +49,15 @@ def heading(settings: Settings, key: str, suffix: str = "") -> str:
     return " ".join(filter(None, [name, suffix, label and f"({label})"]))
 
 
+def column_headings(problem: Problem, keys: Sequence[str]) -> list[str]:
+    """As `heading`, and a resource's column has the resource's own name and unit."""
+    own = {resource_column(row.name): f"{row.name} ({row.unit})" if row.unit else row.name for row in problem.resources}
+    return [own.get(key) or heading(problem.settings, key) for key in keys]
+
+
 def amount(settings: Settings, quantity: str, value: float, *, digits: int = DIGITS) -> str:
     """A value with its unit: "3,764 UAH"."""
-    number = exact(value) if quantity in _USAGES else readable(value, digits=digits)
+    number = usage_number(value, digits + 1) if quantity in _USAGES else readable(value, digits=digits)
     return with_unit(number, unit(settings, quantity))
 
 
@@ -66,9 +78,24 @@ def listed(items: Sequence[str], most: int = 6) -> str:
 
 def breach_text(settings: Settings, breach: Breach) -> str:
     """The limit, and both figures with as many digits as it takes to tell them apart."""
-    quantity = (LIMITED | {"max_visit_time": "time"}).get(breach.limit, "interval")
+    if breach.limit in _AT_ONE_VISIT and breach.at is not None:
+        return _AT_ONE_VISIT[breach.limit].format(at=moment_text(settings, breach.at))
     digits = DIGITS
     while digits < 12 and readable(breach.value, digits=digits) == readable(breach.allowed, digits=digits):
         digits += 1
-    value = amount(settings, quantity, breach.value, digits=digits)
-    return f"{breach.limit} ({value} against {exact(breach.allowed)})"
+    value = amount(settings, breach.quantity, breach.value, digits=digits)
+    wording = _AGAINST.get(breach.limit, "{limit} ({value} against {allowed})")
+    return wording.format(limit=breach.limit, value=value, allowed=usage_number(breach.allowed, digits + 1))
+
+
+def breaches_text(settings: Settings, breaches: Iterable[Breach]) -> str:
+    """Each limit once, so that many visits in a closed span do not hide the others."""
+    by_limit: dict[str, list[Breach]] = {}
+    for breach in breaches:
+        by_limit.setdefault(breach.limit, []).append(breach)
+    return listed(
+        [
+            breach_text(settings, first) + (f" and at {counted(len(more), 'more visit')}" if more else "")
+            for first, *more in by_limit.values()
+        ]
+    )

@@ -9,9 +9,11 @@ from platform import python_version
 import numpy as np
 
 from overhaul.problems.model import OBJECTIVES, Schedule
+from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Problem
 from overhaul.results.comparison import savings as saved_against
 from overhaul.results.labels import MEASURES
+from overhaul.results.more_figures import more_figures
 from overhaul.results.plan import FrontData, Plan
 from overhaul.tables.table import Cell, Table
 from overhaul.version import __version__
@@ -33,7 +35,7 @@ def front_table(front: FrontData, *, savings: bool = False) -> Table:
         for row, plan in zip(rows, front, strict=True):
             errors = plan.evaluation.standard_error or {}
             row |= {f"{key}_standard_error": errors.get(key, 0.0) for key in OBJECTIVES}
-    return _table("Front", rows)
+    return _table("Front", [row | more_figures(plan.evaluation) for row, plan in zip(rows, front, strict=True)])
 
 
 def comparison_table(front: FrontData) -> Table | None:
@@ -41,19 +43,22 @@ def comparison_table(front: FrontData) -> Table | None:
     if front.current is None:
         return None
     rows = [
-        _plan_row(plan, front.current) | {"broken_limits": SEPARATOR.join(plan.evaluation.broken_limits)}
+        _plan_row(plan, front.current)
+        | {"broken_limits": SEPARATOR.join(plan.evaluation.broken_limits)}
+        | more_figures(plan.evaluation)
         for plan in (front.current, *front)
     ]
     return _table("Comparison", rows)
 
 
 def visits_table(front: FrontData, *, bitmasks: bool = True) -> Table:
-    masks, rows = Bitmasks(front.problem), []
+    masks, settings, rows = Bitmasks(front.problem), front.problem.settings, []
     for plan in front:
         for number, (visit, interval) in enumerate(zip(plan.schedule, intervals(plan.schedule), strict=True), start=1):
-            row: list[Cell] = [plan.number, number, interval, visit.at, SEPARATOR.join(visit.scope)]
+            day = [day_at(settings, visit.at)] if settings.start else []
+            row: list[Cell] = [plan.number, number, interval, visit.at, *day, SEPARATOR.join(visit.scope)]
             rows.append([*row, masks.of(visit.scope)] if bitmasks else row)
-    columns = ["schedule", "visit", "interval", "at", "scope"]
+    columns = ["schedule", "visit", "interval", "at", *(["date"] if settings.start else []), "scope"]
     return Table("Visits", [*columns, "bitmask"] if bitmasks else columns, rows)
 
 
@@ -102,10 +107,10 @@ def intervals(schedule: Schedule) -> Iterator[float]:
 
 
 class Bitmasks:
-    """Scopes as hexadecimal numbers whose bit 0 is the first element, and back."""
+    """Scopes as hexadecimal numbers and back. The bits are the elements, from 0, then the rows of `repairs`."""
 
     def __init__(self, problem: Problem) -> None:
-        self._bits = {name: bit for bit, name in enumerate(problem.names)}
+        self._bits = {name: bit for bit, name in enumerate(problem.repair_names)}
 
     def of(self, scope: Iterable[str]) -> str:
         flags = np.zeros(len(self._bits), dtype=bool)
@@ -115,7 +120,7 @@ class Bitmasks:
     def scope(self, bitmask: str) -> tuple[str, ...]:
         mask = int(bitmask, 16)
         if not 0 < mask < 1 << len(self._bits):
-            raise ValueError(f"{bitmask!r} is not a scope of {len(self._bits)} elements.")
+            raise ValueError(f"{bitmask!r} is not a scope of {len(self._bits)} repairs.")
         return tuple(compress(self._bits, map("1".__eq__, reversed(f"{mask:b}"))))
 
 

@@ -1,7 +1,7 @@
 """run.json: a whole front as it is stored, and the way back. The other files of a run are only views of it."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -14,15 +14,16 @@ from overhaul.input_model import InputModel
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Bound, Milestone, Run, StopReason, Triple
 from overhaul.problems.files.as_tables import problem_document
-from overhaul.problems.model import Evaluation, Visit
+from overhaul.problems.model import Evaluation, Visit, evaluate_all
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.listings import Bitmasks, versions
+from overhaul.results.more_figures import FIGURES
 from overhaul.results.plan import FrontData, Plan
 from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.validation import validate
 
 RUN_FILE = "run.json"
-FORMAT = 1
+FORMAT = 2  # Format 1 lacks the figures of `more_figures`.
 
 
 class _StoredPlan(InputModel):
@@ -36,7 +37,7 @@ class _StoredPlan(InputModel):
 
 
 class _StoredRun(InputModel):
-    format: Literal[1]
+    format: Literal[1, 2]
     versions: dict[str, str]
     seed: int
     generations: int
@@ -78,6 +79,8 @@ def read_run(folder: PathLike) -> FrontData:
         plans = tuple(_restored(number, plan, bitmasks, horizon) for number, plan in enumerate(stored.plans, start=1))
     except ValueError as error:
         raise InputError(Fault(f"it has been changed: {error}", file=str(path), table="plans")) from None
+    if stored.format == 1:
+        plans = _completed(stored.problem, plans)
     run = Run(stored.options, stored.generations, stored.stopped_by, stored.history)
     return FrontData(stored.problem, plans, run, stored.bounds, stored.free_points)
 
@@ -103,6 +106,15 @@ def _restored(number: int, plan: _StoredPlan, bitmasks: Bitmasks, horizon: float
     return Plan(number, schedule, plan.evaluation, plan.levels)
 
 
+def _completed(problem: Problem, plans: tuple[Plan, ...]) -> tuple[Plan, ...]:
+    """With the figures that were stored as they are, and the others worked out."""
+    completed = []
+    for plan, found in zip(plans, evaluate_all(problem, [plan.schedule for plan in plans]), strict=True):
+        figures = {key: getattr(found, key) for key in (*FIGURES, "resources")}
+        completed.append(replace(plan, evaluation=replace(plan.evaluation, **figures)))
+    return tuple(completed)
+
+
 def _read(path: Path) -> dict[str, Any]:
     def refusal(message: str) -> InputError:
         return InputError(Fault(message, file=str(path)))
@@ -116,5 +128,5 @@ def _read(path: Path) -> dict[str, Any]:
     if not isinstance(document, dict) or not isinstance(document.get("format"), int):
         raise refusal("it has no `format`, so Overhaul did not write it.")
     if document["format"] > FORMAT:
-        raise refusal(f"it has format {document['format']}, and this Overhaul reads format {FORMAT}. Use a later one.")
+        raise refusal(f"it has format {document['format']}, and this Overhaul reads up to {FORMAT}. Use a later one.")
     return document

@@ -60,7 +60,9 @@ def _losses(front: FrontData) -> Floats:
 
 
 def _breaches(plan: Plan, limits: Mapping[str, float]) -> list[Breach]:
-    found = (Breach(limit, getattr(plan.evaluation, LIMITED[limit]), most) for limit, most in limits.items())
+    found = (
+        Breach(limit, getattr(plan.evaluation, LIMITED[limit]), most, LIMITED[limit]) for limit, most in limits.items()
+    )
     return [breach for breach in found if breach.value > breach.allowed * SLACK]
 
 

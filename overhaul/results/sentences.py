@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable
 
-from overhaul.problems.model import OBJECTIVES, Evaluation
+from overhaul.problems.checks.timing import postponement_sentences
+from overhaul.problems.model import OBJECTIVES, Evaluation, model_of
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import Difference, breaches_of, savings
-from overhaul.results.labels import amount, breach_text, counted, listed, percent
+from overhaul.results.labels import amount, breaches_text, counted, listed, percent
+from overhaul.results.levels import departs_from_cycle
 from overhaul.results.plan import Plan
 from overhaul.tables.numbers import exact, readable
 
 _MOST_FITS_TOLD = 5
+_NOTABLE_WEAR = 0.05  # Of the money saved.
 VERBS = {"money": "costs", "time": "takes", "eco": "has an eco impact of"}
 
 
@@ -35,7 +38,7 @@ def limits_kept(problem: Problem, plan: Plan) -> str:
     """What follows a plan's name: "keeps every limit", or which it breaks and by how much."""
     if not plan.evaluation.broken_limits:
         return "keeps every limit"
-    return f"breaks {listed([breach_text(problem.settings, b) for b in breaches_of(problem, plan.schedule)])}"
+    return f"breaks {breaches_text(problem.settings, breaches_of(problem, plan.schedule))}"
 
 
 def against_current(problem: Problem, plan: Plan, current: Plan | None, name: str) -> list[str]:
@@ -51,6 +54,7 @@ def against_current(problem: Problem, plan: Plan, current: Plan | None, name: st
         f"Today's practice {outcome(settings, current)}. It {limits_kept(problem, current)}.",
         f"Against today's practice, {name} {', but '.join(changes) or 'changes no objective'}. "
         f"Its expected failures are {failures}, and its peak failure rate is {peak_rate}.",
+        *_uncounted_wear(settings, plan, current),
     ]
 
 
@@ -61,12 +65,15 @@ def plan_findings(problem: Problem, plan: Plan, current: Plan | None) -> list[st
     sentences = [f"Over {horizon}, {name} {outcome(settings, plan)}. It {limits_kept(problem, plan)}."]
     if cycle := [f"{level.level} every {amount(settings, 'every', level.every)}" for level in plan.levels]:
         sentences.append(f"Its cycle is {listed(cycle, most=len(cycle))}.")
+    if departs_from_cycle(problem, plan):
+        sentences.append("Some visits depart from the cycle, to keep the rules and the calendar. Follow the visits.")
     return sentences + against_current(problem, plan, current, name)
 
 
 def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[str]:
     """What a reader must know beside any figure: where the inputs come from, and how exact the sums are."""
     sentences = [problem.note] if problem.note else []
+    sentences += postponement_sentences(model_of(problem))
     if len(problem.fitted) > _MOST_FITS_TOLD:
         names = listed([fit.element for fit in problem.fitted])
         sentences.append(f"The laws of {len(problem.fitted):,} elements were fitted to failure records: {names}.")
@@ -74,6 +81,8 @@ def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[st
         sentences += [
             f"The law of {fit.element} was fitted to failure records: {fit.summary}" for fit in problem.fitted
         ]
+    if problem.settings.charge_wear:
+        sentences.append("Money, time and eco include the wear that is left at the horizon.")
     if problem.settings.discount_rate:
         sentences.append(f"Total money is discounted at {exact(100 * problem.settings.discount_rate)} % a year.")
     if errors := [evaluation.standard_error for evaluation in evaluations if evaluation.standard_error]:
@@ -84,6 +93,18 @@ def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[st
         size = "at most " if len(errors) > 1 else ""
         sentences.append(f"Large cascades of failures were sampled, so the standard error is {size}{listed(worst)}.")
     return sentences
+
+
+def _uncounted_wear(settings: Settings, plan: Plan, current: Plan) -> list[str]:
+    """A saving that comes from running the equipment down is no saving."""
+    saved = current.evaluation.money - plan.evaluation.money
+    wear = plan.evaluation.wear_left - current.evaluation.wear_left
+    if settings.charge_wear or not 0 < _NOTABLE_WEAR * saved < wear:
+        return []
+    return [
+        f"It also leaves {amount(settings, 'money', wear, digits=3)} more wear at the horizon, which the saving does "
+        "not count. To count it, set charge_wear, in format 2."
+    ]
 
 
 def _change(settings: Settings, objective: str, saved: Difference) -> str:

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from overhaul.optimizer.outcome import Bound
-from overhaul.problems.schema import Settings
+from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import beats, regularity, savings
 from overhaul.results.labels import MEASURES, amount, counted, heading, listed, percent
 from overhaul.results.mixed_table import MixedTable
+from overhaul.results.more_figures import more_figures_table
 from overhaul.results.plan import FrontData, Plan
 from overhaul.results.selection import BEST_AT, highlights
 from overhaul.results.sentences import against_current, caveats, outcome, takes
@@ -52,7 +53,7 @@ def findings(front: FrontData) -> list[str]:
 def overview_tables(front: FrontData) -> list[Table]:
     """The small tables that apply to this front."""
     tables = (highlights_table(front), savings_table(front), regularity_table(front), bounds_table(front))
-    return [table for table in tables if table]
+    return [*filter(None, tables), figures_table(front.problem, named_highlights(front), front.current)]
 
 
 def highlights_table(front: FrontData) -> Table:
@@ -63,11 +64,16 @@ def savings_table(front: FrontData) -> Table | None:
     return _saved(named_highlights(front), front.current) if front.current else None
 
 
-def plan_tables(settings: Settings, plan: Plan, current: Plan | None) -> list[Table]:
+def plan_tables(problem: Problem, plan: Plan, current: Plan | None) -> list[Table]:
     """What `highlights_table` and `savings_table` are for a front."""
     named = {"This schedule": plan}
-    totals = _side_by_side("Visits and failures together", settings, named, current)
-    return [totals, _saved(named, current)] if current else [totals]
+    totals = _side_by_side("Visits and failures together", problem.settings, named, current)
+    return [totals, *([_saved(named, current)] if current else []), figures_table(problem, named, current)]
+
+
+def figures_table(problem: Problem, plans: Mapping[str, Plan], current: Plan | None) -> Table:
+    named = {**plans, **({CURRENT: current} if current else {})}
+    return more_figures_table(problem, {name: plan.evaluation for name, plan in named.items()})
 
 
 def regularity_table(front: FrontData) -> Table | None:

@@ -3,15 +3,17 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from overhaul.errors import InputError
-from overhaul.problems.model import Visit, model_of
-from overhaul.problems.schema import Element, Operation, Problem
+from overhaul.problems.model import model_of
+from overhaul.problems.model.calendar import day_at
+from overhaul.problems.schema import Element, Operation, Problem, Repair
+from overhaul.results.levels import visit_levels
 from overhaul.results.listings import SEPARATOR, intervals
 from overhaul.results.plan import Plan
 from overhaul.tables.numbers import exact, is_number
@@ -22,7 +24,7 @@ OWN_REPAIR = "Repair"
 
 
 class Calendar(NamedTuple):
-    """Turns usage into dates, for equipment that is used at an even pace."""
+    """Labels the visits of a problem that has no `start` with dates, for equipment that is used at an even pace."""
 
     start: date
     usage_per_year: float
@@ -36,6 +38,14 @@ class Calendar(NamedTuple):
 
 
 def calendar_of(problem: Problem, start: date | None, usage_per_year: float | None) -> Calendar | None:
+    if (own := problem.settings.start) is not None:
+        day = start.date() if isinstance(start, datetime) else start
+        if day not in (None, own) or usage_per_year not in (None, problem.settings.usage_per_year):
+            raise InputError(
+                f"this plan was made for a start on {own} and {exact(problem.settings.usage_per_year or 0)} a year, "
+                "and its dates follow from those. Give neither, or change them in the problem and plan again."
+            )
+        return None
     if start is None:
         if usage_per_year is not None:
             raise InputError("usage_per_year only sets the dates, so give a start date with it (--start).")
@@ -51,9 +61,9 @@ def calendar_of(problem: Problem, start: date | None, usage_per_year: float | No
 
 
 class Task(NamedTuple):
-    """An operation, or an element's own repair, done so many times at one visit."""
+    """An operation, or a repair, done so many times at one visit."""
 
-    repair: Operation | Element
+    repair: Operation | Element | Repair
     times: int
     elements: tuple[str, ...]
 
@@ -61,23 +71,23 @@ class Task(NamedTuple):
 class WorkPlan:
     def __init__(self, problem: Problem, plan: Plan, calendar: Calendar | None = None) -> None:
         self.problem, self.plan, self.calendar = problem, plan, calendar
-        self._when = ["visit", "at", *(["date"] if calendar else [])]
+        self._when = ["visit", "at", *(["date"] if calendar or problem.settings.start else [])]
         level = ["level"] if plan.levels else []
         self.keys = [*self._when, "interval", *level, "hours", "person_hours", "money", "eco"]
 
     @cached_property
     def visits(self) -> list[dict[str, Any]]:
         """Each visit's `keys`. `hours` is how long the equipment stands, and money is not discounted."""
-        costs, schedule, names = model_of(self.problem).costs, self.plan.schedule, self.problem.names
+        costs, schedule, names = model_of(self.problem).costs, self.plan.schedule, self.problem.repair_names
         scopes = [list(map(set(visit.scope).__contains__, names)) for visit in schedule]
         work = costs.work(np.array(scopes, dtype=bool).reshape(-1, len(names)))
         money, _, eco = costs.visit_cost(work).T
         columns = {
             "visit": range(1, len(schedule) + 1),
             "at": [visit.at for visit in schedule],
-            "date": [self.calendar and self.calendar.date_of(visit.at) for visit in schedule],
+            "date": [self._date(visit.at) for visit in schedule],
             "interval": list(intervals(schedule)),
-            "level": [self._level(visit) for visit in schedule],
+            "level": visit_levels(self.problem, self.plan) if self.plan.levels else [],
             "hours": costs.standing_hours(work).tolist(),
             "person_hours": work.person_hours.tolist(),
             "money": money.tolist(),
@@ -87,15 +97,15 @@ class WorkPlan:
 
     @cached_property
     def tasks(self) -> list[list[Task]]:
-        """For each visit, its operations and then its elements' own repairs."""
-        elements = dict(zip(self.problem.names, self.problem.elements, strict=True))
-        users = [(operation, set(self.problem.members(operation.elements))) for operation in self.problem.operations]
+        """For each visit, its operations and then its repairs."""
+        repairs = {repair.name: repair for repair in self.problem.all_repairs}
+        users = [(operation, set(self.problem.users(operation))) for operation in self.problem.operations]
 
         def of(scope: tuple[str, ...]) -> Iterator[Task]:
             for operation, needing in users:
                 if present := tuple(name for name in scope if name in needing):
                     yield Task(operation, 1 if operation.shared else len(present), present)
-            yield from (Task(elements[name], 1, (name,)) for name in scope)
+            yield from (Task(repairs[name], 1, (name,)) for name in scope)
 
         return [list(of(visit.scope)) for visit in self.plan.schedule]
 
@@ -148,10 +158,10 @@ class WorkPlan:
     def _dated_tasks(self) -> Iterator[tuple[list[Cell], list[Task]]]:
         return zip(([facts[key] for key in self._when] for facts in self.visits), self.tasks, strict=True)
 
-    def _level(self, visit: Visit) -> str | None:
-        """The rarest level that falls due."""
-        due = [level for level in self.plan.levels if abs(math.remainder(visit.at, level.every)) < 1e-9 * visit.at]
-        return max(due, key=lambda level: level.every).level if due else None
+    def _date(self, at: float) -> date | None:
+        if self.problem.settings.start:
+            return day_at(self.problem.settings, at)
+        return self.calendar.date_of(at) if self.calendar else None
 
 
 def _operations(tasks: list[Task]) -> list[str]:

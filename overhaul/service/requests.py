@@ -58,7 +58,7 @@ class RunRequest(Options, CheckRequest):
 
 class EvaluateRequest(CheckRequest):
     schedule: GivenRows = Field(
-        description="Visits: `at` (or `interval`), and `scope`, the names of the elements to repair.",
+        description="Visits: `at` (or `interval`), and `scope`, the names of the repairs to do.",
         examples=[[{"at": 50, "scope": ["pump"]}]],
     )
 
@@ -90,6 +90,8 @@ def _written_date(text: str) -> date:
 
 class WorkPlanQuery(InputModel):
     number: int | None = Field(None, description="The schedule's. Default: the balanced one.")
-    start: Annotated[date, BeforeValidator(_written_date)] | None = Field(None, description="Dates visits from it.")
+    start: Annotated[date, BeforeValidator(_written_date)] | None = Field(
+        None, description="Dates visits from it, if the problem has no `start`."
+    )
     usage_per_year: Positive | None = Field(None, description="For the dates. Default: the problem's.")
     format: Literal["xlsx", "html", "csv", "json"] = "xlsx"

@@ -10,6 +10,7 @@ from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import Difference, savings
 from overhaul.results.labels import MEASURES, heading
 from overhaul.results.listings import SEPARATOR
+from overhaul.results.more_figures import FIGURES
 from overhaul.results.plan import Plan
 from overhaul.results.selection import highlights
 from overhaul.tables.table import Table
@@ -64,6 +65,7 @@ def plan_values(plan: Plan) -> dict[str, Any]:
     return {
         **{measure: getattr(plan.evaluation, measure) for measure in MEASURES},
         "visits": len(plan.schedule),
+        **{key: value for key in (*FIGURES, "resources") if (value := getattr(plan.evaluation, key)) is not None},
         "broken_limits": list(plan.evaluation.broken_limits),
         "schedule": [{"at": visit.at, "scope": list(visit.scope)} for visit in plan.schedule],
     }

@@ -59,6 +59,8 @@ def cascade(problem: Problem) -> Answer:
 def _rows(model: Model, shares: list[float]) -> Iterator[Row]:
     names, links = model.problem.names, dependency_links(model.problem)
     for index, name in enumerate(names):
+        if not (model.system or model.problem.elements[index].law):
+            continue  # Routine work never fails.
         alone, whole = float(model.failure_cost_alone[index, 0]), float(model.failure_cost[index, 0])
         whole = alone if math.isclose(whole, alone, rel_tol=1e-12) else whole
         chances = sorted(model.damage[index].chances.items(), key=lambda item: -item[1])
@@ -75,6 +77,9 @@ def _rows(model: Model, shares: list[float]) -> Iterator[Row]:
 
 
 def _sentences(problem: Problem, rows: list[Row], whole: float, alone: float) -> Iterator[str]:
+    if not rows:
+        yield "No element has a law, so nothing fails."
+        return
     settings, first = problem.settings, rows[0]
     if first["cost_with_dependents"] > first["cost_alone"]:
         yield (

@@ -3,7 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from overhaul.problems.model import Evaluation, Schedule, evaluate_all
+from overhaul.problems.checks.timing import postponement_values
+from overhaul.problems.model import Evaluation, Schedule, evaluate_all, model_of
 from overhaul.problems.schema import Problem
 from overhaul.results.labels import title
 from overhaul.results.plan import Plan, current_plan
@@ -14,12 +15,14 @@ from overhaul.studies.answer import Answer
 
 def evaluation_answer(problem: Problem, schedule: Schedule) -> Answer:
     plan, current = Plan(0, schedule, evaluate_all(problem, [schedule])[0]), current_plan(problem)
+    values = _values(plan.evaluation) | {"visits": len(schedule)} | postponement_values(model_of(problem))
     return Answer(
         name="evaluation",
         title=title(problem),
         sentences=[*plan_findings(problem, plan, current), *caveats(problem, [plan.evaluation])],
-        values=_values(plan.evaluation) | ({"current": _values(current.evaluation)} if current else {}),
-        tables=plan_tables(problem.settings, plan, current),
+        values=values
+        | ({"current": _values(current.evaluation) | {"visits": len(current.schedule)}} if current else {}),
+        tables=plan_tables(problem, plan, current),
     )
 
 

@@ -9,9 +9,11 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
+from overhaul.problems.checks.timing import postponement_values
 from overhaul.problems.model import Model, Trajectory, Visits, current_schedule, make_schedule, model_of, trajectories
 from overhaul.problems.model.evaluation import summarise
 from overhaul.problems.model.grid import SLACK
+from overhaul.problems.model.totals import wear_totals
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.cost_split import dependents_cost
 from overhaul.results.labels import amount, counted, heading, percent, title
@@ -37,6 +39,7 @@ _HEADINGS = {
     "corrective": "Corrective maintenance",
     **{key: key.replace("_", ": ").capitalize() for key in _CORRECTIVE},
     "dependent": "Of corrective, due to dependent failures",
+    "wear": "Wear charged at the horizon",
 }
 
 
@@ -45,7 +48,7 @@ def life_cycle(problem: Problem, *schedules: Visits, names: Sequence[str] | None
 
     Args:
         problem: From `load`.
-        schedules: Each a plan's `schedule`, or pairs of a usage and the elements repaired then.
+        schedules: Each a plan's `schedule`, or pairs of a usage and the repairs done then.
         names: One for each schedule; by default, "Schedule 1" and so on.
         fleet: How many like units to count the cost for.
     """
@@ -74,7 +77,8 @@ def life_cycle(problem: Problem, *schedules: Visits, names: Sequence[str] | None
         name="life-cycle",
         title=f"{title(problem)}: life-cycle cost of {counted(fleet, 'unit')}",
         sentences=[*_sentences(problem, accounts, plans), *caveats(problem, [plan.evaluation for plan in plans])],
-        values={"years": len(years.ends) - 1, "fleet": int(fleet), "ownership": owned, "schedules": accounts},
+        values={"years": len(years.ends) - 1, "fleet": int(fleet), "ownership": owned, "schedules": accounts}
+        | postponement_values(model),
         tables=[_side_by_side(problem.settings, accounts, owned)],
         figures=lambda: _figures(problem.settings, accounts),
         details=[_year_by_year(accounts)],
@@ -147,12 +151,15 @@ def _maintenance(model: Model, trajectory: Trajectory, years: _Years) -> Iterato
     for key, money in zip((*_CORRECTIVE, "dependent"), by_element, strict=True):
         yield key, years.summed(trajectory.points[1:], money @ trajectory.span_failures)
 
+    wear = settings.charge_wear * wear_totals(model, trajectory)[:, 0].sum() / model.discount(settings.horizon)
+    yield "wear", years.summed(years.ends[-1:], np.array([wear]))
+
 
 def _account(flows: dict[str, Floats], years: _Years) -> Account:
     flows["preventive"], flows["corrective"] = (
         np.sum([flows[key] for key in keys], axis=0) for keys in (_PREVENTIVE, _CORRECTIVE)
     )
-    total = flows["ownership"] + flows["preventive"] + flows["corrective"]
+    total = flows["ownership"] + flows["preventive"] + flows["corrective"] + flows["wear"]
     columns = {key: flows[key] for key in _HEADINGS} | {"total": total, "present_value": total * years.discount}
     return {
         "life_cycle_cost": float(total @ years.discount),
@@ -183,12 +190,16 @@ def _sentences(problem: Problem, accounts: list[Account], plans: list[Plan]) -> 
         yield "This is maintenance alone. State the price, running costs and salvage in the table 'ownership'."
     elif abs(length - round(length)) > 1e-6:
         yield f"The horizon covers {exact(round(length % 1, 4))} of its last year, and so do the yearly amounts."
+    if settings.charge_wear and any(row.amount < 0 for row in problem.ownership):
+        yield "Wear is charged at the horizon, so state the salvage of equipment that is not worn."
     if settings.discount_rate:
         yield "Each year's money is counted at the year's end, so maintenance is a little lower than in an evaluation."
 
 
 def _side_by_side(settings: Settings, accounts: list[Account], owned: list[dict[str, Any]]) -> Table:
     lines = {"life_cycle_cost": "Life-cycle cost"} | _HEADINGS
+    if not settings.charge_wear:
+        del lines["wear"]
     rows: list[list[Cell]] = [[label, *(account[key] for account in accounts)] for key, label in lines.items()]
     rows[2:2] = [[f"Ownership: {row['item']}", *[row["present_value"]] * len(accounts)] for row in owned]
     columns = [heading(settings, "money", "at present value"), *(account["name"] for account in accounts)]
@@ -205,7 +216,7 @@ def _figures(settings: Settings, accounts: list[Account]) -> list["Figure"]:
 
     money, places = plain(heading(settings, "money", "at present value")), list(range(len(accounts)))
     parts, running = go.Figure(), go.Figure()
-    for key in ("ownership", "preventive", "corrective"):
+    for key in ("ownership", "preventive", "corrective", *["wear"] * settings.charge_wear):
         parts.add_bar(x=[account[key] for account in accounts], y=places, orientation="h", name=_HEADINGS[key])
     names = [shortened(account["name"]) for account in accounts]
     for name, account in zip(names, accounts, strict=True):

@@ -1,7 +1,7 @@
 """Random lives of the equipment under a schedule.
 
 Failures are drawn from the laws, and damage is spread wave by wave. No expectation is taken from the evaluator:
-neither its renewal functions nor its cascade sums, so each checks the other.
+neither its ages, nor its renewal functions, nor its cascade sums, so each checks the other.
 """
 
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ from overhaul.laws.base import Law
 from overhaul.laws.residual import Residual
 from overhaul.problems.model import Model, Schedule
 from overhaul.problems.model.cascades import Links, dependency_links, waves
+from overhaul.studies.ages import AgePath, age_paths
 
 _BATCH = 500_000  # About how many failures, or cells of damage, are held at once.
 
@@ -27,7 +28,7 @@ class _Source(Protocol):
 
 def draw_lives(model: Model, schedule: Schedule, runs: int, random: Generator) -> Floats:
     """[run, 4]: the money, time, eco and number of failures of each life."""
-    names, links = model.problem.names, dependency_links(model.problem)
+    names, links = model.repairs.names, dependency_links(model.problem)
     visits_at = np.array([visit.at for visit in schedule], dtype=float)
     scopes = np.array([np.isin(names, visit.scope) for visit in schedule], dtype=bool).reshape(-1, len(names))
     points = np.union1d(model.grid.points, visits_at)
@@ -36,8 +37,10 @@ def draw_lives(model: Model, schedule: Schedule, runs: int, random: Generator) -
     planned = model.costs.visit_cost(model.costs.work(scopes))
     planned[:, 0] *= model.discount(visits_at)
     totals = np.tile(np.append(planned.sum(axis=0), 0.0), (runs, 1))
-    repairs = [np.append(0.0, visits_at[repaired]) for repaired in scopes.T]
-    for element, source in enumerate(_sources(model, points, repairs)):
+    paths = age_paths(model, schedule)
+    if model.settings.charge_wear:
+        totals[:, :3] += np.minimum(np.array([path.removable for path in paths]) / model.lives, 1) @ model.wear_cost
+    for element, source in _sources(model, points, paths):
         cascade = _Cascade(model, links, element)
         for run, span in source.draw(runs, random):
             costs = np.column_stack([cascade.draw_costs(len(run), random), np.ones(len(run))])
@@ -47,25 +50,19 @@ def draw_lives(model: Model, schedule: Schedule, runs: int, random: Generator) -
     return totals
 
 
-def _sources(model: Model, points: Floats, repairs: list[Floats]) -> Iterator[_Source]:
-    """What makes each element fail. `repairs` holds, for each, 0 and then the usages of its planned repairs."""
-
-    def ages(element: int) -> Floats:
-        """[2, span]: at the start of each span and at its end."""
-        births = model.ageing[element].conditions(points[:-1], np.isin(points[:-1], repairs[element][1:]) * 1).birth
-        return np.stack([points[:-1], points[1:]]) - births
-
+def _sources(model: Model, points: Floats, paths: list[AgePath]) -> Iterator[tuple[int, _Source]]:
+    """Each element that can fail, and what makes it."""
     if model.system:
-        system_ages = sum(share * ages(element) for element, share in enumerate(model.age_shares))
+        system_ages = sum(share * path.over(points) for path, share in zip(paths, model.age_shares, strict=True))
         young, old = model.system.law.cumulative(system_ages)
-        yield from (_MinimalRepair(share * (old - young)) for share in model.age_shares)
+        yield from enumerate(_MinimalRepair(share * (old - young)) for share in model.age_shares)
         return
-    for index, element in enumerate(model.problem.elements):
-        if element.on_failure == "renewal":
-            yield _Renewal(element.to_law(), ages(index)[0, 0], repairs[index], points)
-        else:
-            young, old = element.to_law().cumulative(ages(index))
-            yield _MinimalRepair(old - young)
+    for index, (element, path) in enumerate(zip(model.problem.elements, paths, strict=True)):
+        if element.law and element.on_failure == "renewal":
+            yield index, _Renewal(element.to_law(), path.ages[0], path.usages, points)
+        elif element.law:
+            young, old = element.to_law().cumulative(path.over(points))
+            yield index, _MinimalRepair(old - young)
 
 
 class _MinimalRepair:

@@ -9,6 +9,7 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import InputError
+from overhaul.problems.checks.timing import postponement_values
 from overhaul.problems.model import OBJECTIVES, SLACK, Visits, evaluate_all, make_schedule, model_of
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.labels import amount, heading, percent, title
@@ -41,7 +42,7 @@ def simulate(problem: Problem, schedule: Visits, *, runs: int = 10_000, seed: in
 
     Args:
         problem: From `load`.
-        schedule: A plan's `schedule`, or pairs of a usage and the elements repaired then.
+        schedule: A plan's `schedule`, or pairs of a usage and the repairs done then.
         runs: How many times to simulate the horizon.
         seed: The same seed and runs give the same answer.
     """
@@ -53,9 +54,9 @@ def simulate(problem: Problem, schedule: Visits, *, runs: int = 10_000, seed: in
     lives = dict(zip(QUANTITIES, totals.T, strict=True))
 
     values: dict[str, Any] = {name: _spread(lives[name]) | {"expected": getattr(expected, name)} for name in lives}
-    budgets = {name: budget for name in OBJECTIVES if (budget := getattr(settings, f"max_{name}")) is not None}
+    budgets = {name: budget for name in QUANTITIES if (budget := getattr(settings, f"max_{name}")) is not None}
     values["chance_over_budget"] = {name: float(np.mean(lives[name] > most * SLACK)) for name, most in budgets.items()}
-    values |= {"runs": int(runs), "seed": int(seed)}
+    values |= {"runs": int(runs), "seed": int(seed)} | postponement_values(model_of(problem))
 
     sentences = list(_sentences(settings, values, budgets))
     if expected.broken_limits:

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from overhaul.errors import InfeasibleError, InputError, suggestion
-from overhaul.problems.model import OBJECTIVES, Schedule
+from overhaul.problems.checks.timing import postponement_sentences, postponement_values
+from overhaul.problems.model import OBJECTIVES, Schedule, model_of
 from overhaul.problems.schema import Problem
 from overhaul.results.comparison import Difference
 from overhaul.results.labels import MEASURES, amount, heading, listed, percent, title
@@ -26,6 +27,7 @@ class _Case(NamedTuple):
     """What comes of one value."""
 
     value: Value
+    problem: Problem
     best: Plan | None
     refusal: InfeasibleError | None  # Why there is no best plan.
     stated: Plan | None  # The plan for the stated value, evaluated under this one.
@@ -52,12 +54,13 @@ def sweep(
         problem: From `load`.
         parameter: The name of a setting, or of a column of `element`.
         values: The values to try. None stands for the parameter left empty, such as no limit.
-        element: The element whose column is varied, or "*" for all.
+        element: The element, repair or resource whose column is varied, or "*" for all elements.
         objective: "money", "time" or "eco": what the best plan has least of.
         seed, time_limit, generations, cyclic, jobs: As in `optimize`, for each search.
         on_search: Called before each search, with a phrase that says which it is.
     """
     varied, values = Parameter(problem, parameter, element), list(dict.fromkeys(values))
+    varied = varied.for_values(values)
     if objective not in OBJECTIVES:
         raise InputError(f"{objective!r} is not an objective.{suggestion(objective, OBJECTIVES)}")
     if not 1 <= len(values) <= MOST_VALUES:
@@ -69,7 +72,7 @@ def sweep(
         name="sweep",
         title=f"{title(problem)}: the effect of {varied}",
         sentences=[*_sentences(varied, cases, objective), *caveats(problem, [p.evaluation for p in plans.values()])],
-        values={"parameter": parameter, "element": element, "objective": objective, "rows": [*map(_row, cases)]},
+        values={"parameter": varied.name, "element": element, "objective": objective, "rows": [*map(_row, cases)]},
         tables=list(_tables(varied, cases, objective)),
         figures=lambda: _figures(varied, cases, objective),
         details=[plans_table(problem.settings, plans)],
@@ -88,7 +91,7 @@ def _cases(varied: Parameter, variants: list[Problem], objective: str, search: S
 
     def best_under(value: tuple[Value, ...]) -> Plan | None:
         # A plan for another grid, or another horizon, is not one that this search could have given.
-        lenders = [value] if varied.name in ("step", "horizon") else found
+        lenders = [other for other in found if _grid(problems[other]) == _grid(problems[value])]
         schedules: list[Schedule] = [schedule for lender in lenders for schedule in found[lender]]
         return best_plan(plans_under(problems[value], schedules), objective)
 
@@ -96,8 +99,12 @@ def _cases(varied: Parameter, variants: list[Problem], objective: str, search: S
     for value in dict.fromkeys(tuple(varied.stated(variant)) for variant in variants):
         best, kept = best_under(value), stated_plan and plans_under(problems[value], [stated_plan.schedule])[0]
         regret = price_of(kept, best, objective) if best and kept and not kept.evaluation.broken_limits else None
-        cases.append(_Case(value[0], best, None if best else refusals[value], kept, regret))
+        cases.append(_Case(value[0], problems[value], best, None if best else refusals[value], kept, regret))
     return cases
+
+
+def _grid(problem: Problem) -> tuple[float, float]:
+    return problem.settings.horizon, problem.grid_step
 
 
 def _row(case: _Case) -> dict[str, Any]:
@@ -109,6 +116,7 @@ def _row(case: _Case) -> dict[str, Any]:
         "proven": case.refusal.proven,
     }
     row["stated_plan"] = case.stated and plan_values(case.stated)
+    row |= postponement_values(model_of(case.problem))
     return row | dict(zip(("regret", "regret_percent"), case.regret or (None, None), strict=True))
 
 
@@ -123,6 +131,11 @@ def _sentences(varied: Parameter, cases: list[_Case], objective: str) -> Iterato
     for proven, verdict in ((True, "exists"), (False, "was found, though one may exist,")):
         if values := [value_text(case.value) for case in cases if case.refusal and case.refusal.proven == proven]:
             yield f"No feasible schedule {verdict} at {listed(values)}."
+    as_stated = set(postponement_sentences(model_of(varied.problem)))  # These are told with the caveats.
+    for case in cases:
+        for sentence in postponement_sentences(model_of(case.problem)):
+            if sentence not in as_stated:
+                yield f"With {varied} = {value_text(case.value)}: {sentence}"
     if not cases[0].stated:
         yield "No feasible schedule was found for the problem as stated, so there is no plan to try under the values."
         return

@@ -1,7 +1,8 @@
 """A problem with one setting or parameter changed."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 from typing import Any
 
 from overhaul.errors import Fault, InputError, suggestion
@@ -9,7 +10,8 @@ from overhaul.laws.spec import PARAMETERS
 from overhaul.optimizer.size import check_size
 from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.model.grid import tidy
-from overhaul.problems.schema import Element, Problem, Settings
+from overhaul.problems.schema import Element, Problem, Repair, Settings
+from overhaul.tables.durations import days_in
 from overhaul.tables.numbers import exact
 from overhaul.tables.validation import validate
 
@@ -18,11 +20,21 @@ MOST_VALUES = 100
 
 _SETTINGS = [name for name in Settings.model_fields if name not in ("unit", "currency")]
 _OF_ELEMENTS = [name for name in Element.model_fields if name not in ("name", "law", "ages", "rates")]
+_COLUMNS = {
+    "elements": _OF_ELEMENTS,
+    "repairs": [name for name in Repair.model_fields if name not in ("name", "element")],
+    "resources": ["price", "max"],
+}
+_IN_DAYS = {"horizon": "days", "step": "step_days", "max_interval": "max_days"}
+_REPLACES = {"horizon": "days", "days": "horizon", "step": "step_days", "step_days": "step"}  # Only one may be stated.
 
 
 @dataclass(frozen=True)
 class Parameter:
-    """A setting; a parameter of the system's law; or a column of one element, or of all if `element` is `*`."""
+    """A setting; a parameter of the system's law; or a column of the element, repair or resource `element`.
+
+    An `element` of `*` is every element.
+    """
 
     problem: Problem
     name: str
@@ -38,7 +50,19 @@ class Parameter:
 
     def stated(self, problem: Problem) -> list[Value]:
         """The different values that it has in `problem`."""
-        return list(dict.fromkeys(getattr(holder, self.name) for holder in self._holders(problem)))
+        return list(dict.fromkeys(_as_typed(getattr(holder, self.name)) for holder in self._holders(problem)))
+
+    def for_values(self, values: list[Value]) -> "Parameter":
+        """Where the values are times, such as "3 months", it is the column of days that varies."""
+        try:
+            are_times = {days_in(value) is not None for value in values if value not in (None, "none")}
+        except ValueError as error:
+            raise InputError(f"in the values of {self}, {error}") from None
+        if self.name not in _IN_DAYS or True not in are_times:
+            return self
+        if False in are_times:
+            raise InputError(f"give the values of {self} all as usages, or all as lengths of time.")
+        return replace(self, name=_IN_DAYS[self.name])
 
     def variants(self, values: Iterable[Value]) -> list[Problem]:
         """The problem under each value. All are checked before any is searched."""
@@ -58,22 +82,33 @@ class Parameter:
             holder.pop(self.name, None)
             if value is not None and (value != "none" or self.name == "cascade"):
                 holder[self.name] = value
+                holder.pop(_REPLACES.get(self.name, ""), None)
         problem = validate(Problem, document)
         check_size(problem)
         return problem
 
+    @property
+    def _table(self) -> str:
+        if self.name in _COLUMNS["resources"]:
+            return "resources"
+        return "repairs" if any(repair.name == self.element for repair in self.problem.repairs) else "elements"
+
     def _holders(self, problem: Problem) -> list[Any]:
         if self.element is None:
             return [problem.settings if self.name in _SETTINGS else problem.system]
-        return [element for element in problem.elements if self.element in ("*", element.name)]
+        return [row for row in getattr(problem, self._table) if self.element in ("*", row.name)]
 
     def _holders_in(self, document: dict[str, Any]) -> list[dict[str, Any]]:
         if self.element is None:
             return [document["settings" if self.name in _SETTINGS else "system"]]
-        return [element for element in document["elements"] if self.element in ("*", element["name"])]
+        return [row for row in document[self._table] if self.element in ("*", row["name"])]
 
     def _faults(self) -> Iterator[str]:
-        name, element, names = self.name, self.element, self.problem.names
+        name, element, names = self.name, self.element, self.problem.repair_names
+        if self._table == "resources":
+            if element not in (names := tuple(row.name for row in self.problem.resources)):
+                yield f"{name} belongs to a resource. Name one with --element.{suggestion(str(element), names)}"
+            return
         if element not in (None, "*", *names):
             yield f"{element!r} is not an element.{suggestion(str(element), names)}"
         if name in _SETTINGS:
@@ -82,8 +117,16 @@ class Parameter:
         elif name not in _OF_ELEMENTS:
             nearest = suggestion(name, _SETTINGS + _OF_ELEMENTS)
             yield f"{name!r} is not a setting or an element's column that can be varied.{nearest}"
+        elif name not in _COLUMNS[self._table]:
+            yield f"{element!r} is a repair, and has no {name}. Its columns are {', '.join(_COLUMNS['repairs'])}."
         elif element is None and not (self.problem.settings.shift_model == "system" and name in PARAMETERS):
             yield f"{name} belongs to an element. Name one with --element, or '*' for all."
+
+
+def _as_typed(value: Any) -> Value:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return str(value) if isinstance(value, date) else value
 
 
 def value_text(value: Value) -> str:

@@ -6,6 +6,7 @@ import os
 import random
 import zipfile
 from contextlib import suppress
+from datetime import date
 
 import pytest
 
@@ -15,6 +16,11 @@ from overhaul.loading.load import load
 from overhaul.problems.checks.review import check
 from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.files.saving import problem_bytes
+from overhaul.problems.model import current_schedule
+from overhaul.problems.schema import Problem
+from overhaul.problems.schema.tables import TABLES
+from overhaul.studies.evaluation import evaluation_answer
+from tests.problems.random_depots import random_depot
 from tests.tables.workbooks import sheets_of, write_sheets
 
 pytestmark = pytest.mark.filterwarnings("ignore::overhaul.errors.InputWarning", "error::RuntimeWarning")
@@ -123,3 +129,34 @@ def test_disordered_sheets(tmp_path):
             if rng.random() < 0.2:
                 rows[:] = rng.sample(rows, rng.randint(1, len(rows)))
         survive(write_sheets(tmp_path / str(turn), sheets))
+
+
+TIMES = ["3 months", "0 days", "1,000 days", "999999 years", "2027-02-30", "01/02/2028", "1900-01-01", "2499-12-31"]
+TIMES += [date(2028, 2, 29), 46391, 0.5, 1, 2, "E0", "E0 service", "yes"]
+
+
+@pytest.mark.parametrize("as_sheets", [False, True])
+def test_wrong_values_in_a_depot(tmp_path, as_sheets):
+    rng = random.Random(5)
+    for turn in range(30 * ROUNDS):
+        data = random_depot(turn)
+        sheets = sheets_of(Problem.model_validate(data))
+        for _ in range(rng.randint(1, 2)):
+            value = copy.deepcopy(rng.choice(rng.choice([TIMES, CELLS if as_sheets else VALUES])))
+            if as_sheets:
+                row = rng.choice(rng.choice(list(sheets.values())))
+                row[rng.randrange(len(row))] = value
+            else:
+                table = rng.choice([name for name in TABLES if data.get(name)])
+                row = rng.choice(data[table]) if isinstance(data[table], list) else data[table]
+                row[rng.choice(list(TABLES[table].row.model_fields))] = value
+        try:
+            problem = load(write_sheets(tmp_path / str(turn), sheets) if as_sheets else data)
+        except InputError as error:
+            faults = error.faults
+        else:
+            faults = ()
+            with suppress(InputError):
+                assert check(problem).tables
+                assert evaluation_answer(problem, current_schedule(problem)).sentences
+        assert all(fault.table or fault.field or fault.file for fault in faults), faults

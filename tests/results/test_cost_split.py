@@ -26,7 +26,7 @@ def pair(**settings):
 
 
 def test_a_shared_operation_is_split_among_those_present_and_dependents_are_charged_to_the_primary():
-    planned, failures, dependents = split_of(pair(), [(30, ["A", "B"]), (60, ["A"])])[:, :, 0]
+    planned, failures, dependents = split_of(pair(), [(30, ["A", "B"]), (60, ["A"])])[:3, :, 0]
     assert planned == pytest.approx([(10 + 3) + (10 + 6), 40 + 3])
     assert failures == pytest.approx([10 + 6 + 7, 0])
     assert dependents == pytest.approx([0.5 * 40, 0])

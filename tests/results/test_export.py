@@ -60,8 +60,8 @@ def book(folder):
 
 def test_front_csv_has_the_fronts_rows_in_full_precision(front, folder):
     written = rows(folder / "front.csv")
-    assert list(written[0]) == ["schedule", "money", "time", "eco", "peak_rate", "failures", "visits"]
-    assert [[float(cell) for cell in row.values()] for row in written] == [
+    assert list(written[0])[:7] == ["schedule", "money", "time", "eco", "peak_rate", "failures", "visits"]
+    assert [[float(cell) for cell in row.values()][:7] for row in written] == [
         [p.number, *p.evaluation.objectives, p.evaluation.peak_rate, p.evaluation.failures, len(p.schedule)]
         for p in front
     ]
@@ -132,12 +132,12 @@ def test_force_replaces_a_run_and_leaves_nothing_of_it(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda run: run.update(format=2, novelty=1), "has format 2"),
+        (lambda run: run.update(format=3, novelty=1), "has format 3"),
         (lambda run: run.pop("format"), "no `format`"),
         (lambda run: run.update(plans=[]), "plans"),
         (lambda run: run["plans"].pop(0), "schedule 2 stands where 1 should"),
         (lambda run: run["plans"][0]["at"].pop(), "scopes"),
-        (lambda run: run["plans"][0].update(at=[1], bitmask=["0x1000"]), "not a scope of 12 elements"),
+        (lambda run: run["plans"][0].update(at=[1], bitmask=["0x1000"]), "not a scope of 12 repairs"),
         (lambda run: run["plans"][0].update(at=[-1], bitmask=["0x1"]), "out of order"),
         (lambda run: run["plans"][0]["evaluation"].update(money=float("nan")), "money"),
     ],

@@ -62,9 +62,9 @@ def test_nothing_today_gives_no_percentage():
     assert savings_table(front).rows[0][2:] == [None] * 5
 
 
-def test_without_current_or_bounds_there_is_only_one_table():
+def test_without_current_or_bounds_there_are_only_the_figures():
     front = front_of(pump(), [EVERY_100])
-    assert [table.title for table in overview_tables(front)] == ["Schedules to start from"]
+    assert [table.title[:12] for table in overview_tables(front)] == ["Schedules to", "More figures"]
     assert "oday" not in told(front)
 
 

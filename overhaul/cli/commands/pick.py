@@ -31,7 +31,11 @@ def pick(
     ] = None,
     start: Annotated[
         datetime | None,
-        Option(formats=["%Y-%m-%d", "%d.%m.%Y"], metavar="YYYY-MM-DD", help="Date the visits from this day."),
+        Option(
+            formats=["%Y-%m-%d", "%d.%m.%Y"],
+            metavar="YYYY-MM-DD",
+            help="Date the visits from this day, if the problem has no start.",
+        ),
     ] = None,
     usage_per_year: Annotated[float | None, Option(metavar="X", help="For the dates. Default: the problem's.")] = None,
     out: Annotated[

@@ -20,7 +20,8 @@ def sweep(
         Option("--range", metavar="FIRST LAST COUNT", help="Also try so many evenly spaced values."),
     ] = None,
     element: Annotated[
-        str | None, Option(metavar="NAME", help="The element whose column is varied, or '*' for all.")
+        str | None,
+        Option(metavar="NAME", help="The element, repair or resource whose column is varied; '*' is all elements."),
     ] = None,
     objective: Annotated[
         str, Option(metavar="NAME", help="Compare the plans that are best in money, time or eco.")

@@ -43,9 +43,10 @@ def wasted_intervals(problem: Problem) -> Iterator[str]:
         )
 
 
-def postponed_rules(model: Model) -> list[dict[str, Any]]:
-    """For programs: the rules that were overdue at the start, or that fall due later than they were stated to."""
-    return [rule_values(rule) for rule in model.rules if rule.is_postponed]
+def postponement_values(model: Model) -> dict[str, Any]:
+    """For programs: `postponed_rules`, if any was overdue at the start or falls due later than it was stated to."""
+    rules = [rule_values(rule) for rule in model.rules if rule.is_postponed]
+    return {"postponed_rules": rules} if rules else {}
 
 
 def rule_values(rule: Rule) -> dict[str, Any]:

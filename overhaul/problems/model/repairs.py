@@ -30,6 +30,11 @@ class Repairs:
     def __len__(self) -> int:
         return len(self.rows)
 
+    @property
+    def by_element(self) -> list[int]:
+        """All the repairs as people list them: each element's together, from the deepest."""
+        return [repair for own in self.of_element for repair in reversed(own)]
+
     def scope(self, names: Iterable[str]) -> tuple[str, ...]:
         """In the order of their bits, and with only the deepest repair of each element."""
         chosen = sorted(map(self.position.__getitem__, set(names)))

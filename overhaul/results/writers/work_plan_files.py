@@ -42,11 +42,14 @@ def _findings(work: WorkPlan, current: Plan | None) -> list[str]:
     if work.calendar:
         pace = amount(work.problem.settings, "at", work.calendar.usage_per_year)
         sentences.append(f"Dates assume a start on {work.calendar.start} and {pace} a year. A visit is due by usage.")
+    elif (settings := work.problem.settings).start:
+        pace = amount(settings, "at", settings.usage_per_year or 0)
+        sentences.append(f"The plan starts on {settings.start}. Its dates hold while usage grows by {pace} a year.")
     return sentences
 
 
 def _overview(work: WorkPlan, current: Plan | None) -> list[Table]:
-    return [*plan_tables(work.problem.settings, work.plan, current), work.totals_table()]
+    return [*plan_tables(work.problem, work.plan, current), work.totals_table()]
 
 
 def _details(work: WorkPlan) -> list[Table]:
@@ -59,7 +62,7 @@ def _details(work: WorkPlan) -> list[Table]:
         spilled(levels, levels.columns),
     )
     tables = [spilled(work.schedule_table(), when), *(table for table in others if table.rows)]
-    return [headed(work.problem.settings, table) for table in tables]
+    return [headed(work.problem, table) for table in tables]
 
 
 def _workbook(work: WorkPlan, current: Plan | None) -> bytes:

@@ -20,6 +20,10 @@ from overhaul.tables.validation import validate
 
 router = APIRouter(prefix="/runs", tags=["runs"])
 _FORMATS = ("xlsx", "html", "csv", "json")
+_RESTARTED = (
+    "an earlier version made this run, and began today's cycle anew on used equipment. The savings in its summary and "
+    "files are wrong. Its schedules are right, and a new work plan has the right savings. Repeat the run to get all."
+)
 
 
 def _find(id: str, store: TheStore) -> Run:
@@ -65,9 +69,11 @@ def list_runs(
 
 
 @router.get("/{id}")
-async def show_run(run: TheRun, supervisor: TheSupervisor) -> Run:
+def show_run(run: TheRun, store: TheStore, supervisor: TheSupervisor) -> Run:
     """Its status, and its progress, result or error."""
     run.progress = supervisor.progress.get(run.id) if run.status == "running" else None
+    if _restarted_the_cycle(run, store):
+        run.warnings.append(_RESTARTED)
     return run
 
 
@@ -125,10 +131,17 @@ def download_file(run: TheRun, name: str, store: TheStore) -> FileResponse:
 async def download_work_plan(
     run: TheRun, query: Annotated[WorkPlanQuery, Query()], store: TheStore, pool: ThePool
 ) -> Response:
-    """One schedule's visits, with their operations, hours and resources, and dates if `start` is given."""
+    """One schedule's visits, with their operations, hours and resources, and dates if there is a `start`."""
     _files(run)
     content = await pool.ask(partial(questions.work_plan, store.folder(run.id), query))
     return common.file_reply(f"work-plan.{query.format}", content)
+
+
+def _restarted_the_cycle(run: Run, store: TheStore) -> bool:
+    """Only runs from before format 2 lack the setting `cycle`. A stored problem leaves out an `age` of 0."""
+    if "cycle" in run.settings or not run.result or "comparison.csv" not in run.result.files:
+        return False
+    return '"age":' in (store.problem(run.id) or "")
 
 
 def _files(run: Run) -> list[str]:

@@ -49,7 +49,7 @@ def accept(max_run_time: int, body: Body) -> Accepted:
         note=problem.note,
         problem=json.dumps(problem_document(problem)),
         options=request.model_dump(include=set(Options.model_fields)),
-        settings=problem.settings.model_dump(),
+        settings=problem.settings.model_dump(mode="json") | {"horizon": problem.settings.horizon},
         warnings=noted,
     )
 

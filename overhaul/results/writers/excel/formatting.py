@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
-from overhaul.problems.schema import Settings
-from overhaul.results.labels import heading
+from overhaul.problems.schema import Problem
+from overhaul.results.labels import column_headings
 from overhaul.results.listings import SEPARATOR
 from overhaul.tables.table import Cell, Table
 from overhaul.tables.workbook_writer import MAX_CELL_LENGTH, MAX_ROWS, MUTED, Book
@@ -11,9 +11,9 @@ from overhaul.tables.workbook_writer import MAX_CELL_LENGTH, MAX_ROWS, MUTED, Bo
 _ROOM = MAX_CELL_LENGTH // 2  # Excel counts some characters as two.
 
 
-def headed(settings: Settings, table: Table) -> Table:
+def headed(problem: Problem, table: Table) -> Table:
     """With words and units in place of the columns' keys."""
-    return Table(table.title, [heading(settings, key) for key in table.columns], table.rows)
+    return Table(table.title, column_headings(problem, table.columns), table.rows)
 
 
 def add_listing(book: Book, table: Table) -> None:

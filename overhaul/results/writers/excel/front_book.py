@@ -1,9 +1,11 @@
 """front.xlsx: the whole run, for people."""
 
+from dataclasses import replace
+
 from xlsxwriter.utility import xl_rowcol_to_cell
 from xlsxwriter.worksheet import Worksheet
 
-from overhaul.problems.files.as_tables import problem_tables
+from overhaul.problems.files.as_tables import SHEET_TITLES, problem_tables
 from overhaul.problems.model import OBJECTIVES
 from overhaul.results import listings
 from overhaul.results.labels import amount, counted, title
@@ -40,7 +42,8 @@ def front_workbook(front: FrontData) -> bytes:
     for sheet in book.native.worksheets():
         sheet.set_tab_color(INK)
     for table in problem_tables(front.problem):
-        book.add_table(table, unrounded=True).set_tab_color(MUTED)
+        titled = replace(table, title=SHEET_TITLES.get(table.title, table.title))
+        book.add_table(titled, unrounded=True).set_tab_color(MUTED)
     return book.to_bytes()
 
 
@@ -72,7 +75,7 @@ def _add_front(book: Book, front: FrontData, series: list[Series]) -> None:
         [*row, ", ".join(name for name, chosen in named.items() if chosen is plan) or None]
         for row, plan in zip(table.rows, front, strict=True)
     ]
-    sheet = book.add_table(headed(settings, Table(FRONT, [*table.columns, "plan"], rows)))
+    sheet = book.add_table(headed(front.problem, Table(FRONT, [*table.columns, "plan"], rows)))
     _tint_named_rows(book, sheet, len(rows), len(table.columns))
     # Today's practice can lie far off. It is on the cover's charts, and these look closely at the front.
     charts = front_charts(book, settings, [one for one in series if one.name != CURRENT])
@@ -93,15 +96,15 @@ def _tint_named_rows(book: Book, sheet: Worksheet, rows: int, name_column: int) 
 
 
 def _add_listings(book: Book, front: FrontData) -> None:
-    settings, visits = front.problem.settings, listings.visits_table(front, bitmasks=False)
-    add_listing(book, headed(settings, spilled(visits, ("schedule", "visit", "at"))))
+    visits = listings.visits_table(front, bitmasks=False)
+    add_listing(book, headed(front.problem, spilled(visits, ("schedule", "visit", "at", "date"))))
     if front.run.options.cyclic:
         levels = listings.levels_table(front.problem, front)
-        add_listing(book, headed(settings, spilled(levels, levels.columns)))
+        add_listing(book, headed(front.problem, spilled(levels, levels.columns)))
     if comparison := listings.comparison_table(front):
-        book.add_table(headed(settings, comparison))
+        book.add_table(headed(front.problem, comparison))
     if front.free_points:
-        book.add_table(headed(settings, Table(FREE, OBJECTIVES, front.free_points)), frozen_columns=0)
+        book.add_table(headed(front.problem, Table(FREE, OBJECTIVES, front.free_points)), frozen_columns=0)
     if front.bounds:
-        book.add_table(headed(settings, listings.bounds_listing(front)), unrounded=True)
+        book.add_table(headed(front.problem, listings.bounds_listing(front)), unrounded=True)
     book.add_table(listings.run_table(front))

@@ -1,10 +1,11 @@
-"""One schedule as a grid: a row for each element, a column for each visit, and a mark where it is repaired."""
+"""One schedule as a grid: a row for each repair, a column for each visit, and a mark where it is done."""
 
 import math
 from collections import Counter
 
 from xlsxwriter.worksheet import Worksheet
 
+from overhaul.problems.model.repairs import Repairs
 from overhaul.results.labels import heading
 from overhaul.results.sentences import outcome, plan_name
 from overhaul.results.work_plan import WorkPlan
@@ -12,7 +13,7 @@ from overhaul.tables.numbers import column_decimals, column_texts
 from overhaul.tables.workbook_writer import HEADER, INK, MAX_COLUMNS, MUTED, RULE, TINT, Book, text_height
 
 MARK = "●"
-_TOP, _LEFT = 3, 2  # Above stands the title; to the left, each element's name and its count of repairs.
+_TOP, _LEFT = 3, 2  # Above stands the title; to the left, each repair's name and how often it is done.
 _FACTS = ("visit", "at", "date", "level", "hours", "money")
 _WIDEST_NAME = 60
 _PAGE_WIDTH = 170  # Characters of visits' columns that print legibly on one page.
@@ -24,7 +25,7 @@ def add_grid(book: Book, name: str, work: WorkPlan) -> None:
     sheet.hide_gridlines(2)
     book.write(sheet, 0, 0, f"{name}: {plan_name(plan)}", bold=True, font_size=16, font_color=INK)
     book.write(sheet, 1, 0, f"It {outcome(problem.settings, plan)}.", font_color=MUTED)
-    sheet.set_column(0, 0, min(_WIDEST_NAME, max(24, *(len(element) + 3 for element in problem.names))))
+    sheet.set_column(0, 0, min(_WIDEST_NAME, max(24, *(len(repair) + 3 for repair in problem.repair_names))))
     if 0 < len(plan.schedule) <= MAX_COLUMNS - _LEFT:
         _add_marks(book, sheet, work, _add_facts(book, sheet, work))
     elif plan.schedule:
@@ -45,7 +46,9 @@ def _add_facts(book: Book, sheet: Worksheet, work: WorkPlan) -> int:
         width = max(width, *map(len, column_texts(cells)))
     width = min(width, 16) + 2
     sheet.set_column(_LEFT, _LEFT + len(work.visits) - 1, width)
-    sheet.fit_to_pages(math.ceil(len(work.visits) * width / _PAGE_WIDTH), 1 if len(work.problem.names) <= 40 else 0)
+    sheet.fit_to_pages(
+        math.ceil(len(work.visits) * width / _PAGE_WIDTH), 1 if len(work.problem.repair_names) <= 40 else 0
+    )
     sheet.freeze_panes(_TOP + len(facts), _LEFT)
     sheet.repeat_rows(_TOP, _TOP + len(facts) - 1)
     sheet.repeat_columns(0)
@@ -54,7 +57,8 @@ def _add_facts(book: Book, sheet: Worksheet, work: WorkPlan) -> int:
 
 def _add_marks(book: Book, sheet: Worksheet, work: WorkPlan, top: int) -> None:
     schedule = work.plan.schedule
-    rows = {name: row for row, name in enumerate(work.problem.names, start=top)}
+    known = Repairs(work.problem)
+    rows = {known.names[repair]: row for row, repair in enumerate(known.by_element, start=top)}
     repairs = Counter(name for visit in schedule for name in visit.scope)
     for name, row in rows.items():
         book.write(sheet, row, 0, name, indent=1, text_wrap=len(name) > _WIDEST_NAME - 3)

@@ -17,8 +17,8 @@ from overhaul.results.writers.figures.style import Spec
 class Chart(NamedTuple):
     """`values` gives a dictionary for each of the frame's last traces, which are drawn on top.
 
-    Two keys in it are shorthand. `rows` holds element indices, which become `y` and the names to hover. `scopes` is
-    [visit, element], with `x` for each visit, and becomes a point for each repair.
+    Two keys in it are shorthand. `rows` holds element or repair indices, which become `y` and the names to hover.
+    `scopes` is [visit, repair], with `x` for each visit, and becomes a point for each repair.
     """
 
     frame: Spec

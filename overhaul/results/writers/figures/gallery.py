@@ -34,7 +34,8 @@ def fixed_figures(front: FrontData) -> dict[str, Spec]:
 
 
 def hover_names(front: FrontData) -> list[str]:
-    return [wrapped(name) for name in front.problem.names]
+    """The first repairs are the elements' own, so these serve for elements too."""
+    return [wrapped(name) for name in front.problem.repair_names]
 
 
 def figures(front: FrontData, number: int | None = None) -> "dict[str, Figure]":

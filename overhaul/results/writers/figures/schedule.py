@@ -6,7 +6,7 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.problems.model import OBJECTIVES, Model, Trajectory
-from overhaul.results.cost_split import PARTS, cost_split, spreads
+from overhaul.results.cost_split import PARTS, cost_split, parts_in_use
 from overhaul.results.labels import heading, unit
 from overhaul.results.plan import Plan
 from overhaul.results.summary import CURRENT
@@ -20,7 +20,7 @@ MOST_SPANS = 600  # A chart is about so many pixels wide.
 
 
 def repairs_chart(model: Model) -> Chart:
-    names, settings = model.problem.names, model.settings
+    names, settings = model.repairs.names, model.settings
     row_height = _row_height(len(names))
     tick = {"color": BLUE, "width": float(np.clip(550 / model.grid.steps, 2, 9))}
     trace = {
@@ -35,7 +35,8 @@ def repairs_chart(model: Model) -> Chart:
         "margin": {"l": _names_width(names), "t": 55, "b": 15},
         "xaxis": _usage_axis(model) | {"side": "top"},
         "yaxis": _names_axis(names, len(names))
-        | {"categoryorder": "array", "categoryarray": list(map(str, range(len(names))))},
+        | {"categoryorder": "array", "categoryarray": list(map(str, model.repairs.by_element))},
+        "shapes": _closed_bands(model),
     }
     return Chart(
         {"data": [trace], "layout": layout},
@@ -59,7 +60,7 @@ def rate_chart(model: Model, current: Trajectory | None) -> Chart:
     layout = {
         "title": {"text": "Failure rate λ" + ("" if cap is None else " against the cap")},
         "height": 320,
-        "margin": {"l": _names_width(model.problem.names)},  # In line with the repairs.
+        "margin": {"l": _names_width(model.repairs.names)},  # In line with the repairs.
         "xaxis": _usage_axis(model),
         "yaxis": style.axis_title(f"Failures {label or 'per unit of usage'}") | {"rangemode": "tozero"},
     }
@@ -72,7 +73,7 @@ def rate_chart(model: Model, current: Trajectory | None) -> Chart:
 def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
     """A panel of stacked bars for each of `objectives`. Elements are in order of the first."""
     names, settings = model.problem.names, model.settings
-    count, parts = min(len(names), MOST_ROWS), range(len(PARTS) if spreads(model) else len(PARTS) - 1)
+    count, parts = min(len(names), MOST_ROWS), parts_in_use(model)
     title = "Costs by element"
     if count < len(names):
         title += f": the {count} of {len(names):,} that cost the most {OBJECTIVES[objectives[0]]}"
@@ -95,7 +96,12 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
         layout[f"xaxis{panel}"] = style.axis_title(heading(settings, quantity)) | axis
         shown = _hovered(NUMBER, unit(settings, quantity))
         traces += [
-            {"type": "bar", "orientation": "h", "xaxis": f"x{panel}", "marker": {"color": (BLUE, ORANGE, RED)[part]}}
+            {
+                "type": "bar",
+                "orientation": "h",
+                "xaxis": f"x{panel}",
+                "marker": {"color": (BLUE, ORANGE, RED, GREY)[part]},
+            }
             | {"name": PARTS[part], "legendgroup": PARTS[part], "showlegend": panel == 1}
             | {"hovertemplate": f"<b>%{{hovertext}}</b><br>{PARTS[part]}: {shown}<extra></extra>"}
             for part in parts
@@ -125,6 +131,15 @@ def _rate_curve(trajectory: Trajectory) -> dict[str, Floats]:
         kept = np.union1d(extremes, [0, len(rate) - 1])
         usage, rate = usage[kept], rate[kept]
     return {"x": usage, "y": rate}
+
+
+def _closed_bands(model: Model) -> list[Spec]:
+    """A grey band wherever some repair may not be done."""
+    edges = np.linspace(0, model.settings.horizon, 2 * MOST_SPANS + 1)
+    closed = model.calendar.closed((edges[:-1] + edges[1:]) / 2).any(axis=0)
+    band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
+    ends = edges[np.flatnonzero(np.diff(closed, prepend=False, append=False))].reshape(-1, 2).tolist()
+    return [band | {"x0": first, "x1": last, "fillcolor": GREY, "opacity": 0.2} for first, last in ends]
 
 
 def _usage_axis(model: Model) -> Spec:

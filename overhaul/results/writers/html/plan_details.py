@@ -5,10 +5,12 @@ from typing import NamedTuple
 from overhaul.problems.model import OBJECTIVES, Model, Trajectory, breaches, model_of
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.comparison import savings
-from overhaul.results.cost_split import PARTS, cost_split, spreads
-from overhaul.results.labels import MEASURES, amount, breach_text, heading, listed, percent
+from overhaul.results.cost_split import PARTS, cost_split, parts_in_use
+from overhaul.results.labels import MEASURES, amount, breaches_text, heading, percent
+from overhaul.results.levels import departs_from_cycle
 from overhaul.results.listings import SEPARATOR
 from overhaul.results.plan import FrontData, Plan
+from overhaul.results.summary import figures_table
 from overhaul.results.writers.figures.schedule import plan_label
 from overhaul.results.writers.html.page import render, table_html
 from overhaul.tables.numbers import readable
@@ -37,10 +39,11 @@ def details(front: FrontData, plan: Plan, trajectory: Trajectory) -> dict[str, s
         "plan.html",
         name=plan_label(plan),
         tiles=_tiles(model.settings, plan, front.current if plan.number else None),
-        broken=listed([breach_text(model.settings, breach) for breach in broken]),
+        broken=breaches_text(model.settings, broken),
         levels=_levels_table(front.problem, plan),
     )
-    return {"overview": overview, "split": table_html(_split_table(model, trajectory))}
+    figures = figures_table(front.problem, {plan_label(plan): plan}, front.current if plan.number else None)
+    return {"overview": overview, "split": table_html(_split_table(model, trajectory)), "more": table_html(figures)}
 
 
 def _tiles(settings: Settings, plan: Plan, current: Plan | None) -> list[Tile]:
@@ -58,7 +61,7 @@ def _tiles(settings: Settings, plan: Plan, current: Plan | None) -> list[Tile]:
 def _split_table(model: Model, trajectory: Trajectory) -> Table:
     parts = cost_split(model, trajectory).sum(axis=1)
     totals = parts.sum(axis=0)
-    named = list(zip(PARTS, parts, strict=True))[: None if spreads(model) else -1]
+    named = [(PARTS[part], parts[part]) for part in parts_in_use(model)]
     rows: list[list[Cell]] = []
     for name, values in [*named, ("Total", totals)]:
         rows.append([name])
@@ -73,7 +76,9 @@ def _levels_table(problem: Problem, plan: Plan) -> Table | None:
         (level.level, amount(problem.settings, "every", level.every), _named(problem.members(level.elements)))
         for level in plan.levels
     ]
-    return Table("The cycle", ("Level", "Every", "Elements"), rows) if rows else None
+    departs = plan.number and departs_from_cycle(problem, plan)
+    name = "The cycle, from which some visits depart to keep the rules and the calendar" if departs else "The cycle"
+    return Table(name, ("Level", "Every", "Repairs" if problem.repairs else "Elements"), rows) if rows else None
 
 
 def _named(elements: tuple[str, ...]) -> str:

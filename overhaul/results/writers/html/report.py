@@ -15,7 +15,7 @@ from overhaul.results.writers.html.packing import packed
 from overhaul.results.writers.html.page import render
 from overhaul.results.writers.html.plan_details import choice_label, details
 
-_CELLS_AT_ONCE = 100_000_000  # Elements × spans × plans, which sets the memory that trajectories take.
+_CELLS_AT_ONCE = 100_000_000  # Repairs × spans × plans, which sets the memory that trajectories take.
 
 
 def report_html(front: FrontData) -> str:
@@ -45,7 +45,7 @@ def report_html(front: FrontData) -> str:
 
 
 def _with_trajectories(model: Model, plans: Sequence[Plan]) -> Iterator[tuple[Plan, Trajectory]]:
-    size = max(1, _CELLS_AT_ONCE // (len(model.problem.elements) * model.grid.steps))
+    size = max(1, _CELLS_AT_ONCE // (len(model.repairs) * model.grid.steps))
     for start in range(0, len(plans), size):
         batch = plans[start : start + size]
         yield from zip(batch, trajectories(model, [plan.schedule for plan in batch]), strict=True)

@@ -8,7 +8,13 @@ import { cap, horizon, kind, objectiveTitles, readable } from "../wording.js";
 
 const BEST_AT = ["cheapest", "quickest", "greenest"];
 // Settings that must agree for two runs' totals to mean the same.
-const BASIS = { horizon: "horizons", unit: "units of usage", currency: "currencies", time_measure: "measures of time" };
+const BASIS = {
+  horizon: "horizons",
+  unit: "units of usage",
+  currency: "currencies",
+  time_measure: "measures of time",
+  charge_wear: "charges for wear",
+};
 
 export async function compare([ids]) {
   const runs = await Promise.all(
@@ -19,7 +25,8 @@ export async function compare([ids]) {
   );
   if (runs.some((run) => !run.result)) throw new Error("only finished runs can be compared.");
 
-  const differing = Object.keys(BASIS).filter((key) => runs.some((run) => run.settings[key] !== runs[0].settings[key]));
+  const stated = (run, key) => run.settings[key] ?? false; // Runs from before format 2 have no charge_wear.
+  const differing = Object.keys(BASIS).filter((key) => runs.some((run) => stated(run, key) !== stated(runs[0], key)));
   const shared = Object.fromEntries(Object.entries(runs[0].settings).filter(([key]) => !differing.includes(key)));
   const plots = frontPlots(shared);
   plots.show(runs.map((run) => run.result.points));

@@ -57,7 +57,9 @@ function takeaway({ id, settings }, schedule, workbookLink) {
     return download(`work-plan-${schedule.value}.xlsx`, "GET", `runs/${id}/work-plan?${query}`);
   }
 
-  const fields = [field("Schedule", schedule), field("Start date (optional)", start), paceField];
+  // A problem with its own start has its own dates.
+  const dating = settings.start ? [] : [field("Start date (optional)", start), paceField];
+  const fields = [field("Schedule", schedule), ...dating];
   return h(
     "form.card.takeaway.stack.tight",
     { onsubmit: attempt(trouble, saveWorkPlan), "aria-label": "Take away" },
