@@ -9,10 +9,10 @@ from .loading.load import load as load
 from .optimizer.outcome import Progress as Progress
 from .planning import optimize as optimize
 from .problems.checks.review import check as check
+from .problems.evaluating import evaluate as evaluate
 from .problems.files.saving import save as save
 from .problems.files.schedule_file import load_schedule as load_schedule
 from .problems.model.evaluation import Evaluation as Evaluation
-from .problems.model.evaluation import evaluate as evaluate
 from .problems.model.schedule import Visit as Visit
 from .problems.schema import Problem as Problem
 from .results.front import Front as Front

@@ -10,12 +10,10 @@ from typing import Any
 from overhaul.errors import Fault, InputError, InputWarning
 from overhaul.files import PathLike
 from overhaul.loading.fitted_laws import fit_laws
-from overhaul.problems.checks.rate_peaks import narrow_rate_peaks
-from overhaul.problems.checks.timing import outside_the_plan, wasted_intervals
+from overhaul.problems.checks.on_loading import doubts
 from overhaul.problems.files.draft import Draft
 from overhaul.problems.files.from_sheets import draft_of_sheets
 from overhaul.problems.files.units import unit_warnings
-from overhaul.problems.model import current_schedule
 from overhaul.problems.schema.problem import Problem, format_fault
 from overhaul.problems.schema.tables import MAX_ELEMENTS
 from overhaul.tables.documents import read_document
@@ -51,11 +49,10 @@ def load(
     fit_laws(draft, options)
     problem = validate(Problem, draft.data, file=draft.file, tables=draft.tables, faults=draft.faults)
     try:
-        current_schedule(problem)  # This refuses a grid or a cycle that is too fine.
+        doubtful = doubts(problem)
     except InputError as error:
         raise InputError(*(replace(fault, file=draft.file) for fault in error.faults)) from None
-    doubts = (*narrow_rate_peaks(problem), *wasted_intervals(problem), *outside_the_plan(problem))
-    for warning in (*unit_warnings(draft, problem.settings), *doubts):
+    for warning in (*unit_warnings(draft, problem.settings), *doubtful):
         warnings.warn(str(warning), InputWarning, stacklevel=2)
     return problem
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from overhaul.optimizer.outcome import Bound, Run, Triple
-from overhaul.problems.model import OBJECTIVES, Evaluation, Schedule, current_schedule, evaluate_all
+from overhaul.problems.fleet import FleetSchedule, current_fleet_schedule, evaluate_fleet, fleet_of
+from overhaul.problems.model import OBJECTIVES, Evaluation, Schedule, Visit, current_schedule, evaluate_all
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.labels import counted
 from overhaul.tables.numbers import readable
@@ -20,9 +21,25 @@ class Plan:
     evaluation: Evaluation
     levels: tuple[Level, ...] = ()
 
+    @property
+    def visits(self) -> tuple[Visit, ...]:
+        """All its visits. A fleet's go unit by unit."""
+        return self.schedule
+
     def __repr__(self) -> str:
         values = ", ".join(f"{name} {readable(getattr(self.evaluation, name))}" for name in OBJECTIVES)
-        return f"<Plan {self.number}: {counted(len(self.schedule), 'visit')}, {values}>"
+        return f"<Plan {self.number}: {counted(len(self.visits), 'visit')}, {values}>"
+
+
+@dataclass(frozen=True, repr=False)
+class FleetPlan(Plan):
+    """A plan for a whole fleet. Its schedule maps each unit's name to that unit's visits."""
+
+    schedule: FleetSchedule  # type: ignore[assignment]
+
+    @property
+    def visits(self) -> tuple[Visit, ...]:
+        return tuple(visit for own in self.schedule.values() for visit in own)
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,6 +51,8 @@ class FrontData:
     run: Run
     bounds: tuple[Bound, ...] = ()
     free_points: tuple[Triple, ...] = ()  # For a cyclic front: the free front that it is measured against.
+    # For a fleet whose bays are limited: by how much the best value of each objective fell with one more bay.
+    bay_saving: Triple | None = None
 
     def __len__(self) -> int:
         return len(self.plans)
@@ -57,5 +76,8 @@ class FrontData:
 def current_plan(problem: Problem) -> Plan | None:
     if not problem.current:
         return None
+    if problem.units:
+        by_unit = current_fleet_schedule(fleet := fleet_of(problem))
+        return FleetPlan(0, by_unit, evaluate_fleet(fleet, [by_unit])[0], problem.current)
     schedule = current_schedule(problem)
     return Plan(0, schedule, evaluate_all(problem, [schedule])[0], problem.current)

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, replace
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -10,7 +11,7 @@ from pydantic import Field
 
 from overhaul.errors import Fault, InputError
 from overhaul.files import PathLike, recover
-from overhaul.input_model import InputModel
+from overhaul.input_model import Count, InputModel
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Bound, Milestone, Run, StopReason, Triple
 from overhaul.problems.files.as_tables import problem_document
@@ -18,7 +19,8 @@ from overhaul.problems.model import Evaluation, Visit, evaluate_all
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.listings import Bitmasks, versions
 from overhaul.results.more_figures import FIGURES
-from overhaul.results.plan import FrontData, Plan
+from overhaul.results.plan import FleetPlan, FrontData, Plan
+from overhaul.results.stored_visits import fleet_schedule_of
 from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.validation import validate
 
@@ -34,6 +36,7 @@ class _StoredPlan(InputModel):
     at: tuple[float, ...]
     bitmask: tuple[str, ...]
     levels: tuple[Level, ...] = ()
+    visits_by_unit: tuple[Count, ...] = ()
 
 
 class _StoredRun(InputModel):
@@ -49,6 +52,7 @@ class _StoredRun(InputModel):
     plans: Annotated[tuple[_StoredPlan, ...], Field(min_length=1)]
     free_points: tuple[Triple, ...] = ()
     history: tuple[Milestone, ...] = ()
+    bay_saving: Triple | None = None
 
 
 def run_bytes(front: FrontData) -> bytes:
@@ -67,6 +71,7 @@ def run_bytes(front: FrontData) -> bytes:
         "free_points": front.free_points,
         "history": [asdict(milestone) for milestone in run.history],
     }
+    document |= {"bay_saving": front.bay_saving} if front.problem.units else {}
     return document_bytes(document, ".json")
 
 
@@ -74,35 +79,37 @@ def read_run(folder: PathLike) -> FrontData:
     path = Path(folder) if Path(folder).name == RUN_FILE else Path(folder) / RUN_FILE
     recover(path.parent)
     stored = validate(_StoredRun, _read(path), file=str(path))
-    bitmasks, horizon = Bitmasks(stored.problem), stored.problem.settings.horizon
+    bitmasks, problem = Bitmasks(stored.problem), stored.problem
     try:
-        plans = tuple(_restored(number, plan, bitmasks, horizon) for number, plan in enumerate(stored.plans, start=1))
+        plans = tuple(_restored(number, plan, bitmasks, problem) for number, plan in enumerate(stored.plans, start=1))
     except ValueError as error:
         raise InputError(Fault(f"it has been changed: {error}", file=str(path), table="plans")) from None
     if stored.format == 1:
         plans = _completed(stored.problem, plans)
     run = Run(stored.options, stored.generations, stored.stopped_by, stored.history)
-    return FrontData(stored.problem, plans, run, stored.bounds, stored.free_points)
+    return FrontData(stored.problem, plans, run, stored.bounds, stored.free_points, stored.bay_saving)
 
 
 def _stored(plan: Plan, bitmasks: Bitmasks) -> dict[str, Any]:
     return {
         "number": plan.number,
         "evaluation": asdict(plan.evaluation),
-        "at": [visit.at for visit in plan.schedule],
-        "bitmask": [bitmasks.of(visit.scope) for visit in plan.schedule],
+        "at": [visit.at for visit in plan.visits],
+        "bitmask": [bitmasks.of(visit.scope) for visit in plan.visits],
         "levels": [level.model_dump() for level in plan.levels],
-    }
+    } | ({"visits_by_unit": [len(own) for own in plan.schedule.values()]} if isinstance(plan, FleetPlan) else {})
 
 
-def _restored(number: int, plan: _StoredPlan, bitmasks: Bitmasks, horizon: float) -> Plan:
+def _restored(number: int, plan: _StoredPlan, bitmasks: Bitmasks, problem: Problem) -> Plan:
     if plan.number != number:
         raise ValueError(f"schedule {plan.number} stands where {number} should.")
     if len(plan.at) != len(plan.bitmask):
         raise ValueError(f"schedule {number} has {len(plan.at)} visits but {len(plan.bitmask)} scopes.")
-    if any(later <= earlier for earlier, later in pairwise([0, *plan.at, horizon])):
+    schedule = tuple(map(Visit, plan.at, map(cache(bitmasks.scope), plan.bitmask)))
+    if problem.units:
+        return FleetPlan(number, fleet_schedule_of(problem, schedule, plan.visits_by_unit), plan.evaluation)
+    if any(later <= earlier for earlier, later in pairwise([0, *plan.at, problem.settings.horizon])):
         raise ValueError(f"the visits of schedule {number} are out of order, or outside the horizon.")
-    schedule = tuple(map(Visit, plan.at, map(bitmasks.scope, plan.bitmask)))
     return Plan(number, schedule, plan.evaluation, plan.levels)
 
 

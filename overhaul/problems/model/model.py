@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from overhaul.arrays import Floats
+from overhaul.errors import Fault, InputError
 from overhaul.problems.model.ageing import Ageing, Condition
 from overhaul.problems.model.best_interval import best_interval
 from overhaul.problems.model.calendar import Calendar
-from overhaul.problems.model.cascades import failure_damage
+from overhaul.problems.model.cascades import Damage, failure_damage
 from overhaul.problems.model.grid import Grid
 from overhaul.problems.model.history import History
 from overhaul.problems.model.repair_costs import RepairCosts, Work, work_of
@@ -26,9 +27,15 @@ OBJECTIVES = ("money", "time", "eco")
 class Model:
     """Get one from `model_of`, which works out the cascades only once for each problem."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, like: "Model | None" = None) -> None:
+        """`like` is another unit of a fleet, with the same elements. What depends on no age or usage comes from it."""
+        if problem.units:
+            raise InputError(Fault("this is for a single machine, and the problem is a fleet.", table="units"))
         self.problem, self.settings = problem, problem.settings
-        self.grid, self.repairs, self.costs = Grid.of(problem), Repairs(problem), RepairCosts(problem)
+        self.grid = Grid.of(problem)
+        self.repairs: Repairs = like.repairs if like else Repairs(problem)
+        self.costs: RepairCosts = like.costs if like else RepairCosts(problem)
+        self._best_intervals: dict[int, float] = like._best_intervals if like else {}
         self.end = self.grid.horizon + problem.settings.handover  # The equipment must be fit to run up to here.
         self.calendar, self.history = Calendar(problem, self.grid, self.repairs), History(problem, self.repairs)
         self.rules = rules_of(self.calendar, self.history)
@@ -48,7 +55,7 @@ class Model:
         self.age_shares = weights / (weights.sum() or 1.0)
 
         # [element, objective]: one failure, with its dependents and without, before discounting.
-        self.damage = failure_damage(problem, self.costs)
+        self.damage: list[Damage] = like.damage if like else failure_damage(problem, self.costs)
         self.failure_work = Work(*map(np.array, zip(*(damage.work for damage in self.damage), strict=True)))
         self.failure_cost = self.cost_of_failures(self.failure_work)
         own = slice(len(problem.elements))
@@ -70,7 +77,9 @@ class Model:
         lives = [self.problem.rule_interval(self.repairs.rows[index]) for index in deepest]
         for index, wear in enumerate(self.wear):
             if not wear.ageing.element.life and repair[index] and (failure := self.failure_cost[index, 0]):
-                lives[index] = min(lives[index], best_interval(wear, repair[index] / failure))
+                if index not in self._best_intervals:
+                    self._best_intervals[index] = best_interval(wear, repair[index] / failure)
+                lives[index] = min(lives[index], self._best_intervals[index])
         return np.array([element.life or life for element, life in zip(self.problem.elements, lives, strict=True)])
 
     def worn_share(self, element: int, condition: Condition) -> Floats:

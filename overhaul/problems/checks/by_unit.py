@@ -1,0 +1,23 @@
+"""Warnings about a fleet's units. One that many units share is given once."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from overhaul.problems.checks.wording import few
+
+_DETAILS = re.compile(r"'.*'|\d[\d,.e+-]*")  # The names and figures, in which one warning differs between units.
+
+
+def merged_by_unit(warnings: Mapping[str, Iterable[str]]) -> list[str]:
+    kinds: dict[str, dict[str, str]] = {}
+    for unit, own in warnings.items():
+        for warning in own:
+            kinds.setdefault(_DETAILS.sub("", warning), {}).setdefault(unit, warning)
+    return [_told(by_unit, len(warnings)) for by_unit in kinds.values()]
+
+
+def _told(by_unit: dict[str, str], units: int) -> str:
+    (first, warning), *others = by_unit.items()
+    if len(set(by_unit.values())) == 1:
+        return warning if len(by_unit) == units else f"for {few(list(by_unit))}: {warning}"
+    return f"for {first}: {warning} It is much the same for {few([unit for unit, _ in others])}."
