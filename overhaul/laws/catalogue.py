@@ -28,6 +28,26 @@ class Weibull(Law):
 
 
 @dataclass(frozen=True)
+class Delayed(Law):
+    """No failure comes before `location`, and `law` counts from there."""
+
+    law: Law
+    location: float
+
+    def _rate(self, age: Floats) -> Floats:
+        return np.where(age >= self.location, self.law.rate(np.maximum(age - self.location, 0)), 0.0)
+
+    def _cumulative(self, age: Floats) -> Floats:
+        return self.law.cumulative(np.maximum(age - self.location, 0))
+
+    def age_at(self, cumulative: ArrayLike) -> Floats:
+        return np.where(np.asarray(cumulative) > 0, self.location + self.law.age_at(cumulative), 0.0)
+
+    def corners(self) -> Floats:
+        return self.location + np.append(0, self.law.corners())
+
+
+@dataclass(frozen=True)
 class Linear(Law):
     initial_rate: float
     slope: float = 0.0
@@ -138,6 +158,10 @@ class Tabulated(Law):
 
     def corners(self) -> Floats:
         return np.array(self.ages)
+
+
+def weibull(shape: float, scale: float, location: float = 0.0) -> Law:
+    return Delayed(Weibull(shape, scale), location) if location else Weibull(shape, scale)
 
 
 def rayleigh(scale: float) -> Weibull:

@@ -28,6 +28,8 @@ STATED = [
     {"law": "table", "ages": [10, 40, 80], "rates": [0.03, 0.005, 0.06]},
     {"law": "table", "ages": [0, 10, 40, 80], "rates": [0.03, 0, 0, 0.06]},
     {"law": "table", "ages": [5], "rates": [0.03]},
+    {"law": "weibull", "shape": 1.6, "scale": 50, "location": 10},
+    {"law": "mixture", "share": 0.2, "shape": 1.3, "scale": 5, "shape2": 3, "scale2": 80},
 ]
 CORNERS = [10, 40, 80]
 

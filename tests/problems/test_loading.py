@@ -53,7 +53,7 @@ def changed(path, value):
         (["elements", 0, "name"], "a\x1b[31m", "control character"),
         (["elements", 0, "law"], "weibul", "Did you mean 'weibull'"),
         (["elements", 0, "law"], "fit", "needs failure records"),
-        (["elements", 0, "rate"], 1, "rate: the weibull law takes shape, scale, but not rate"),
+        (["elements", 0, "rate"], 1, "rate: the weibull law takes shape, scale, location, but not rate"),
         (["elements", 0, "shape"], 1e6, "too many to count"),
         (["elements", 0, "since_repair"], 5, "5 is more than the age, 0"),
         (["elements", 0], {"name": "E1"}, "law: a law is needed"),

@@ -41,11 +41,12 @@ shares = st.integers(0, 1000).map(lambda thousandths: thousandths / 1000)
 
 @st.composite
 def laws(draw):
-    law = draw(st.sampled_from(list(LAWS)))
+    law = draw(st.sampled_from([law for law in LAWS if law != "mixture"]))
     if law == "table":
         ages = sorted(draw(st.sets(amounts, min_size=1, max_size=3)))
         return {"law": law, "ages": ages, "rates": [draw(amounts) for _ in ages]}
-    return {"law": law} | {name: draw(st.just(2.125) if name == "shape" else amounts) for name in LAWS[law].parameters}
+    names = [name for name in LAWS[law].parameters if name != "location"]  # Those of format 1.
+    return {"law": law} | {name: draw(st.just(2.125) if name == "shape" else amounts) for name in names}
 
 
 @st.composite

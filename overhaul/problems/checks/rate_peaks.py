@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from overhaul.laws.catalogue import Lognormal
+from overhaul.laws.mixture import Mixture
 from overhaul.laws.spec import OptionalLawSpec
 from overhaul.problems.schema import Problem
 from overhaul.tables.numbers import readable
@@ -37,11 +39,14 @@ def narrow_rate_peaks(problem: Problem) -> Iterator[str]:
 
 
 def _tops(spec: OptionalLawSpec) -> np.ndarray:
-    """The ages at which the rate may have a top. Only two of the laws can rise and then fall."""
+    """The ages at which the rate may have a top. Only three of the laws can rise and then fall."""
     if spec.law == "table":
         return np.array(spec.ages)
-    if spec.mu is not None and spec.sigma is not None:
-        scores = np.linspace(-spec.sigma - 1, 1 / spec.sigma + 1, 400)
-        ages = np.exp(np.clip(spec.mu + spec.sigma * scores, -300, 300))
-        return ages[[np.nan_to_num(spec.to_law().rate(ages)).argmax()]]
+    law = spec.to_law() if spec.law else None
+    if isinstance(law, Mixture):
+        return law.corners()
+    if isinstance(law, Lognormal):
+        scores = np.linspace(-law.sigma - 1, 1 / law.sigma + 1, 400)
+        ages = np.exp(np.clip(law.mu + law.sigma * scores, -300, 300))
+        return ages[[np.nan_to_num(law.rate(ages)).argmax()]]
     return np.empty(0)

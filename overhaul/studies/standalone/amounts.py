@@ -12,13 +12,13 @@ from overhaul.arrays import Floats
 from overhaul.errors import suggestion
 from overhaul.input_model import Amount, Conflict, InputModel
 from overhaul.laws.base import Law
-from overhaul.laws.spec import LAWS, LawSpec, OptionalLawSpec, law_name
+from overhaul.laws.spec import LAWS, OptionalLawSpec, law_name
 from overhaul.studies.standalone.inputs import up_to
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
 
 _OWN_LAWS = {"fixed": ("value",), "uniform": ("low", "high")}
-# The parameter that `mean` may stand in for, at a value that can be rescaled.
+# For a law whose scale does not matter.
 _UNIT_SCALES = {
     "exponential": {"rate": 1.0},
     "weibull": {"scale": 1.0},
@@ -95,35 +95,21 @@ class RandomAmount(Life):
             return Uniform(self.value, self.value)
         if self.low is not None and self.high is not None:
             return Uniform(self.low, self.high)
-        law = self._unscaled().to_law()
-        return stretched(law, mean / law.mean_life()) if (mean := self._wanted_mean) else law
+        return super().to_law()
 
     def __str__(self) -> str:
         shapes = (f"{name} {readable(value)}" for name in ("shape", "sigma") if (value := getattr(self, name)))
         return ", ".join([self.law, *shapes])
 
-    @property
-    def _wanted_mean(self) -> float | None:
-        return self.mean if self.law in _UNIT_SCALES else None
-
-    def _unscaled(self) -> LawSpec:
-        in_place_of_mean: dict[str, Any] = {} if self._wanted_mean is None else {**_UNIT_SCALES[self.law], "mean": None}
-        return LawSpec.model_construct(law=self.law, **self.parameters | in_place_of_mean)
-
     def _conflicts(self) -> Iterator[Conflict]:
         own = {name for name in ("value", "low", "high") if getattr(self, name) is not None}
         if self.law not in _OWN_LAWS:
-            yield from self._unscaled()._conflicts()
+            yield from super()._conflicts()
             yield from (((name,), f"only a fixed or uniform law takes {name}.") for name in sorted(own))
         elif own | set(self.parameters) != set(_OWN_LAWS[self.law]):
             yield (), f"the {self.law} law takes {' and '.join(_OWN_LAWS[self.law])}, and nothing else."
         if self.low is not None and self.high is not None and self.low > self.high:
             yield ("low",), f"{readable(self.low)} is above high, {readable(self.high)}."
-        if (mean := self._wanted_mean) is not None:
-            if mean <= 0:
-                yield ("mean",), f"{readable(mean)} must be above 0."
-            for name in _UNIT_SCALES[self.law].keys() & self.parameters:
-                yield (name,), f"give the {self.law} law its mean or its {name}, not both."
 
     @model_validator(mode="before")
     @classmethod
@@ -135,7 +121,7 @@ class RandomAmount(Life):
     @model_validator(mode="after")
     def _has_a_mean(self) -> Self:
         with np.errstate(all="ignore"):
-            if self.law not in _OWN_LAWS and not 0 < self._unscaled().to_law().mean_life() < np.inf:
+            if self.law not in _OWN_LAWS and not 0 < self.to_law().mean_life() < np.inf:
                 raise ValueError(f"this {self.law} law has no finite mean: its rate ends at 0, or it is too wide.")
         return self
 
@@ -147,7 +133,7 @@ class AmountShape(RandomAmount):
     @classmethod
     def _from_short_form(cls, data: Any) -> Any:
         data = {"law": data} if isinstance(data, str) else data
-        if not isinstance(data, Mapping) or "mean" in data:
+        if not isinstance(data, Mapping) or "mean" in data or "b10" in data:
             return data
         law = str(data.get("law"))
         return {**(_UNIT_SCALES | {"fixed": {"value": 1.0}}).get(law_name(law) or law, {}), **data}
