@@ -20,6 +20,8 @@ def deliver(answer: "Answer", *, as_json: bool, out: Path | None, force: bool) -
             check_folder(out, answer.name, force=force)
         reasons = save(lambda folder: written.extend(answer.export(folder, force=force)), out).reasons
     if as_json:
+        for premise in answer.premises:
+            print_notice(premise)
         print_json(answer.values)
     else:
         print_sentences([answer.title, "", *answer.sentences])

@@ -5,7 +5,7 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
-from overhaul.fitting.sample import Sample
+from overhaul.fitting.sample import Restoration, Sample, restoration_in
 from overhaul.laws.catalogue import Bathtub
 
 LEAST_FAILURES = 10
@@ -15,7 +15,7 @@ _CORNER_QUANTILES = (0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.97)
 
 def wear_is_seen(sample: Sample, parameters: Mapping[str, float]) -> bool:
     """Steep wear just before the last failure has unbounded likelihood, so several failures must follow its start."""
-    worn = sample.failures.ages(parameters.get("restoration", 0)) > parameters["wear_start"]
+    worn = sample.failures.ages(restoration_in(parameters)) > parameters["wear_start"]
     return sample.failures.total(worn) >= _LEAST_IN_WEAR
 
 
@@ -23,7 +23,7 @@ def tidied(sample: Sample, parameters: dict[str, float], free: Container[str]) -
     """Running-in ends before wear starts, and there is none unless a failure falls within it."""
     if "early_end" in free:
         end = min(parameters["early_end"], parameters["wear_start"])
-        first_failure = sample.failures.ages(parameters.get("restoration", 0)).min()
+        first_failure = sample.failures.ages(restoration_in(parameters)).min()
         if "early_slope" in free and (end <= first_failure or not parameters["early_slope"]):
             return parameters | {"early_slope": 0.0, "early_end": 0.0}
         return parameters | {"early_end": end}
@@ -32,7 +32,7 @@ def tidied(sample: Sample, parameters: dict[str, float], free: Container[str]) -
     return parameters
 
 
-def guesses(sample: Sample, restoration: float) -> Iterator[dict[str, float]]:
+def guesses(sample: Sample, restoration: Restoration) -> Iterator[dict[str, float]]:
     """For each pair of corners on a grid, nearly the best rate and slopes."""
     ages, count = sample.failures.ages(restoration), sample.failures.weight
     corners = [0.0, *np.quantile(ages, _CORNER_QUANTILES, weights=count, method="inverted_cdf")]

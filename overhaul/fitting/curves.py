@@ -3,10 +3,10 @@
 import numpy as np
 
 from overhaul.arrays import Floats
-from overhaul.fitting.sample import Sample
+from overhaul.fitting.sample import Restoration, Sample
 
 
-def _failure_shares(sample: Sample, restoration: float) -> tuple[Floats, Floats]:
+def _failure_shares(sample: Sample, restoration: Restoration) -> tuple[Floats, Floats]:
     """The effective ages at which failures came, and at each the failures for one part under observation."""
     ages, which = np.unique(sample.failures.ages(restoration), return_inverse=True)
     failures = np.bincount(which, sample.failures.weight)
@@ -23,13 +23,13 @@ def kaplan_meier(sample: Sample) -> tuple[Floats, Floats]:
     return ages, np.cumprod(np.maximum(1 - shares, 0), dtype=float)
 
 
-def mean_cumulative(sample: Sample, restoration: float) -> tuple[Floats, Floats]:
+def mean_cumulative(sample: Sample, restoration: Restoration) -> tuple[Floats, Floats]:
     """Nelson's estimate of the failures for one asset, from the first effective age observed."""
     ages, shares = _failure_shares(sample, restoration)
     return ages, np.cumsum(shares)
 
 
-def observed_range(sample: Sample, restoration: float) -> tuple[float, float]:
+def observed_range(sample: Sample, restoration: Restoration) -> tuple[float, float]:
     some_from_new = sample.ends.weight.sum() > sample.starts.weight.sum()
     first = 0.0 if some_from_new else float(sample.starts.ages(restoration).min())
     return first, float(sample.ends.ages(restoration).max())

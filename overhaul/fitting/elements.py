@@ -4,19 +4,15 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from overhaul.errors import InputError, suggestion
+from overhaul.fitting.catalogue import law_title, stated_name
+from overhaul.fitting.doubts import doubts
 from overhaul.fitting.estimate import Estimate
-from overhaul.fitting.groups import Group, groups
-from overhaul.fitting.ranking import (
-    Ranking,
-    doubts,
-    failures_in_words,
-    law_title,
-    parameters_in_words,
-    rank,
-    usual_laws,
-)
-from overhaul.fitting.records import Records
+from overhaul.fitting.groups import Group, element_rows, group_of
+from overhaul.fitting.ranking import Ranking, failures_in_words, parameters_in_words, rank, rank_all, usual_laws
+from overhaul.fitting.sample import is_restoration
 from overhaul.laws.spec import PARAMETERS
+from overhaul.logs.records import Records
+from overhaul.tables.durations import YEAR
 from overhaul.tables.layout import warn
 from overhaul.tables.text import folded, name_key, quoted
 from overhaul.tables.typed import raise_faults
@@ -24,9 +20,8 @@ from overhaul.tables.units import Unit
 
 _LEAST_FAILURES = 3
 _DECISIVE_AIC = 10
-_YEAR = 365.25
 _DAYS_IN = dict.fromkeys(("day", "days", "d", "день", "дні", "днів", "доба", "доби", "діб"), 1.0) | dict.fromkeys(
-    ("year", "years", "рік", "роки", "років"), _YEAR
+    ("year", "years", "рік", "роки", "років"), YEAR
 )
 
 
@@ -46,34 +41,50 @@ def fit_elements(
     *,
     unit: str = "",
     usage_per_year: float | None = None,
+    is_flexible: bool = False,
 ) -> dict[str, ElementFit]:
-    """`wanted` holds the rows of the elements to fit, `known` every element's name; the rest are the settings."""
+    """`wanted` holds the rows of the elements to fit, `known` every element's name; the rest are the settings.
+
+    `is_flexible` allows the laws that only format 2 can state.
+    """
     if not records.element.names and len(wanted) > 1:
         raise InputError(records.table.fault("a column 'element' is needed, since several elements say 'fit'."))
     if records.is_dated:
         records = records.in_units_of(_days_in_unit(records, unit, usage_per_year))
     _warn_of_mismatches(records, known, unit)
-    by_name = {name_key(group.element or next(iter(wanted), "")): group for group in groups(records)}
+    by_name = {name_key(name or next(iter(wanted), "")): rows for name, rows in element_rows(records).items()}
     found, faults = {}, []
     for name, row in wanted.items():
         try:
             if name_key(name) not in by_name:
                 raise _UnfitError(f"it has no records.{suggestion(name, records.element.names)}")
-            ranking = _ranking(by_name[name_key(name)], row)
+            fixed, on_failure = _fixed(row), row.get("on_failure") or "minimal"
+            group = group_of(records, name, by_name[name_key(name)], fixed, on_failure)
+            ranking = _ranking(group, fixed, is_flexible)
         except _UnfitError as error:
             faults.append(records.table.fault(f"the law of {quoted(name)} cannot be fitted: {error}"))
             continue
         for doubt in doubts(ranking):
             warn(records.table.fault(f"{quoted(name)}: {doubt}"))
         best = ranking.estimates[0]
-        found[name] = ElementFit({"law": best.law, **best.parameters}, _summary(by_name[name_key(name)], ranking))
+        found[name] = ElementFit(_fields(group, best), _summary(group, ranking))
     raise_faults(faults)
     return found
 
 
+def _fields(group: Group, best: Estimate) -> dict[str, Any]:
+    """Of several kinds of planned repair, the element's own is taken to be the deepest."""
+    fields = {"law": stated_name(best.law)} | {
+        name: v for name, v in best.parameters.items() if not is_restoration(name)
+    }
+    if group.is_history and (restorations := group.restorations(best.parameters)):
+        return fields | {"restoration": max(restorations.values())}
+    return fields
+
+
 def _days_in_unit(records: Records, unit: str, usage_per_year: float | None) -> float:
     if usage_per_year:
-        return _YEAR / usage_per_year
+        return YEAR / usage_per_year
     if folded(unit) in _DAYS_IN:
         return _DAYS_IN[folded(unit)]
     message = "dates give ages in days. To turn them into the problem's usage, add the setting 'usage_per_year'."
@@ -90,11 +101,12 @@ def _warn_of_mismatches(records: Records, known: Sequence[str], unit: str) -> No
         warn(records.table.fault(message, name="age"))
 
 
-def _ranking(group: Group, row: Mapping[str, Any]) -> Ranking:
+def _ranking(group: Group, fixed: Mapping[str, float], is_flexible: bool) -> Ranking:
     """The plan needs the element's whole failure rate, so its modes are fitted together."""
-    fixed, count = _fixed(group, row), group.whole.failure_count
+    count = group.whole.failure_count
     laws = ("weibull",) if "shape" in fixed else usual_laws(group.is_history)
-    ranking = rank(group.whole, laws, fixed)
+    is_open = is_flexible and "shape" not in fixed
+    ranking = rank_all(group.whole, fixed, is_history=group.is_history) if is_open else rank(group.whole, laws, fixed)
     if 0 < count < _LEAST_FAILURES and "shape" not in fixed:
         raise _UnfitError(
             f"{failures_in_words(count)} cannot show how it ages. State a law, or a Weibull 'shape' beside 'fit'."
@@ -111,14 +123,9 @@ def _ranking(group: Group, row: Mapping[str, Any]) -> Ranking:
     return ranking
 
 
-def _fixed(group: Group, row: Mapping[str, Any]) -> dict[str, float]:
+def _fixed(row: Mapping[str, Any]) -> dict[str, float]:
     if stated := [name for name in PARAMETERS if name != "shape" and row.get(name) is not None]:
         raise _UnfitError(f"its row gives {', '.join(stated)} too. Beside 'fit', only a Weibull 'shape' may be given.")
-    if row.get("on_failure") == "renewal" and group.is_history:
-        raise _UnfitError(
-            "it is renewed on failure, but a history is read as minimal repair. "
-            "Give each part's life as a row with no 'asset', its age counted from new."
-        )
     fixed = {name: row[name] for name in ("shape", "restoration") if row.get(name) is not None}
     is_numeric = all(isinstance(value, int | float) for value in fixed.values())
     if not (is_numeric and fixed.get("shape", 1) > 0 and 0 <= fixed.get("restoration", 0) <= 1):
@@ -144,4 +151,5 @@ def _summary(group: Group, ranking: Ranking) -> str:
         + (f" in {len(group.modes)} modes" if len(group.modes) > 1 else "")
         + (f", with {' and '.join(held)} as given" if held else "")
         + (f"; the best of {count} laws by AIC." if count > 1 else ".")
+        + "".join(f" {note[0].upper()}{note[1:]}" for note in group.notes)
     )

@@ -1,21 +1,24 @@
 """Sorting the records into a sample for each element and each mode."""
 
-import re
-import unicodedata
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from overhaul.arrays import Ints
-from overhaul.fitting.histories import Histories
-from overhaul.fitting.records import BLANK, FAILURE, REPAIR, Records
-from overhaul.fitting.sample import Moments, Sample
-from overhaul.tables.layout import warn
-from overhaul.tables.text import name_key, quoted
+from overhaul.errors import InputError
+from overhaul.fitting.histories import Histories, RepairModel
+from overhaul.fitting.renewals import MOST_KINDS, kinds_by_depth, repair_model, restoration_names
+from overhaul.fitting.sample import Moments, Sample, is_restoration
+from overhaul.logs.account import account
+from overhaul.logs.events import FAILURE, REPAIR, RUNNING
+from overhaul.logs.labels import BLANK
+from overhaul.logs.records import Records, Windows
+from overhaul.tables.text import quoted
 from overhaul.tables.typed import raise_faults
 
 UNSTATED_MODE = "not stated"
-_LOOSE_MARKS = re.compile(r"(?<!\d)[ .,;:_'\"-]|[ .,;:_'\"-](?!\d)")  # Between digits they count: 1.12 is not 11.2.
+_SURELY_SOME = 8  # If so many rows are to be expected of an asset and there are none, it has no such element.
 
 
 @dataclass(frozen=True)
@@ -23,9 +26,23 @@ class Group:
     """One element's records. Each of `modes` has that mode's failures, and all the spans: the others censor it."""
 
     element: str | None
-    is_history: bool
     whole: Sample
     modes: dict[str | None, Sample]
+    histories: Histories | None = None
+    model: RepairModel = field(default_factory=RepairModel)
+    notes: tuple[str, ...] = ()  # What was assumed of this element, each to follow its name.
+
+    @property
+    def is_history(self) -> bool:
+        """Whether the element runs on after a failure."""
+        return not self.whole.failure_ends_life
+
+    def restorations(self, parameters: Mapping[str, float]) -> dict[int, float]:
+        """The restoration of each kind of planned repair, by its code, the lightest first."""
+        fitted = dict(zip(self.model.partial, map(parameters.get, self.whole.restorations), strict=False))
+        kinds = kinds_by_depth(self.histories) if self.histories else []
+        found = {kind: fitted.get(kind, float(kind in self.model.renewing)) for kind in kinds}
+        return {kind: value for kind, value in found.items() if value is not None}
 
 
 def label(element: str | None, mode: str | None = None) -> str:
@@ -33,38 +50,106 @@ def label(element: str | None, mode: str | None = None) -> str:
     return ", ".join(filter(None, (element and quoted(element), mode and f"mode {quoted(mode)}")))
 
 
-def groups(records: Records) -> list[Group]:
-    """In the order of the records. An asset's row that names no element counts for every element."""
-    _warn_of_failures_at_zero(records)
-    _warn_of_similar_names(records, "element", records.element.names)
-    _warn_of_similar_names(records, "mode", records.mode.names)
-    codes, names = records.element
+def about(element: str | None, mode: str | None, text: str) -> str:
+    return f"{whose}: {text}" if (whose := label(element, mode)) else text[0].upper() + text[1:]
+
+
+def understanding(records: Records, found: Sequence[Group], *, by_element: bool = True) -> list[str]:
+    """How the log was understood. What holds for every element is said once."""
+    sentences = account(records, has_histories=any(group.histories for group in found))
+    if not by_element:
+        return sentences
+    common = [note for note in found[0].notes if len(found) > 1 and all(note in group.notes for group in found)]
+    sentences += [f"Each element: {note}" for note in common]
+    return sentences + [about(group.element, None, n) for group in found for n in group.notes if n not in common]
+
+
+def groups(records: Records, fixed: Mapping[str, float] | None = None) -> list[Group]:
+    """In the order of the records."""
+    return [
+        group_of(records, name, rows, fixed or {}, records.on_failure) for name, rows in element_rows(records).items()
+    ]
+
+
+def element_rows(records: Records) -> dict[str | None, Ints]:
+    """An asset's row that names no element counts for every element."""
+    codes, names = records.element.in_use()
     order = np.argsort(codes, kind="stable")
     common, *own = np.split(order, np.searchsorted(codes[order], np.arange(len(names))))
-    rows_of: dict[str | None, Ints] = {name: np.append(rows, common) for name, rows in zip(names, own, strict=True)}
-    rows_of = rows_of or {None: common}
-    histories = {name: Histories(records, rows) for name, rows in rows_of.items() if _is_history(records, rows)}
-    raise_faults([fault for history in histories.values() for fault in history.faults()])
-    result = []
-    for name, rows in rows_of.items():
-        if name in histories:
-            histories[name].warn_of_open_ends()
-        whole, failed = histories[name].sample() if name in histories else _lives(records, rows)
-        result.append(Group(name, name in histories, whole, _by_mode(records, whole, failed)))
-    return result
+    return {name: np.append(rows, common) for name, rows in zip(names, own, strict=True)} or {None: common}
+
+
+def group_of(records: Records, name: str | None, rows: Ints, fixed: Mapping[str, float], on_failure: str) -> Group:
+    if records.windows is None or not _is_history(records, rows):
+        whole, failed = _lives(records, rows)
+        return Group(name, whole, _by_mode(records, whole, failed))
+    assets = _assets_with(records, records.windows, rows)
+    histories = Histories(records, records.windows, rows, assets)
+    raise_faults(histories.faults())
+    if len(kinds := kinds_by_depth(histories)) > MOST_KINDS:
+        message = (
+            f"{label(name) or 'the log'} has {len(kinds)} kinds of planned repair, and the limit is {MOST_KINDS}. "
+            "To take them all as one kind, give --column kind= with no heading."
+        )
+        raise InputError(records.table.fault(message))
+    held = {name: value for name, value in fixed.items() if is_restoration(name)}
+    model = repair_model(histories, held, failure_renews=on_failure == "renewal")
+    whole, failed = histories.sample(model, restoration_names(histories, model))
+    notes = tuple(_notes(histories, model, len(failed), assets))
+    return Group(name, whole, _by_mode(records, whole, failed), histories, model, notes)
 
 
 def _is_history(records: Records, rows: Ints) -> bool:
     """Where no asset has a second row, the column holds only the serial numbers of separate lives."""
     assets = records.asset.codes[rows]
-    return bool((records.event[rows] == REPAIR).any() or (np.bincount(assets[assets != BLANK]) > 1).any())
+    if (records.event[rows] == REPAIR).any() or (np.bincount(assets[assets != BLANK]) > 1).any():
+        return True
+    return bool((assets != BLANK).all() and _watches_all_assets(records))
+
+
+def _watches_all_assets(records: Records) -> bool:
+    """Whether this is a log of jobs. Where rows close elements one by one, each element has only its own assets."""
+    return records.shares_meter and not records.closes_elements
+
+
+def _assets_with(records: Records, windows: Windows, rows: Ints) -> Ints:
+    """An asset on which the element never failed counts too, unless that is past belief."""
+    has_rows = np.isin(np.arange(len(windows.end)), records.asset.codes[rows])
+    if not _watches_all_assets(records):
+        return np.flatnonzero(has_rows)
+    usage = np.maximum(windows.end - windows.entry, 0)
+    expected = (records.event[rows] != RUNNING).sum() * usage / max(usage[has_rows].sum(), 1e-300)
+    return np.flatnonzero(has_rows | ((expected < _SURELY_SOME) & (usage > 0)))
+
+
+def _notes(histories: Histories, model: RepairModel, used: int, assets: Ints) -> Iterator[str]:
+    records, is_known = histories.records, histories.windows.is_known[assets].all()
+    names = {kind: quoted(records.kind.names[kind] or "planned") for kind in kinds_by_depth(histories)}
+    if model.renewing and len(names) == 1:
+        yield "a planned repair is taken to make it as good as new."
+    elif model.renewing:
+        yield f"these are taken to make it as good as new: {', '.join(names[kind] for kind in model.renewing)}."
+    if idle := [name for kind, name in names.items() if kind not in (*model.renewing, *model.partial)]:
+        yield f"these are taken to leave its age as it was: {', '.join(idle)}."
+    if not is_known and (model.revealing or model.failure_renews):
+        unused = int((histories.event == FAILURE).sum()) - used
+        yield (
+            "its age is unknown until its first logged renewal or deep repair on each asset, so each history counts "
+            f"from there. Failures left out: {unused:,}."
+        )
+    elif not is_known:
+        yield "the log never renews it, so it is taken to be as old as its asset, and observed from mid-life."
+    if _watches_all_assets(records) and (lacking := int((histories.windows.end > 0).sum()) - len(assets)) > 0:
+        yield f"assets that have no row about it in a long span are taken not to have it ({lacking:,} in all)."
 
 
 def _lives(records: Records, rows: Ints) -> tuple[Sample, Ints]:
     rows = rows[(records.count[rows] > 0) & (records.age[rows] > 0)]
-    ends = Moments(np.zeros(len(rows)), records.age[rows], records.count[rows])
-    starts, failed = ends._replace(since=records.entry_age[rows]), records.event[rows] == FAILURE
-    return Sample(ends.take(failed), starts.take(starts.since > 0), ends), rows[failed]
+    ends, entry = Moments(np.zeros(len(rows)), records.age[rows], records.count[rows]), records.entry_age[rows]
+    starts, failed = ends._replace(since=entry), records.event[rows] == FAILURE
+    unseen = np.nan_to_num(ends.since - np.maximum(records.last_ok_age[rows], np.nan_to_num(entry)))
+    failures = ends._replace(unseen=unseen if unseen[failed].any() else None).take(failed)
+    return Sample(failures, starts.take(entry > 0), ends, failure_ends_life=True), rows[failed]
 
 
 def _by_mode(records: Records, whole: Sample, failed: Ints) -> dict[str | None, Sample]:
@@ -75,23 +160,3 @@ def _by_mode(records: Records, whole: Sample, failed: Ints) -> dict[str | None, 
         names[code]: replace(whole, failures=whole.failures.take(codes == code))
         for code in dict.fromkeys(codes.tolist())
     }
-
-
-def _warn_of_failures_at_zero(records: Records) -> None:
-    """No rate gives a failure at age 0 any chance. Leaving them out gives the exact law of the parts that did start."""
-    if (rows := np.flatnonzero((records.event == FAILURE) & (records.age == 0) & (records.count > 0))).size:
-        message = (
-            f"failures at age 0 are left out ({records.count[rows].sum():.0f} in all): the laws are those of parts "
-            "that worked at first. If these ran for a short while, give that usage."
-        )
-        warn(records.faults(rows[:1], "age", message)[0])
-
-
-def _warn_of_similar_names(records: Records, column: str, names: list[str]) -> None:
-    """A stray full stop would otherwise take some of an element's failures away from it unnoticed."""
-    first: dict[str, str] = {}
-    for name in names:
-        similar = first.setdefault(_LOOSE_MARKS.sub("", name_key(unicodedata.normalize("NFKC", name))), name)
-        if similar != name:
-            message = f"{quoted(similar)} and {quoted(name)} are fitted apart. If they are the same, spell them alike."
-            warn(records.table.fault(message, name=column))

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 from functools import cache
+from itertools import product
 
 import numpy as np
 from scipy import optimize
 
 from overhaul.arrays import Floats
 from overhaul.fitting.estimate import Estimate
-from overhaul.fitting.likelihood import is_sharp
 
 Interval = tuple[float | None, float | None]  # None where no limit was found.
 
@@ -23,13 +23,14 @@ def intervals(found: Estimate) -> dict[str, Interval]:
     since its many local maxima leave no single profile to follow.
     """
     likelihood = found.likelihood
-    covariance = likelihood.covariance(found.peak.coords)
-    if likelihood.law == "bathtub" or (likelihood.sample.has_many_failures and is_sharp(covariance)):
-        limits = found.peak.coords[:, None] + np.outer(np.sqrt(np.abs(np.diag(covariance))), [-Z, Z])
+    if found.quadratic:
+        limits = found.quadratic.limits(Z)
+    elif likelihood.law == "bathtub":
+        errors = np.sqrt(np.abs(np.diag(likelihood.covariance(found.peak.coords))))
+        limits = found.peak.coords[:, None] + np.outer(errors, [-Z, Z])
     else:
-        limits = np.array(
-            [[_profile_limit(found, index, way) for way in (-1, 1)] for index in range(len(likelihood.axes))]
-        )
+        sides = product(range(len(likelihood.axes)), (-1, 1))
+        limits = np.reshape([_profile_limit(found, index, way) for index, way in sides], (-1, 2))
     result: dict[str, Interval] = {}
     for (name, axis), ends in zip(likelihood.axes.items(), limits, strict=True):
         low, high = (None if axis.is_infinite(coord) else axis.value(coord) for coord in map(axis.clip, ends))
@@ -54,10 +55,8 @@ def _profile_limit(found: Estimate, index: int, way: int) -> float:
         return distance - Z
 
     near, step = peak.coords[index], 0.5
-    while (
-        step > 1e-9
-        and peak.log_likelihood - likelihood.log_at(np.where(only, axis.clip(near + way * step), inside)) > Z**2
-    ):
+    least = peak.log_likelihood - Z**2
+    while step > 1e-9 and likelihood.log_at(np.where(only, axis.clip(near + way * step), inside)) < least:
         step /= 2
     while (far := axis.clip(near + way * step)) != near:
         if excess(far) > 0:

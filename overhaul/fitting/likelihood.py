@@ -9,7 +9,8 @@ from scipy import optimize
 from overhaul.arrays import Floats
 from overhaul.fitting import bathtub
 from overhaul.fitting.axes import parameter_axes
-from overhaul.fitting.sample import Sample
+from overhaul.fitting.catalogue import FITTED_LAWS, stated_name
+from overhaul.fitting.sample import Restoration, Sample, restoration_in
 from overhaul.laws.base import Law
 from overhaul.laws.spec import LAWS
 
@@ -18,19 +19,10 @@ Parameters = dict[str, float]
 _LOWEST = -1e300  # In place of −∞, which the simplex method cannot subtract.
 
 
-def parameter_names(law: str, sample: Sample) -> tuple[str, ...]:
-    return LAWS[law].parameters + (("restoration",) if sample.has_repairs else ())
-
-
-def cause(law: str, parameters: Parameters) -> tuple[Law, float]:
+def cause(law: str, parameters: Parameters) -> tuple[Law, Restoration]:
     """The law and the restoration, as a sample takes them."""
-    kind = LAWS[law]
-    return kind.build(*(parameters[name] for name in kind.parameters)), parameters.get("restoration", 0.0)
-
-
-def is_sharp(covariance: Floats) -> bool:
-    """Whether every standard error is a small part of a step on its axis."""
-    return bool((np.abs(np.diag(covariance)) <= 0.05**2).all())
+    built = LAWS[stated_name(law)].build(*(parameters[name] for name in FITTED_LAWS[law]))
+    return built, restoration_in(parameters)
 
 
 class Point(NamedTuple):
@@ -40,9 +32,11 @@ class Point(NamedTuple):
 
 class Likelihood:
     def __init__(self, sample: Sample, law: str, fixed: Mapping[str, float]) -> None:
+        if "restoration" in fixed:  # It holds for every kind of repair that has no value of its own.
+            fixed = dict.fromkeys(sample.restorations, fixed["restoration"]) | dict(fixed)
         self.sample, self.law, self.fixed = sample, law, fixed
-        self.names = parameter_names(law, sample)
-        axes = parameter_axes(sample)
+        self.names = FITTED_LAWS[law] + (sample.restorations if sample.has_repairs else ())
+        axes = parameter_axes(sample, law)
         self.axes = {name: axes[name] for name in self.names if name not in fixed}
 
     def parameters(self, coords: Floats) -> Parameters:
@@ -65,7 +59,7 @@ class Likelihood:
         step, weight = 1e-7, self.sample.failures.weight
 
         def log_rates(at: Floats) -> Floats:
-            return np.log(self.sample.rates(*cause(self.law, self.parameters(at))))
+            return self.sample.log_rates(cause(self.law, self.parameters(at)))
 
         here = log_rates(coords)
         inward = np.where(coords + step < [axis.high for axis in self.axes.values()], step, -step)
@@ -75,20 +69,6 @@ class Likelihood:
         # The added diagonal gives a vast error to a parameter at its bound, or one that the records leave open.
         information = (gradient * weight) @ gradient.T
         return np.linalg.inv(information + np.diag(1e-8 + 1e-12 * np.diag(information)))
-
-    def maximise_by_gradient(self, start: Floats, *, precision: float) -> Point | None:
-        """A sharp maximum by BFGS, far sooner than `maximise`. None on a flat ridge, where the gradient misleads."""
-        low, high = np.array([(axis.low, axis.high) for axis in self.axes.values()]).T
-        failures = self.sample.failure_count
-        with np.errstate(all="ignore"):
-            found = optimize.minimize(
-                lambda coords: -self.log_at(coords.clip(low, high)) / failures, start, method="BFGS"
-            )
-            if not (found.success and (low + 0.01 < found.x).all() and (found.x < high - 0.01).all()):
-                return None
-            slope, covariance = found.jac * failures, self.covariance(found.x)
-        is_maximum = is_sharp(covariance) and slope @ covariance @ slope / 2 < precision
-        return Point(-found.fun * failures, found.x) if is_maximum else None
 
     def maximise(self, start: Floats, *, step: float, precision: float, held: int | None = None) -> Point:
         """The nearest local maximum. `precision` is in log-likelihood; the axis numbered `held` does not move."""

@@ -1,17 +1,21 @@
-"""Fitting several laws to one sample, ranking them, and saying what to doubt."""
+"""Fitting several laws to one sample, and ranking them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from operator import attrgetter
 
+from overhaul.fitting import catalogue
+from overhaul.fitting.catalogue import law_title
 from overhaul.fitting.estimate import Estimate, NoEstimateError, estimate
-from overhaul.fitting.intervals import Z, intervals
-from overhaul.fitting.sample import Sample
+from overhaul.fitting.misfit import misfit
+from overhaul.fitting.sample import Sample, is_restoration
 from overhaul.tables.numbers import readable
 
-LIFE_LAWS = ("exponential", "weibull", "rayleigh", "gamma", "lognormal", "normal")
-HISTORY_LAWS = ("weibull", "linear", "bathtub")
-_ENOUGH_FAILURES = 10
-_VAGUE_RESTORATION = 0.5  # The width of its interval.
+_WORTH_TRYING = 0.2  # The chance of the misfit.
+_WORTH_TRYING_WHEN_MANY = 0.001
+_DECISIVE_AIC = 8  # A location or a mixture gains more by chance than AIC allows for.
+_FEW_FAILURES = 15
+_BY_AIC = attrgetter("aic")
 
 
 @dataclass(frozen=True)
@@ -19,14 +23,11 @@ class Ranking:
     sample: Sample
     estimates: list[Estimate]  # The best first.
     refusals: list[str]  # Why there is no estimate for the other laws.
+    beaten: Estimate | None = None  # The best plain law, if a flexible one is far better.
 
 
 def usual_laws(is_history: bool) -> tuple[str, ...]:
-    return HISTORY_LAWS if is_history else LIFE_LAWS
-
-
-def law_title(law: str) -> str:
-    return law.title() if law in ("weibull", "rayleigh") else law
+    return catalogue.HISTORY_LAWS if is_history else catalogue.LIFE_LAWS
 
 
 def failures_in_words(count: int) -> str:
@@ -43,7 +44,8 @@ def rank(sample: Sample, laws: Sequence[str], fixed: Mapping[str, float]) -> Ran
     if not sample.failure_count:
         reason = (
             f"there is no failure in {readable(sample.usage)} of usage, so no law can be fitted. If the failure rate "
-            f"is constant, it is below {readable(3 / sample.usage, digits=2)} with 95 % confidence."
+            f"is constant, it is below {readable(3 / sample.usage, digits=2)} with 95 % confidence, and the mean life "
+            f"is at least {readable(sample.usage / 3, digits=2)}. For a bound under wear, give --fix shape=VALUE."
         )
         return Ranking(sample, [], [reason])
     estimates, failed = [], dict[str, list[str]]()
@@ -53,38 +55,27 @@ def rank(sample: Sample, laws: Sequence[str], fixed: Mapping[str, float]) -> Ran
         except NoEstimateError as error:
             failed.setdefault(str(error), []).append(law_title(law))
     refusals = [f"the records give no finite {' or '.join(names)} estimate: {why}." for why, names in failed.items()]
-    return Ranking(sample, sorted(estimates, key=lambda found: found.aic), refusals)
+    return Ranking(sample, sorted(estimates, key=_BY_AIC), refusals)
 
 
-def doubts(ranking: Ranking) -> list[str]:
-    """What a planner should know before relying on the best law."""
-    best, count, found = ranking.estimates[0], ranking.sample.failure_count, []
-    if count < _ENOUGH_FAILURES:
-        found.append(f"too few failures: with only {count}, the law and its parameters are very uncertain.")
-    if not _shows_ageing(ranking):
-        found.append(
-            "there is no sign of ageing: the failure rate does not clearly rise with age, "
-            "so planned repair may prevent nothing."
-        )
-    if "restoration" in best.likelihood.axes:
-        low, high = (float(limit or 0) for limit in intervals(best)["restoration"])
-        if high - low > _VAGUE_RESTORATION:
-            found.append(f"the records say little about restoration: it may be from {low:.2f} to {high:.2f}.")
-    return found
+def rank_all(sample: Sample, fixed: Mapping[str, float], *, is_history: bool, is_brief: bool = False) -> Ranking:
+    """The plain laws, and the flexible ones where those fit badly. `is_brief` counts the bathtub as flexible."""
+    laws = [law for law in usual_laws(is_history) if not (is_brief and law == "bathtub")]
+    return with_flexible_laws(rank(sample, laws, fixed), fixed, is_history=is_history, is_brief=is_brief)
 
 
-def _shows_ageing(ranking: Ranking) -> bool:
-    """Whether a rising rate is significantly more likely than a constant one, or is what the user has assumed."""
-    best, sample = ranking.estimates[0], ranking.sample
-    if "shape" in best.likelihood.fixed:
-        return best.parameters["shape"] > 1
-    if best.law == "bathtub" and (intervals(best).get("wear_slope", (0,))[0] or 0) > 0:
-        return True
-    held = {name: value for name, value in best.likelihood.fixed.items() if name == "restoration"}
-    known = {found.law: found for found in ranking.estimates if found.likelihood.fixed == held}
-    try:
-        weibull = known.get("weibull") or estimate(sample, "weibull", held)
-        constant = known.get("exponential") or estimate(sample, "exponential", {"restoration": 0})
-    except NoEstimateError:  # Either every failure is at the greatest age, or the rate falls too steeply for Weibull.
-        return sample.failure_count > 1 and sample.failures.ages(0).min() >= sample.oldest
-    return weibull.parameters["shape"] > 1 and 2 * (weibull.log_likelihood - constant.log_likelihood) > Z**2
+def with_flexible_laws(plain: Ranking, fixed: Mapping[str, float], *, is_history: bool, is_brief: bool) -> Ranking:
+    if not plain.estimates or plain.sample.failure_count < _FEW_FAILURES or not all(map(is_restoration, fixed)):
+        return plain
+    best, sample = plain.estimates[0], plain.sample
+    if is_brief or sample.has_many_failures:
+        judged, level = [best], _WORTH_TRYING_WHEN_MANY
+    else:  # With few failures the test is weak, and the Weibull law is the first to show a threshold or two humps.
+        judged, level = [found for found in plain.estimates if found is best or found.law == "weibull"], _WORTH_TRYING
+    if not any(test is None or test.exceeds(level) for test in map(misfit, judged)):
+        return plain
+    flexible = catalogue.FLEXIBLE_HISTORY_LAWS if is_history else catalogue.FLEXIBLE_LIFE_LAWS
+    tried = rank(sample, [law for law in flexible if is_brief or law != "bathtub"], fixed).estimates
+    if not (better := [found for found in tried if found.aic < best.aic - _DECISIVE_AIC]):
+        return plain
+    return replace(plain, estimates=sorted([*better, *plain.estimates], key=_BY_AIC), beaten=best)

@@ -3,9 +3,10 @@
 Lives and histories come to the same thing: spans of age that were watched, and the failures within them.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -13,8 +14,10 @@ from overhaul.arrays import Floats, Ints
 from overhaul.laws.base import Law
 
 _FEW_ENOUGH = 1000
-_MANY_FAILURES = 1000
-_BINS, _BINS_WITH_REPAIRS = 96, 24
+_MANY_FAILURES = 300
+_BINS, _BINS_WITH_REPAIRS = 48, 8
+
+Restoration = float | tuple[float, ...]  # One for all the kinds of planned repair, or one for each.
 
 
 class Moments(NamedTuple):
@@ -23,17 +26,21 @@ class Moments(NamedTuple):
     repaired_at: Floats
     since: Floats
     weight: Floats
+    by_kind: Floats | None = None  # With several kinds of repair: [moment, kind], the age at the last of that kind.
+    unseen: Floats | None = None  # For failures found at inspections: the usage since the part was last seen working.
 
-    def ages(self, restoration: float) -> Floats:
-        """Effective ages, by Kijima's type I model."""
-        return self.since + (1 - restoration) * self.repaired_at
+    def ages(self, restoration: Restoration) -> Floats:
+        """Effective ages, as in a plan: a repair at age x leaves at most (1 − restoration)·x."""
+        if self.by_kind is not None:
+            return self.since + (self.repaired_at - (self.by_kind * restoration).max(axis=1))
+        return self.since + (1 - cast(float, restoration)) * self.repaired_at
 
     def total(self, values: np.ndarray) -> float:
         """The weighted sum. Not by `@`, which would wake BLAS's threads at every step of a search."""
         return float((self.weight * values).sum())
 
     def take(self, which: np.ndarray) -> "Moments":
-        return Moments(*(column[which] for column in self))
+        return Moments(*(None if column is None else column[which] for column in self))  # type: ignore[arg-type]
 
     def condensed(self, fineness: int) -> "Moments":
         """A few moments over which a smooth function of effective age has nearly the same sum.
@@ -41,7 +48,7 @@ class Moments(NamedTuple):
         Each small cell of neighbours gives way to four points with the same mean and covariance, or to two where there
         are no repairs. So the error is of the third order in the cell's width, whatever the restoration.
         """
-        if len(self.weight) <= _FEW_ENOUGH:
+        if len(self.weight) <= _FEW_ENOUGH or self.by_kind is not None or self.unseen is not None:
             return self
         repaired = self.repaired_at.any()
         bins = fineness * (_BINS_WITH_REPAIRS if repaired else _BINS)
@@ -50,6 +57,8 @@ class Moments(NamedTuple):
             cell += (cell.max() + 1) * _bin(self.repaired_at, bins)
         cell = (np.cumsum(np.bincount(cell) > 0) - 1)[cell]
         count = np.bincount(cell, self.weight)
+        if 4 * len(count) > len(self.weight):
+            return self
 
         def mean(values: Floats) -> Floats:
             return np.bincount(cell, self.weight * values) / count
@@ -80,6 +89,8 @@ class Sample:
     failures: Moments
     starts: Moments
     ends: Moments
+    restorations: tuple[str, ...] = ("restoration",)  # The parameter of each kind of repair.
+    failure_ends_life: bool = False
 
     @cached_property
     def failure_count(self) -> int:
@@ -103,26 +114,66 @@ class Sample:
     def has_repairs(self) -> bool:
         return bool(self.ends.repaired_at.any())
 
+    @property
+    def has_inspections(self) -> bool:
+        return self.failures.unseen is not None
+
+    @property
+    def fails_only_at_the_end(self) -> bool:
+        """Whether every failure may have come at one age, which nothing is known to have outlived."""
+        found = self.failures.ages(0)
+        if self.failures.unseen is None:
+            return bool(found.min() >= self.oldest)
+        straddles = (found >= found.min()) & (found - self.failures.unseen < found.min())
+        later = self.ends.total(self.ends.ages(0) > found.min()) - self.failures.total(
+            straddles & (found > found.min())
+        )
+        return self.failure_ends_life and later <= 0
+
     @cached_property
     def coarse(self) -> "Sample":
         return self.condensed(1)
 
     def condensed(self, fineness: int) -> "Sample":
-        return Sample(*(moments.condensed(fineness) for moments in (self.failures, self.starts, self.ends)))
+        return replace(
+            self,
+            failures=self.failures.condensed(fineness),
+            starts=self.starts.condensed(fineness),
+            ends=self.ends.condensed(fineness),
+        )
 
-    def rates(self, law: Law, restoration: float) -> Floats:
-        """The law's rate at each failure."""
-        return law.rate(self.failures.ages(restoration))
+    def log_rates(self, *causes: tuple[Law, Restoration]) -> Floats:
+        """What each failure adds to the log-likelihood, beside the survival of its whole span."""
+        ages = [(law, self.failures.ages(restoration)) for law, restoration in causes]
+        exact = np.log(sum(law.rate(age) for law, age in ages))
+        if (unseen := self.failures.unseen) is None:
+            return exact
+        hazard = sum(law.cumulative(age) - law.cumulative(np.maximum(age - unseen, 0)) for law, age in ages)
+        # A life fails at most once between two inspections. A patched element's failures are a Poisson count.
+        return np.where(
+            unseen > 0, hazard + np.log(-np.expm1(-hazard)) if self.failure_ends_life else np.log(hazard), exact
+        )
 
-    def expected_failures(self, law: Law, restoration: float) -> float:
+    def expected_failures(self, law: Law, restoration: Restoration) -> float:
         total = self.ends.total(law.cumulative(self.ends.ages(restoration)))
         if self.starts.weight.size:
             total -= self.starts.total(law.cumulative(self.starts.ages(restoration)))
         return total
 
-    def log_likelihood(self, *causes: tuple[Law, float]) -> float:
+    def log_likelihood(self, *causes: tuple[Law, Restoration]) -> float:
         """For failures that come from any of `causes`, each a law and a restoration. Never NaN or +∞."""
         with np.errstate(all="ignore"):
-            log_rates = np.log(sum(self.rates(*cause) for cause in causes))
-            value = self.failures.total(log_rates) - sum(self.expected_failures(*cause) for cause in causes)
-        return value if np.isfinite(value) else -np.inf
+            expected = sum(self.expected_failures(*cause) for cause in causes)
+            value = self.failures.total(self.log_rates(*causes)) - expected
+        # Where the two sums are vast, their difference is only rounding.
+        is_lost = self.has_inspections and expected > 1e9 * self.failure_count
+        return value if np.isfinite(value) and not is_lost else -np.inf
+
+
+def restoration_in(parameters: Mapping[str, float]) -> Restoration:
+    values = tuple(value for name, value in parameters.items() if is_restoration(name))
+    return values if len(values) > 1 else next(iter(values), 0.0)
+
+
+def is_restoration(parameter: str) -> bool:
+    return parameter.startswith("restoration")

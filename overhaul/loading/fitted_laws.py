@@ -55,14 +55,20 @@ def _fits(draft: Draft, asking: dict[int, Any], known: list[str], options: ReadO
         draft.faults += [draft.fault(message, "elements", index, "law") for index in asking]
         return {}
     from overhaul.fitting.elements import fit_elements
-    from overhaul.fitting.records import read_records
+    from overhaul.logs.options import LogOptions
+    from overhaul.logs.reading import read_records
 
     wanted = {_name(row): cells for index, row in asking.items() if (cells := _stated(draft, index, row)) is not None}
     settings = draft_of(Settings, draft.data.get("settings"))
     unit = "" if settings.unit is UNKNOWN else settings.unit
     per_year = None if settings.usage_per_year is UNKNOWN else settings.usage_per_year
     try:
-        return fit_elements(read_records(draft.records, options), wanted, known, unit=unit, usage_per_year=per_year)
+        renews = all(row.get("on_failure") == "renewal" for row in wanted.values())
+        records = read_records(
+            draft.records, LogOptions(options, on_failure="renewal" if renews else None, may_ask=False)
+        )
+        is_flexible = str(draft.data.get("format") or 1) != "1"
+        return fit_elements(records, wanted, known, unit=unit, usage_per_year=per_year, is_flexible=is_flexible)
     except InputError as error:
         draft.faults += [replace(fault, file=fault.file or draft.file) for fault in error.faults]
         return {}

@@ -26,6 +26,7 @@ class Answer:
     tables: Sequence[Table] = field(default=(), repr=False)
     figures: Callable[[], Sequence["Figure"]] = field(default=tuple, repr=False, compare=False)
     details: Sequence[Table] = field(default=(), repr=False)  # Too long for a terminal or a page: workbook only.
+    premises: Sequence[str] = field(default=(), repr=False)  # The first sentences, if they say how input was read.
 
     def __getitem__(self, key: str | int) -> Any:
         return self.values[key]

@@ -1,39 +1,21 @@
-"""Failure laws from failure records: every suitable law for each element and mode, ranked."""
+"""Failure laws from a log: every suitable law for each element and mode, ranked."""
 
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
-from operator import itemgetter
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from typing import Any
 
-from overhaul.errors import InputError, InputWarning
-from overhaul.fitting.estimate import Estimate
-from overhaul.fitting.groups import Group, groups, label
-from overhaul.fitting.intervals import intervals
-from overhaul.fitting.ranking import Ranking, doubts, failures_in_words, law_title, parameters_in_words, rank
-from overhaul.fitting.records import Records, read_records
+from overhaul.errors import Fault, InputError, InputWarning
+from overhaul.fitting.groups import Group, groups, understanding
 from overhaul.fitting.request import Request
+from overhaul.fitting.sample import is_restoration
+from overhaul.logs.options import log_options
+from overhaul.logs.reading import read_records
+from overhaul.logs.records import Records
 from overhaul.studies.answer import Answer
-from overhaul.tables.numbers import readable
-from overhaul.tables.options import ReadOptions
-from overhaul.tables.table import Cell, Table
-
-_CLOSE_AIC = 2
-
-
-class _Case(NamedTuple):
-    """One element in one mode."""
-
-    group: Group
-    mode: str | None
-    ranking: Ranking
-
-    @property
-    def label(self) -> str:
-        return label(self.group.element, self.mode)
-
-    def about(self, text: str) -> str:
-        return f"{self.label}: {text}" if self.label else text[0].upper() + text[1:]
+from overhaul.studies.fit_cases import Case, fitted_case
+from overhaul.studies.fit_tables import best_table, parameter_table, ranking_table
+from overhaul.tables.text import quoted
 
 
 def fit(
@@ -41,48 +23,72 @@ def fit(
     *,
     law: str | None = None,
     fix: Mapping[str, float] | None = None,
+    column: Mapping[str, str | Sequence[str]] | None = None,
+    event: Mapping[str, str] | None = None,
+    since: date | str | None = None,
+    until: date | str | None = None,
+    ages: str | None = None,
+    on_failure: str | None = None,
+    meter_change: Iterable[str] | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
     dates: str | None = None,
 ) -> Answer:
-    """Fit failure laws to records by maximum likelihood.
+    """Fit failure laws to a log by maximum likelihood.
 
-    The answer's `values` are a list of fits, the best first within each element and mode. A law with no estimate is
-    left out, with an `InputWarning`.
+    The answer's first `sentences` say how the log was understood. Its `values` are a list of fits, the best first
+    within each element and mode. A law with no estimate is left out, with an `InputWarning`.
 
     Args:
         records: A path, a list of rows or a DataFrame.
         law: The only law to try; by default, all that suit the records.
         fix: Parameters to hold at given values, such as `{"shape": 2}`.
+        column: The heading that has each role, such as `{"asset": "Equipment"}`. "" says that none has.
+        event: What words mean: "failure", "repair", "running" or "ignore". The word "*" stands for all unknown ones.
+        since: When observation began: a date, "new", or "first-row" for each asset's own first row.
+        until: The date on which observation ended.
+        ages: "since-new" or "between-failures": what the column of usage counts.
+        on_failure: "minimal" if a failed element is patched, which is the default; "renewal" if it is replaced.
+        meter_change: Changed meters, each as "ASSET=USAGE" or "ASSET@DATE=USAGE". USAGE is added to later readings.
         encoding: Of a text file, such as "cp1251"; by default, it is detected.
         decimal: "point" or "comma", for numbers that can be read either way.
         dates: "day-first" or "month-first", for dates that can be read either way.
     """
     request = Request.of(law, fix or {})
-    log = read_records(records, ReadOptions(encoding, decimal, dates))
-    found = groups(log)
-    if "restoration" in request.fixed and not any(group.whole.has_repairs for group in found):
-        raise InputError(log.table.fault("restoration is fixed, but no usage follows a planned repair in the records."))
-    cases = [
-        _Case(group, mode, rank(sample, request.laws(group.is_history), request.fixed))
-        for group in found
-        for mode, sample in group.modes.items()
+    options = log_options(
+        column=column, event=event, since=since, until=until, ages=ages, on_failure=on_failure,
+        meter_change=meter_change, encoding=encoding, decimal=decimal, dates=dates,
+    )  # fmt: skip
+    log = read_records(records, options)
+    found = groups(log, request.fixed)
+    _check_restorations(log, found, request)
+    cases = [fitted_case(log, group, mode, request) for group in found for mode in group.modes]
+    if not any(case.values for case in cases):
+        raise InputError(*(log.table.fault(case.about(why)) for case in cases for why in case.cautions))
+    return _answer(log, found, cases)
+
+
+def _check_restorations(log: Records, found: Sequence[Group], request: Request) -> None:
+    repaired = [group for group in found if group.whole.has_repairs or group.model.renewing]
+    known = [
+        "restoration",
+        *(f"restoration ({kind or 'planned'})" for kind in log.kind.names if len(log.kind.names) > 1),
     ]
-    if not any(case.ranking.estimates for case in cases):
-        raise InputError(*(log.table.fault(case.about(why)) for case in cases for why in case.ranking.refusals))
-    return _answer(log, cases)
+    for name in filter(is_restoration, request.fixed):
+        if not repaired and not (log.on_failure == "renewal" and log.kind.names):
+            raise InputError(
+                log.table.fault("restoration is fixed, but no usage follows a planned repair in the records.")
+            )
+        if name not in known:
+            raise InputError(Fault(f"{quoted(name)} is not one of {', '.join(known)}.", field="fix"))
+        if log.on_failure == "renewal" and 0 < request.fixed[name] < 1:
+            raise InputError(Fault("where a failure renews, a restoration must be 0 or 1.", field="fix"))
 
 
-def _answer(log: Records, cases: Sequence[_Case]) -> Answer:
-    sentences, values = [], []
+def _answer(log: Records, found: Sequence[Group], cases: Sequence[Case]) -> Answer:
     for case in cases:
-        cautions = [*(doubts(case.ranking) if case.ranking.estimates else ()), *case.ranking.refusals]
-        for caution in cautions:
+        for caution in case.cautions:
             warnings.warn(case.about(caution), InputWarning, stacklevel=3)
-        sentences.append(case.about(_verdict(case, cautions) if case.ranking.estimates else " ".join(cautions)))
-        values += [_value(case, found, cautions) for found in case.ranking.estimates]
-    if log.unit:
-        sentences.append(f"Ages are in {log.unit}.")
 
     def figures() -> list[Any]:
         from overhaul.studies.fit_figures import fit_figures
@@ -93,71 +99,7 @@ def _answer(log: Records, cases: Sequence[_Case]) -> Answer:
             for figure in fit_figures(case.ranking, case.label, log.unit, is_history=case.group.is_history)
         ]
 
-    tables, details = [_ranking_table(values), _parameter_table(values)], [_best_table(values)]
-    return Answer("fit", "Failure laws fitted to the records", sentences, values, tables, figures, details)
-
-
-def _verdict(case: _Case, cautions: Sequence[str]) -> str:
-    best, *others = case.ranking.estimates
-    verdict = (
-        f"from {failures_in_words(case.ranking.sample.failure_count)}, the {'best' if others else 'fitted'} law is "
-        f"{law_title(best.law)}, with {parameters_in_words(best)}. "
-        f"{'By this mode alone, the' if len(case.group.modes) > 1 else 'The'} mean "
-        f"{'age at first failure' if case.group.is_history else 'life'} is "
-        f"{readable(best.cause[0].mean_life())}."
-    )
-    close = [law_title(found.law) for found in others if found.aic - best.aic < _CLOSE_AIC]
-    if close:
-        verdict += f" About as good: {', '.join(close)}."
-    if cautions:  # Each has a headline before its colon.
-        verdict += f" Note: {'; '.join(caution.partition(':')[0] for caution in cautions)}."
-    return verdict
-
-
-def _value(case: _Case, found: Estimate, cautions: list[str]) -> dict[str, Any]:
-    return {
-        "element": case.group.element,
-        "mode": case.mode,
-        "law": found.law,
-        "parameters": found.parameters,
-        "intervals": {name: list(limits) for name, limits in intervals(found).items()},
-        "log_likelihood": found.log_likelihood,
-        "aic": found.aic,
-        "delta_aic": found.aic - case.ranking.estimates[0].aic,
-        "failures": case.ranking.sample.failure_count,
-        "warnings": cautions,
-    }
-
-
-def _naming_columns(values: Sequence[Mapping[str, Any]]) -> list[str]:
-    return [key for key in ("element", "mode", "law") if any(value[key] for value in values)]
-
-
-def _ranking_table(values: Sequence[Mapping[str, Any]]) -> Table:
-    names = _naming_columns(values)
-    rows = [
-        [*(value[key] for key in names), *(round(value[key], 2) for key in ("log_likelihood", "aic", "delta_aic"))]
-        for value in values
-    ]
-    return Table("Ranking", [*map(str.title, names), "Log-likelihood", "AIC", "AIC above the best"], rows)
-
-
-def _parameter_table(values: Sequence[Mapping[str, Any]]) -> Table:
-    names = _naming_columns(values)
-    rows = [[*(value[key] for key in names), *row] for value in values for row in _parameter_rows(value)]
-    return Table("Parameters", [*map(str.title, names), "Parameter", "Estimate", "95 % from", "95 % to"], rows)
-
-
-def _parameter_rows(value: Mapping[str, Any]) -> Iterator[list[Cell]]:
-    for name, estimate in value["parameters"].items():
-        limits = value["intervals"].get(name, ("fixed", "fixed"))
-        yield [name, estimate, *("none found" if limit is None else limit for limit in limits)]
-
-
-def _best_table(values: Sequence[Mapping[str, Any]]) -> Table:
-    """In the columns of a problem's `elements`, ready to paste there."""
-    best = [next(fits) for _, fits in groupby(values, itemgetter("element", "mode"))]
-    names = _naming_columns(values)
-    parameters = list(dict.fromkeys(name for value in best for name in value["parameters"]))
-    rows = [[*(value[key] for key in names), *map(value["parameters"].get, parameters)] for value in best]
-    return Table("Best laws", [*names, *parameters], rows)
+    premises, values = understanding(log, found), [value for case in cases for value in case.values]
+    sentences = [*premises, *(case.about(case.verdict) for case in cases)]
+    tables, details = [ranking_table(values), parameter_table(values)], [best_table(values)]
+    return Answer("fit", "Failure laws fitted to the records", sentences, values, tables, figures, details, premises)

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from overhaul.fitting.catalogue import law_title
 from overhaul.fitting.curves import kaplan_meier, mean_cumulative, observed_range
 from overhaul.fitting.estimate import Estimate
-from overhaul.fitting.ranking import Ranking, law_title
-from overhaul.fitting.sample import Sample
+from overhaul.fitting.ranking import Ranking
+from overhaul.fitting.sample import Restoration, Sample
 from overhaul.results.writers.figures.style import INK, NUMBER, Spec, axis_title, plain
 
 _MOST_STEPS, _CURVE_POINTS = 1000, 200
@@ -16,7 +17,7 @@ _HOVER = f"%{{x:{NUMBER}}}: %{{y:{NUMBER}}}"
 
 def fit_figures(ranking: Ranking, label: str, unit: str, *, is_history: bool) -> list[Spec]:
     """One figure; or one for each restoration, since the effective ages of the records depend on it."""
-    by_restoration: dict[float, list[Estimate]] = {}
+    by_restoration: dict[Restoration, list[Estimate]] = {}
     for found in ranking.estimates:
         by_restoration.setdefault(found.cause[1], []).append(found)
     return [_figure(ranking.sample, estimates, label, unit, is_history) for estimates in by_restoration.values()]
@@ -32,7 +33,8 @@ def _figure(sample: Sample, estimates: Sequence[Estimate], label: str, unit: str
         line = {"width": 1.3, "dash": "dash"} if place else {"width": 3}
         traces.append(_trace(law_title(found.law), ages, hazard if is_history else np.exp(-hazard), line))
     title = "Mean failures per asset" if is_history else "Share surviving"
-    caption = ", ".join(filter(None, (title, label, f"at restoration {restoration:.2f}" * sample.has_repairs)))
+    depths = " and ".join(f"{value:.2f}" for value in np.atleast_1d(restoration))
+    caption = ", ".join(filter(None, (title, label, f"at restoration {depths}" * sample.has_repairs)))
     age = "Effective age" if sample.has_repairs else "Age"
     layout = {
         "title": {"text": plain(caption)},
@@ -42,7 +44,7 @@ def _figure(sample: Sample, estimates: Sequence[Estimate], label: str, unit: str
     return {"data": traces, "layout": layout}
 
 
-def _observed(sample: Sample, restoration: float, is_history: bool) -> Spec:
+def _observed(sample: Sample, restoration: Restoration, is_history: bool) -> Spec:
     first, last = observed_range(sample, restoration)
     ages, levels = mean_cumulative(sample, restoration) if is_history else kaplan_meier(sample)
     shown = np.unique(np.linspace(0, len(ages) - 1, _MOST_STEPS).round().astype(int))

@@ -11,6 +11,7 @@ from numbers import Real
 from typing import Any
 
 from overhaul.errors import suggestion
+from overhaul.tables.clock_hours import clock_hours
 from overhaul.tables.columns import NUMERIC, Column
 from overhaul.tables.dates import is_date, orders_shown, read_date
 from overhaul.tables.durations import days_in
@@ -18,6 +19,7 @@ from overhaul.tables.numerals import MARKS, marks_shown, read_number, read_regul
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.sheet import Sheet, Unreadable
 from overhaul.tables.text import folded, quoted, tidy_text
+from overhaul.tables.units import Unit
 from overhaul.tables.workbook_errors import error_reason
 
 _YES = "yes y true t 1 так т да істина истина x х × + v ✓ ✔ ☑ • ● *"
@@ -62,6 +64,8 @@ class CellReader:
         if column.kind in ("number", "share") and not in_percent and (numbers := self._plain_numbers(cells)):
             return numbers
         convert = self._converter(column, cells, in_percent)
+        if column.kind == "number" and _holds_hours(column, unit):
+            convert = _or_clock(convert)
         kinds = set(map(type, cells))  # Other kinds may be unhashable, and True is equal to 1.
         if kinds <= {str, float, int, date, datetime} or kinds <= {str, bool}:
             known = {cell: self._value(convert, column, cell) for cell in set(cells)}
@@ -130,6 +134,16 @@ class CellReader:
         return orders_shown(text for column, cells in self.columns if column.kind in _DATED for text in _texts(cells))
 
 
+def _holds_hours(column: Column, unit: str) -> bool:
+    if measure := Unit.of(unit).measure:
+        return measure == "hours"
+    return column.may_be_hours or bool(re.search(r"(?:^|_)(?:hours|time)(?:_per_day)?$", column.name))
+
+
+def _or_clock(number: Callable[[Any], float]) -> Callable[[Any], float]:
+    return lambda cell: number(cell) if (hours := clock_hours(cell)) is None else hours
+
+
 def _texts(cells: Iterable[Any]) -> Iterable[str]:
     return (item for cell in {cell for cell in cells if isinstance(cell, str)} for item in _items(tidy_text(cell)))
 
@@ -192,6 +206,8 @@ def _percent_reader(number: Callable[[Any], float], cells: Sequence[Any]) -> Cal
 def _date(cell: Any, order: str | None) -> datetime:
     if isinstance(cell, datetime):
         return cell.replace(tzinfo=None)
+    if re.fullmatch(r"[2-6]\d{4}(?:[.,]\d+)?", text_of(cell)):  # A spreadsheet's count of days, with its format lost.
+        return datetime(1899, 12, 30) + timedelta(days=float(text_of(cell).replace(",", ".")))
     return datetime.combine(cell, time()) if isinstance(cell, date) else read_date(text_of(cell), order)
 
 

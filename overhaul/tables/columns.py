@@ -44,6 +44,7 @@ class Column:
     required: bool = False
     choices: Mapping[str, Iterable[str]] = field(default_factory=dict)
     unread: str = ""
+    may_be_hours: bool = False  # Then 2:30 is 2.5, as it is wherever the name or the unit says hours.
 
 
 class Headings:

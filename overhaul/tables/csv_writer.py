@@ -11,11 +11,11 @@ _GUARDED_STARTS = ("=", "+", "-", "@", "'", "\t", "\r", "\n")
 
 def csv_bytes(table: Table) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerows([_field(cell) for cell in row] for row in (table.columns, *table.rows))
+    csv.writer(text).writerows([csv_field(cell) for cell in row] for row in (table.columns, *table.rows))
     return text.getvalue().encode("utf-8-sig")
 
 
-def _field(cell: Cell) -> str:
+def csv_field(cell: Cell) -> str:
     if isinstance(cell, str):
         return f"'{cell}" if cell.lstrip(" ").startswith(_GUARDED_STARTS) else cell
     if isinstance(cell, bool):

@@ -58,7 +58,7 @@ class Body:
         units = _filled(self._cells[0]) if self._cells and not self.sheet.keyed else {}
         if numeric.isdisjoint(units) or not all(map(is_unit, units.values())) or len(self._cells) == 1:
             return {}
-        self._keep(range(1, len(self._cells)))
+        self.keep(range(1, len(self._cells)))
         return {position: unit.strip("()[]") for position, unit in units.items()}
 
     def column(self, position: int) -> list[Any]:
@@ -66,6 +66,11 @@ class Body:
             return list(map(itemgetter(position), self._cells))
         except IndexError:
             return [row[position] if position < len(row) else "" for row in self._cells]
+
+    def sample(self, position: int, size: int) -> list[Any]:
+        """About `size` cells from the top of a column, and as many from all along it."""
+        rows = self._cells[:size] + self._cells[size :: len(self._cells) // size + 1]
+        return [row[position] if position < len(row) else "" for row in rows]
 
     def first_filled(self, position: int) -> int | None:
         return next(
@@ -84,16 +89,16 @@ class Body:
             if not (unsure := [index for index in unsure if cells[index] in nothing]):
                 break
         if dropped := {index for index in unsure if self._is_filler(self._cells[index], positions)}:
-            self._keep([index for index in range(len(self._cells)) if index not in dropped])
+            self.keep([index for index in range(len(self._cells)) if index not in dropped])
         if len(self._cells) > 2 and self.sheet.turned_from is None and _is_total(self._cells[-1]):
             warn(self.sheet.fault("this row looks like a total, and is passed over.", self.rows[-1]))
-            self._keep(range(len(self._cells) - 1))
+            self.keep(range(len(self._cells) - 1))
 
     def _is_filler(self, row: Sequence[Any], positions: Sequence[int]) -> bool:
         filled = [row[position] for position in positions if position < len(row) and not is_blank(row[position])]
         return not filled or (len(filled) > 1 and all(isinstance(cell, str) for cell in filled))
 
-    def _keep(self, indices: Sequence[int]) -> None:
+    def keep(self, indices: Sequence[int]) -> None:
         self.rows, self._cells = [self.rows[index] for index in indices], [self._cells[index] for index in indices]
 
 

@@ -1,6 +1,6 @@
 """Reading a sheet as a table of known columns."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -15,6 +15,7 @@ from overhaul.tables.options import NO_OPTIONS, ReadOptions
 from overhaul.tables.sheet import Sheet, Unreadable
 from overhaul.tables.sources import candidate_sheets
 from overhaul.tables.text import folded, quoted
+from overhaul.tables.two_row_header import with_joined_header
 from overhaul.tables.typed import TypedTable
 from overhaul.tables.units import Unit
 
@@ -36,9 +37,29 @@ def read_table(
     others: Kind | None = None,
 ) -> TypedTable:
     """Read a table. A file that cannot be opened raises; what is wrong inside it is left in the table's `faults`."""
-    headings = Headings(columns)
-    sheet = _best_sheet(candidate_sheets(source, options, [name, *synonyms] if name else []), headings, name)
-    return _Reading(Body(sheet, find_header(sheet, headings)[0]), columns, others).table_of(options)
+    body = open_table(source, Headings(columns), options, [name, *synonyms] if name else [])
+    return _Reading(body, columns, others).table_of(options)
+
+
+def open_table(source: Any, headings: Headings, options: ReadOptions, names: Sequence[str]) -> Body:
+    """The rows under the header that has the most of `headings`. Of several sheets, one with a name in `names` wins."""
+    sheet = _best_sheet(candidate_sheets(source, options, names), headings, names[0] if names else None)
+    if sheet.hidden_count:
+        message = f"hidden rows are read like the others ({sheet.hidden_count:,} in all). To leave one out, delete it."
+        warn(sheet.fault(message))
+    return Body(*with_joined_header(sheet, find_header(sheet, headings)[0], headings))
+
+
+def read_columns(body: Body, chosen: Mapping[int, tuple[Column, str, str]], options: ReadOptions) -> TypedTable:
+    """Read the columns that the caller has found itself: at each position, a column, its heading and its unit."""
+    reading = _Reading(body, [column for column, _, _ in chosen.values()], None)
+    for position, (column, heading, unit) in chosen.items():
+        reading.add(position, heading, column, unit)
+    for position in range(len(body.header), body.width):
+        if (row := body.first_filled(position)) is not None:
+            reading.judge_headless(row, position)
+    reading.read_cells(options)
+    return reading.table
 
 
 def read_settings(sheet: Sheet, columns: Sequence[Column], options: ReadOptions = NO_OPTIONS) -> TypedTable:
@@ -103,6 +124,16 @@ class _Reading:
         table.units |= {name: units[position] for name, position in table.positions.items() if position in units}
         meant = self._judge_unknown()
         self.body.keep_data(table.positions.values())
+        self.read_cells(options)
+        for column in self.columns:
+            if column.required and column.name not in table and (table.rows or not self.sheet.keyed):
+                table.absent.add(column.name)
+                if column.name not in meant:
+                    table.faults.append(table.fault("this is required, but is missing.", name=column.name))
+        return table
+
+    def read_cells(self, options: ReadOptions) -> None:
+        table = self.table
         table.rows = self.body.rows
         cells = [(column, self.body.column(table.positions[column.name])) for column in self.found]
         reader = CellReader(self.sheet, options, cells)
@@ -110,12 +141,6 @@ class _Reading:
             self._store(column, reader.read(column, raw, table.units[column.name]))
             if column.kind == "number":
                 self._note_currency(column.name, currencies_shown(raw))
-        for column in self.columns:
-            if column.required and column.name not in table and (table.rows or not self.sheet.keyed):
-                table.absent.add(column.name)
-                if column.name not in meant:
-                    table.faults.append(table.fault("this is required, but is missing.", name=column.name))
-        return table
 
     def _match_headings(self) -> None:
         headings = Headings(self.columns)
@@ -126,16 +151,16 @@ class _Reading:
             if isinstance(cell, Unreadable):
                 self.table.faults.append(self._fault(cell.reason, position))
             elif column and column.kind != "ignored":
-                self._add(position, heading, column, unit)
+                self.add(position, heading, column, unit)
             elif not column and folded(heading) not in REMARKS:
                 if heading and self.others:
-                    self._add(position, heading, Column(heading, self.others), "%" if "%" in heading else "")
+                    self.add(position, heading, Column(heading, self.others), "%" if "%" in heading else "")
                 else:
                     self.unknown[position] = heading
         known = {column.name for column in self.columns}
         self.table.others = [column.name for column in self.found if column.name not in known]
 
-    def _add(self, position: int, heading: str, column: Column, unit: str) -> None:
+    def add(self, position: int, heading: str, column: Column, unit: str) -> None:
         table, name = self.table, column.name
         if name in table.positions and heading in self.reasons:  # As step_days is beside step.
             self.unknown[position] = heading
@@ -156,7 +181,7 @@ class _Reading:
             if (row := self.body.first_filled(position)) is None:
                 continue
             if not heading:
-                self._judge_headless(row, position)
+                self.judge_headless(row, position)
                 continue
             if column := self.unread.find(heading)[0]:
                 warn(self._fault(f"{quoted(heading)} {self.reasons[column.name]}", position))
@@ -171,7 +196,7 @@ class _Reading:
                 )
         return meant
 
-    def _judge_headless(self, row: int, position: int) -> None:
+    def judge_headless(self, row: int, position: int) -> None:
         value = self.sheet.rows[row][position]
         message = f"{quoted(value)} has no heading"
         if self.sheet.delimiter and position >= len(self.body.header):

@@ -9,6 +9,8 @@ from overhaul.errors import Fault, InputError
 from overhaul.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 from overhaul.tables.text import quoted, tidy_text
 
+Cells = dict[tuple[int, int], Any]  # By row and column, from 0.
+
 
 @dataclass(frozen=True)
 class Unreadable:
@@ -18,6 +20,13 @@ class Unreadable:
 
     def __str__(self) -> str:
         return self.reason
+
+
+class WorkbookRows(list[Any]):
+    """A worksheet's rows, with what only a workbook knows about them."""
+
+    hidden_count = 0
+    merged_across: Sequence[tuple[int, int, int]] = ()  # The row, and the first and last column.
 
 
 @dataclass(frozen=True)
@@ -43,6 +52,18 @@ class Sheet:
     def turned(self, top: int) -> Self:
         """The rows from `top` on, transposed."""
         return replace(self, rows=list(zip_longest(*self.rows[top:], fillvalue="")), turned_from=top)
+
+    def rows_with(self, index: int, row: Sequence[Any]) -> list[Sequence[Any]]:
+        """The rows, with one replaced."""
+        return [*self.rows[:index], row, *self.rows[index + 1 :]]
+
+    @property
+    def hidden_count(self) -> int:
+        return self.rows.hidden_count if isinstance(self.rows, WorkbookRows) else 0
+
+    @property
+    def merged_across(self) -> Sequence[tuple[int, int, int]]:
+        return self.rows.merged_across if isinstance(self.rows, WorkbookRows) else ()
 
     @property
     def is_empty(self) -> bool:

@@ -30,5 +30,9 @@ class Unit(NamedTuple):
         multiple = next((size for size, words in _MULTIPLES.items() if re.search(words, text)), 1.0)
         return cls(multiple, next((name for name, words in _MEASURES.items() if re.search(words, text)), None))
 
+    @property
+    def is_money(self) -> bool:
+        return bool(self.measure and self.measure.isupper())
+
     def contradicts(self, other: "Unit") -> bool:
         return bool(self.measure and other.measure) and self != other

@@ -34,19 +34,29 @@ def xls_errors(data: bytes) -> Iterator[Flaw]:
 
 def zipped_errors(data: bytes) -> Iterator[Flaw]:
     with ZipFile(io.BytesIO(data)) as archive:
-        parts = {name.replace("\\", "/").lower(): archive.open(name) for name in archive.namelist()}
+        parts = _part_names(archive)
         if "content.xml" in parts:
-            yield from _ods_errors(parts["content.xml"].read())
+            yield from _ods_errors(archive.read(parts["content.xml"]))
             return
-        book = fromstring(parts["xl/workbook.xml"].read())
-        targets = {
-            link.get("Id"): link.get("Target") for link in fromstring(parts["xl/_rels/workbook.xml.rels"].read())
-        }
+        book = fromstring(archive.read(parts["xl/workbook.xml"]))
         # Programs that write formulas without working them out save 0 for each, and ask for a calculation on opening.
         uncalculated = any(node.get("fullCalcOnLoad") in ("1", "true") for node in book.iterfind("{*}calcPr"))
-        for sheet in map(_attributes, book.iterfind("{*}sheets/{*}sheet")):
-            if part := parts.get("xl/" + targets[sheet["id"]].lower().removeprefix("/").removeprefix("xl/")):
-                yield from _xlsx_errors(sheet["name"], part.read(), uncalculated)
+        for name, xml in xlsx_sheets(archive):
+            yield from _xlsx_errors(name, xml, uncalculated)
+
+
+def xlsx_sheets(archive: ZipFile) -> Iterator[tuple[str, bytes]]:
+    """Each sheet's name and XML."""
+    parts = _part_names(archive)
+    book, links = (fromstring(archive.read(parts[name])) for name in ("xl/workbook.xml", "xl/_rels/workbook.xml.rels"))
+    targets = {link.get("Id"): link.get("Target") for link in links}
+    for sheet in map(attributes_of, book.iterfind("{*}sheets/{*}sheet")):
+        if part := parts.get("xl/" + targets[sheet["id"]].lower().removeprefix("/").removeprefix("xl/")):
+            yield sheet["name"], archive.read(part)
+
+
+def _part_names(archive: ZipFile) -> dict[str, str]:
+    return {name.replace("\\", "/").lower(): name for name in archive.namelist()}
 
 
 def _xlsx_errors(sheet: str, xml: bytes, uncalculated: bool) -> Iterator[Flaw]:
@@ -54,7 +64,7 @@ def _xlsx_errors(sheet: str, xml: bytes, uncalculated: bool) -> Iterator[Flaw]:
         return
     row = -1
     for _, node in iterparse(io.BytesIO(xml)):
-        if _local(node.tag) != "row":
+        if local_name(node.tag) != "row":
             continue
         row, column = int(node.get("r", row + 2)) - 1, -1
         for cell in node.iterfind("{*}c"):
@@ -84,12 +94,12 @@ def _ods_errors(xml: bytes) -> Iterator[Flaw]:
         return
     sheet, row = "", 0
     for event, node in iterparse(io.BytesIO(xml), events=("start", "end")):
-        if (event, _local(node.tag)) == ("start", "table"):
-            sheet, row = _attributes(node).get("name", ""), 0
-        elif (event, _local(node.tag)) == ("end", "table-row"):
-            height, column = int(_attributes(node).get("number-rows-repeated", 1)), 0
+        if (event, local_name(node.tag)) == ("start", "table"):
+            sheet, row = attributes_of(node).get("name", ""), 0
+        elif (event, local_name(node.tag)) == ("end", "table-row"):
+            height, column = int(attributes_of(node).get("number-rows-repeated", 1)), 0
             for cell in node:
-                width = int(_attributes(cell).get("number-columns-repeated", 1))
+                width = int(attributes_of(cell).get("number-columns-repeated", 1))
                 if reason := _ods_flaw(cell):
                     places = product(range(row, row + height), range(column, column + width))
                     yield from ((sheet, *place, reason) for place in places)
@@ -99,18 +109,18 @@ def _ods_errors(xml: bytes) -> Iterator[Flaw]:
 
 
 def _ods_flaw(cell: Element) -> str | None:
-    kinds = {value for name, value in cell.items() if _local(name) == "value-type"}
+    kinds = {value for name, value in cell.items() if local_name(name) == "value-type"}
     if "error" in kinds:
         return error_reason(cell.findtext("{*}p"))
-    attributes = _attributes(cell)
+    attributes = attributes_of(cell)
     has_value = any(name.endswith("value") for name in attributes) or cell.find("{*}p") is not None
     return _UNSAVED if "formula" in attributes and not has_value else None
 
 
-def _attributes(node: Element) -> dict[str, str]:
-    return {_local(name): value for name, value in node.items()}
+def attributes_of(node: Element) -> dict[str, str]:
+    return {local_name(name): value for name, value in node.items()}
 
 
-def _local(name: str) -> str:
+def local_name(name: str) -> str:
     """Without its namespace, which differs between versions of each format."""
     return name.rpartition("}")[2]

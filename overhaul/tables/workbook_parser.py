@@ -3,13 +3,13 @@
 import io
 import pickle
 import sys
-from typing import Any
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from overhaul.errors import InputError
+from overhaul.tables.hidden_rows import xls_hidden_rows, zipped_hidden_rows
 from overhaul.tables.limits import MAX_CELLS, MAX_SHEETS
-from overhaul.tables.sheet import Unreadable, oversize
+from overhaul.tables.sheet import Unreadable, WorkbookRows, oversize
 from overhaul.tables.workbook_errors import xls_errors, zipped_errors
 
 ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -17,10 +17,8 @@ DAMAGED = "it is damaged, or is not an xlsx, xls or ods workbook. Open it and sa
 TOO_LARGE = "it is too large to read, or damaged. Look for stray cells far below or to the right of the tables."
 STARTED = b"started"  # The first output, which tells a failure to start from a failure to read.
 
-Rows = list[list[Any]]
 
-
-def parse(data: bytes) -> dict[str, Rows]:
+def parse(data: bytes) -> dict[str, WorkbookRows]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     if len(names) > MAX_SHEETS:
@@ -35,10 +33,12 @@ def parse(data: bytes) -> dict[str, Rows]:
         sheets[name] = _rows(sheet)
     for name, row, column, reason in xls_errors(data) if data.startswith(OLE_SIGNATURE) else zipped_errors(data):
         _check_size(name, row + 1, column + 1)
-        rows = sheets.get(name, [])
+        rows = sheets.get(name, WorkbookRows())
         rows.extend([] for _ in range(row + 1 - len(rows)))
         rows[row].extend([""] * (column + 1 - len(rows[row])))
         rows[row][column] = Unreadable(reason)
+    for name, count in (xls_hidden_rows if data.startswith(OLE_SIGNATURE) else zipped_hidden_rows)(data).items():
+        sheets.get(name, WorkbookRows()).hidden_count = count
     return sheets
 
 
@@ -47,17 +47,18 @@ def _check_size(name: str, height: int, width: int) -> None:
         raise InputError(f"in the sheet {name!r}, {reason}")
 
 
-def _rows(sheet: CalamineSheet) -> Rows:
+def _rows(sheet: CalamineSheet) -> WorkbookRows:
     """A cell merged down over several rows speaks for each of them."""
-    rows = sheet.to_python(skip_empty_area=False)
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+    rows, merged = WorkbookRows(sheet.to_python(skip_empty_area=False)), sheet.merged_cell_ranges or ()
+    rows.merged_across = [(top, left, right) for (top, left), (_, right) in merged if left < right]
+    for (top, left), (bottom, right) in merged:
         if left == right and top < len(rows) and left < len(rows[top]):
             for row in rows[top + 1 : bottom + 1]:
                 row[left] = rows[top][left]
     return rows
 
 
-def _answer(data: bytes) -> dict[str, Rows] | str:
+def _answer(data: bytes) -> dict[str, WorkbookRows] | str:
     try:
         return parse(data)
     except InputError as error:

@@ -5,8 +5,8 @@ from scipy import stats
 
 from overhaul.errors import InputError, InputWarning
 from overhaul.fitting.elements import fit_elements
-from overhaul.fitting.records import read_records
 from overhaul.loading.load import load
+from overhaul.logs.reading import read_records
 from tests.fitting.support import histories, lives
 
 pytestmark = pytest.mark.filterwarnings("ignore::overhaul.errors.InputWarning")
@@ -52,6 +52,11 @@ def test_modes_that_no_one_law_describes_are_refused():
         pump(lives(early[early < worn], mode="flaw") + lives(worn[worn <= early], mode="wear"))
 
 
+def test_a_history_of_an_element_that_is_renewed_on_failure_is_a_row_of_lives():
+    log = lives(np.cumsum(AGES), asset="a", entry_age=0)
+    assert pump(log, on_failure="renewal").fields == {"law": "lognormal", "mu": approx(5), "sigma": approx(LOGS.std())}
+
+
 def test_a_stated_shape_lets_one_failure_do():
     assert pump(lives([30], [40]), shape=2).fields == {"law": "weibull", "shape": 2, "scale": approx(50)}
 
@@ -71,7 +76,6 @@ def test_dates_become_the_problems_usage(settings, scale):
         (lives((), [410]), {}, "no failure"),
         (lives(AGES), {"scale": 100}, "gives scale too"),
         (lives(AGES), {"shape": -1}, "above 0"),
-        (lives(AGES, asset="a"), {"on_failure": "renewal"}, "minimal repair"),
         ([{"in_service": "2020-01-01", "date": "2024-01-01", "event": "F"}], {}, "usage_per_year"),
     ],
 )

@@ -98,7 +98,7 @@ def test_serial_numbers_of_separate_lives_are_not_histories():
     [
         ([("a", 50, "S"), ("a", 70, "F")], "70 is after the row that ends"),
         ([("a", 20, "F", 5), ("a", 70, "S", 10)], "10 disagrees"),
-        ([("a", 20, "F"), ("a", 70, "S", 30)], "20 is before this asset's observation began"),
+        ([("a", 20, "F"), ("a", 70, "S", 30)], "20 is before observation of 'a' began"),
         ([("a", 20, "F"), ("a", 70, "S"), (None, 30, "F")], "the asset is needed"),
         ([(None, 20, "repair"), (None, 30, "F")], "needs an 'asset'"),
     ],

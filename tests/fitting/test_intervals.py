@@ -6,7 +6,7 @@ from scipy import special, stats
 from overhaul.fitting.estimate import estimate
 from overhaul.fitting.groups import groups
 from overhaul.fitting.intervals import intervals
-from overhaul.fitting.records import read_records
+from overhaul.logs.reading import read_records
 from tests.fitting.support import fits, lives, weibull
 
 CHI_SQUARED = stats.chi2.ppf(0.95, 1)

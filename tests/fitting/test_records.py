@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 
 from overhaul.errors import InputError
-from overhaul.fitting.records import FAILURE, REPAIR, RUNNING, read_records
+from overhaul.logs.events import FAILURE, REPAIR, RUNNING
+from overhaul.logs.reading import read_records
 
 
 def written(tmp_path, text, encoding="utf-8"):

@@ -5,8 +5,8 @@ import warnings
 import pytest
 
 from overhaul.errors import InputError, InputWarning
-from overhaul.fitting.columns import COLUMNS, EVENTS
 from overhaul.loading.load import load
+from overhaul.logs.roles import ROLES
 from overhaul.problems.files.synonyms import synonyms
 from overhaul.problems.schema.tables import TABLES
 from overhaul.tables.columns import columns_of
@@ -86,8 +86,9 @@ def test_latin_and_cyrillic_words_stay_apart():
 
 def test_no_word_has_two_meanings_in_one_table():
     tables = [columns_of(kind.row, synonyms(name)) for name, kind in TABLES.items()]
-    meanings = [{column.name: column.synonyms for column in columns} for columns in (*tables, COLUMNS)]
-    for words_of in (*meanings, EVENTS):
+    tables.append([role for role in ROLES.values() if role.name != "hours"])  # A log's cells settle that heading.
+    meanings = [{column.name: column.synonyms for column in columns} for columns in tables]
+    for words_of in meanings:
         words = [word for name, others in words_of.items() for word in set(map(folded, (name, *others)))]
         assert len(words) == len(set(words))
 

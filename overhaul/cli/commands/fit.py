@@ -5,17 +5,25 @@ from typer import Argument, Option
 
 from overhaul.cli.answers import deliver
 from overhaul.cli.arguments import AnswerFolder, AsJson, Dates, Decimal, Encoding, Force
+from overhaul.cli.log_flags import Ages, Columns, Events, MeterChanges, OnFailure, Since, Until, columns_in, events_in
 from overhaul.errors import Fault, InputError
 
 
 def fit(
     records: Annotated[
-        Path, Argument(metavar="RECORDS", help="A table of `age` and `event`: a workbook or a CSV file.")
+        Path, Argument(metavar="RECORDS", help="A log of jobs, or a table of lives: a workbook or a CSV file.")
     ],
     law: Annotated[str | None, Option(metavar="NAME", help="Fit only this law, such as weibull.")] = None,
     fix: Annotated[
         list[str] | None, Option(metavar="NAME=VALUE", help="Hold a parameter fixed, as in shape=2.5.")
     ] = None,
+    column: Columns = None,
+    event: Events = None,
+    since: Since = None,
+    until: Until = None,
+    ages: Ages = None,
+    on_failure: OnFailure = None,
+    meter_change: MeterChanges = None,
     as_json: AsJson = False,
     out: AnswerFolder = None,
     force: Force = False,
@@ -27,7 +35,10 @@ def fit(
     from overhaul.studies.fit import fit as fit_records
 
     fixed = _fixed(fix or [], decimal)
-    answer = fit_records(records, law=law, fix=fixed, encoding=encoding, decimal=decimal, dates=dates)
+    answer = fit_records(
+        records, law=law, fix=fixed, column=columns_in(column), event=events_in(event), since=since, until=until,
+        ages=ages, on_failure=on_failure, meter_change=meter_change, encoding=encoding, decimal=decimal, dates=dates,
+    )  # fmt: skip
     deliver(answer, as_json=as_json, out=out, force=force)
 
 
@@ -36,7 +47,8 @@ def _fixed(pairs: list[str], decimal: str | None) -> dict[str, float]:
 
     fixed: dict[str, float] = {}
     for pair in pairs:
-        name, _, value = (part.strip() for part in pair.lower().partition("="))
+        name, _, value = (part.strip() for part in pair.partition("="))
+        name = name if "(" in name else name.lower()  # The name of a kind of repair keeps its letter case.
         try:
             if not value or name in fixed:
                 raise ValueError("give each parameter once, with its value, as in shape=2.5.")

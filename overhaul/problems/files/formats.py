@@ -42,6 +42,9 @@ def table_columns(table: str, file_format: int) -> list[Column]:
     row, words = TABLES[table].row, synonyms(table)
     later = later_fields(row, file_format)
     columns = [replace(c, unread=NOT_READ, required=False) if c.name in later else c for c in columns_of(row, words)]
+    if file_format == 1 and "mean" in row.model_fields:  # There, a column headed MTBF is the user's own.
+        columns = [replace(c, synonyms=c.synonyms[:1]) if c.name == "mean" else c for c in columns]
+        columns.append(Column("MTBF", synonyms=words["mean"][1:], unread=NOT_READ))
     if table == "settings":
         return [*(replace(c, choices={}) for c in columns_of(Problem, words) if c.name in BESIDE_TABLES), *columns]
     return [*columns, *[Column("schedule", "ignored")] * (table == "current")]

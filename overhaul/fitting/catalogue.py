@@ -1,0 +1,29 @@
+"""The laws that can be fitted, and which of them are tried when."""
+
+from overhaul.laws.spec import LAWS
+
+LIFE_LAWS = ("exponential", "weibull", "rayleigh", "gamma", "lognormal", "normal")
+HISTORY_LAWS = ("weibull", "linear", "bathtub")
+# Tried only where the plain laws fit badly. A patched element is one part throughout, so it is no mixture.
+FLEXIBLE_LIFE_LAWS, FLEXIBLE_HISTORY_LAWS = ("weibull3", "mixture"), ("bathtub", "weibull3")
+IRREGULAR_LAWS = ("bathtub", "weibull3", "mixture")  # Their likelihoods have kinks or several maxima.
+
+# Each law's parameters. A problem states `weibull3` as `weibull` with a `location`.
+FITTED_LAWS = {name: LAWS[name].parameters for name in (*LIFE_LAWS, *HISTORY_LAWS, "mixture")} | {
+    "weibull": ("shape", "scale"),
+    "weibull3": LAWS["weibull"].parameters,
+}
+_TITLES = {
+    "weibull": "Weibull",
+    "rayleigh": "Rayleigh",
+    "weibull3": "Weibull with a location",
+    "mixture": "a mixture of two Weibull laws",
+}
+
+
+def stated_name(law: str) -> str:
+    return "weibull" if law == "weibull3" else law
+
+
+def law_title(law: str) -> str:
+    return _TITLES.get(law, law)
