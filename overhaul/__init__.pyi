@@ -5,6 +5,8 @@ from .errors import InputError as InputError
 from .errors import InputWarning as InputWarning
 from .errors import OverhaulError as OverhaulError
 from .examples import example as example
+from .importing.imported import Imported as Imported
+from .importing.importer import import_log as import_log
 from .loading.load import load as load
 from .optimizer.outcome import Progress as Progress
 from .planning import optimize as optimize

@@ -21,7 +21,7 @@ FAILED, BAD_INPUT, INFEASIBLE = 1, 2, 3
 
 # As `--help` lists them.
 _COMMANDS = {
-    "State a problem": ("new", "example", "fit", "check"),
+    "State a problem": ("new", "example", "fit", "import", "check"),
     "Plan": ("optimize", "pick", "serve"),
     "Test a plan": ("evaluate", "simulate", "life-cycle", "sweep", "cascade"),
     "Other questions": ("study",),
@@ -65,7 +65,9 @@ def overhaul(
 
 
 for _module in pkgutil.iter_modules(commands.__path__):
-    app.command()(getattr(importlib.import_module(f"{commands.__name__}.{_module.name}"), _module.name))
+    app.command(_module.name.strip("_").replace("_", "-"))(
+        getattr(importlib.import_module(f"{commands.__name__}.{_module.name}"), _module.name)
+    )
 
 
 def main(arguments: list[str] | None = None) -> int:

@@ -37,7 +37,8 @@ def save(problem: Problem, path: PathLike, *, force: bool = False) -> None:
     write_files(files, force=force)
 
 
-def problem_bytes(problem: Problem, suffix: str) -> bytes:
+def problem_bytes(problem: Problem, suffix: str, beside: Sequence[Table] = ()) -> bytes:
+    """A workbook also gets the tables `beside`, which are for people."""
     if suffix in MAX_DOCUMENT_BYTES:
         return document_bytes(problem_document(problem), suffix)
     if suffix != ".xlsx":
@@ -45,7 +46,7 @@ def problem_bytes(problem: Problem, suffix: str) -> bytes:
         raise InputError(f"a problem cannot be written as {suffix!r}. End the name in {formats}.")
     tables = problem_tables(problem)
     _check_fits_cells(tables)
-    return editable_workbook(tables)
+    return editable_workbook(tables, beside)
 
 
 def _check_fits_cells(tables: Sequence[Table]) -> None:

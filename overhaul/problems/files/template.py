@@ -47,13 +47,15 @@ def template_bytes() -> bytes:
     )
 
 
-def editable_workbook(tables: Sequence[Table]) -> bytes:
+def editable_workbook(tables: Sequence[Table], beside: Sequence[Table] = ()) -> bytes:
     book = Book()
     for table in tables:
         if table.title == "settings":
             _add_settings(book, {str(setting): value for setting, value in table.rows})
         else:
             _add_rows(book, table)
+    for table in beside:
+        book.add_table(table, frozen_columns=0)
     _add_help(book)
     return book.to_bytes()
 
