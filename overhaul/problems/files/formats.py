@@ -46,5 +46,7 @@ def table_columns(table: str, file_format: int) -> list[Column]:
         columns = [replace(c, synonyms=c.synonyms[:1]) if c.name == "mean" else c for c in columns]
         columns.append(Column("MTBF", synonyms=words["mean"][1:], unread=NOT_READ))
     if table == "settings":
+        if file_format > 1:  # There, days may stand for the horizon.
+            columns = [replace(c, required=False) if c.name == "horizon" else c for c in columns]
         return [*(replace(c, choices={}) for c in columns_of(Problem, words) if c.name in BESIDE_TABLES), *columns]
     return [*columns, *[Column("schedule", "ignored")] * (table == "current")]
