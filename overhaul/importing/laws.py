@@ -41,7 +41,7 @@ def element_law(log: Records, group: Group, name: str, basis: Basis) -> ElementL
     )
     oldest = readable(group.whole.ends.ages(best.cause[1]).max())
     summary = (
-        f"Fitted to {group.whole.failure_count:,} failures: {law_title(best.law)}. With 95 % intervals: {limits}. "
+        f"From {group.whole.failure_count:,} failures, {law_title(best.law)}. With 95 % intervals: {limits}. "
         f"The log shows nothing past an effective age of {oldest}."
     )
     basis.add(name, "law", summary)
