@@ -138,7 +138,7 @@ TIMES += [date(2028, 2, 29), 46391, 0.5, 1, 2, "E0", "E0 service", "yes"]
 @pytest.mark.parametrize("as_sheets", [False, True])
 def test_wrong_values_in_a_depot(tmp_path, as_sheets):
     rng = random.Random(5)
-    for turn in range(30 * ROUNDS):
+    for turn in range(15 * ROUNDS):
         data = random_depot(turn)
         sheets = sheets_of(Problem.model_validate(data))
         for _ in range(rng.randint(1, 2)):

@@ -75,3 +75,12 @@ def test_a_misspelt_study_is_not_found_and_the_nearest_is_offered(service):
     response = service.api.post("studies/intervl", json={})
     assert response.status_code == 404
     assert "Did you mean 'interval'?" in response.json()["detail"]
+
+
+def test_a_depot_in_a_workbook_is_checked_and_evaluated(service):
+    workbook = ("depot.xlsx", service.api.get("examples/de1-depot?format=xlsx").content)
+    tables = service.api.post("check?format=display", files={"problem": workbook}).json()["tables"]
+    assert "2028-06-16" in [cell for table in tables for row in table["rows"] for cell in row]
+
+    files = {"problem": workbook, "schedule": ("s.csv", "date,scope\n2027-08-02,Repair traction motors\n")}
+    assert {"closed", "booked"} <= set(service.api.post("evaluate", files=files).json()["broken_limits"])

@@ -10,6 +10,7 @@ from overhaul.loading.load import load
 from overhaul.optimizer.options import Options
 from overhaul.service import database
 from overhaul.service.error_replies import as_refusal
+from overhaul.service.routes.runs import show_run
 from overhaul.service.run import Accepted
 from overhaul.service.store import Store
 from tests.support import ROOT
@@ -113,3 +114,17 @@ def test_a_full_store_takes_no_half_run_and_spends_its_reserve_on_a_change(tmp_p
             store.fail(run.id, "x" * 100_000)
         assert not (tmp_path / "runs.reserve").exists()
         assert store.fail(run.id, "no room")
+
+
+def test_an_old_run_on_used_equipment_warns_that_its_savings_are_wrong(first_version):
+    def warnings_of(problem):
+        with closing(sqlite3.connect(first_version / "runs.sqlite")) as connection, connection:
+            connection.execute("UPDATE problems SET problem = ?", [json.dumps(problem)])
+        run = store.get(done.id)
+        run.result.files.append("comparison.csv")
+        return " ".join(show_run(run, store, None).warnings)
+
+    with closing(Store(first_version)) as store:
+        done = next(run for run in store.page(10, 0).runs if run.status == "done")
+        assert "savings" in warnings_of({"elements": [{"name": "A", "age": 5}]})
+        assert "savings" not in warnings_of({"elements": [{"name": "age"}]})
