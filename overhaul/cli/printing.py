@@ -8,7 +8,8 @@ import textwrap
 from collections.abc import Iterable
 from typing import Any
 
-from overhaul.tables.numbers import column_texts, is_number
+from overhaul.results.mixed_table import MixedTable
+from overhaul.tables.numbers import cell_text, column_texts, is_number
 from overhaul.tables.table import Table
 
 # Control codes, and the marks that reverse the direction of what follows.
@@ -38,7 +39,8 @@ def print_table(table: Table) -> None:
 
     shown, columns, needed = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False), [], 0
     for header, values in zip(map(_printable, table.columns), table.by_column(), strict=True):
-        columns.append(texts := [_printable(text) for text in column_texts(values)])
+        rounded = map(cell_text, values) if isinstance(table, MixedTable) else column_texts(values)
+        columns.append(texts := [_printable(text) for text in rounded])
         words = (word for text in (header, *texts) for word in text.split())
         least = min(max(map(cells.cell_len, words), default=1), _WIDEST_WORD)
         numeric = any(map(is_number, values))

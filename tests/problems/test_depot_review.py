@@ -55,6 +55,12 @@ def test_loading_warns_of_a_booking_that_is_passed_over():
         overhaul.load(data(DATED, booked=[{"at": "2026-05-01", "scope": "A"}]))
 
 
+def test_a_date_that_lost_its_format_is_pointed_out():
+    settings = {"start": "2027-01-01", "usage_per_year": 100_000, "horizon": 100_000, "step": 1000}
+    with pytest.warns(overhaul.InputWarning, match="46419 .* the date 2027-02-01"):
+        overhaul.load(data(settings, booked=[{"at": 46419, "scope": "A"}]))
+
+
 def test_it_shows_when_a_rule_is_first_due_and_each_life():
     review = overhaul.check(overhaul.load(data(DATED, {"age": 100, "since_repair": 85, "max_days": 60})))
     assert review.values["rules"] == [

@@ -14,6 +14,8 @@ from overhaul.problems.schema.default_step import MOST_WASTE, refined_step, wast
 from overhaul.tables.numbers import with_unit
 from overhaul.tables.text import quoted
 
+_SPREADSHEET_DAY_0 = date(1899, 12, 30)
+
 
 def outside_the_plan(problem: Problem) -> Iterator[str]:
     settings = problem.settings
@@ -25,6 +27,20 @@ def outside_the_plan(problem: Problem) -> Iterator[str]:
         if not _meets_plan(settings, span):
             first, last = map(_typed, span.ends)
             yield f"the closed span from {first} to {last} is outside {plan}, so it closes nothing."
+    yield from _unformatted_dates(problem)
+
+
+def _unformatted_dates(problem: Problem) -> Iterator[str]:
+    """A spreadsheet's date that has lost its format is a count of days, which would pass for a usage."""
+    if (start := problem.settings.start) is None:
+        return
+    first, last = (
+        (day - _SPREADSHEET_DAY_0).days for day in (start, day_at(problem.settings, problem.settings.horizon))
+    )
+    for moment in (*(booking.at for booking in problem.booked), *(end for span in problem.closed for end in span.ends)):
+        if not isinstance(moment, date) and first <= moment <= last and moment % 1 == 0 and moment % 100:
+            day = _SPREADSHEET_DAY_0 + timedelta(moment)
+            yield f"{moment:.0f} in booked or closed is read as a usage. If it is the date {day}, format it as a date."
 
 
 def wasted_intervals(problem: Problem) -> Iterator[str]:
