@@ -44,9 +44,10 @@ def test_a_file_opened_during_the_search_sends_the_result_elsewhere(cli, plan, m
     before = contents(plan)
     with ExitStack() as excel:
 
-        def optimize_and_open(*arguments, **options):
-            excel.enter_context(held_open(plan / "visits.csv"))
-            return overhaul.optimize(*arguments, **options)
+        def optimize_and_open(problem, **options):
+            if options["checkpoint"].parent == plan:
+                excel.enter_context(held_open(plan / "visits.csv"))
+            return overhaul.optimize(problem, **options)
 
         monkeypatch.setattr(batch, "optimize", optimize_and_open)
         ran = cli("optimize", TINY, PROBLEMS / "limits.json", "--out", plan.parent, "--force", "--seed", 12, *QUICK)
