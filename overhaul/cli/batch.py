@@ -10,10 +10,12 @@ from overhaul.cli.front_summary import print_front
 from overhaul.cli.printing import print_notice
 from overhaul.cli.progress import ProgressDisplay
 from overhaul.cli.saving import SavedElsewhereError, save
+from overhaul.cli.start_up import import_writers_meanwhile
 from overhaul.errors import Fault, InfeasibleError, InputError, InputWarning
 from overhaul.files import FileInUseError, check_writable, recover, remove_file
 from overhaul.loading.load import load
 from overhaul.optimizer.checkpoint import read_checkpoint
+from overhaul.optimizer.outcome import Progress
 from overhaul.optimizer.size import check_size
 from overhaul.planning import optimize
 from overhaul.problems.schema import Problem
@@ -110,12 +112,18 @@ def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDispl
         options = stored | options
     else:
         warnings.warn(f"{job.folder} holds no checkpoint, so the search starts afresh.", InputWarning, stacklevel=1)
+
+    def show(progress: Progress) -> None:
+        display.show(progress)
+        if progress.phase == "searching":
+            import_writers_meanwhile()
+
     with display.showing_bar():
         front = optimize(
             job.problem,
             checkpoint=job.checkpoint,
             resume=resume,
-            on_progress=display.show,
+            on_progress=show,
             should_stop=lambda: display.interrupted,
             **options,
         )

@@ -14,6 +14,7 @@ from overhaul.cli.arguments import (
     TimeLimit,
     without_companions,
 )
+from overhaul.cli.start_up import import_pymoo_without_scipy
 
 
 def optimize(
@@ -48,6 +49,7 @@ def optimize(
     dates: Dates = None,
 ) -> None:
     """Find the schedules that trade money, time and eco best."""
+    import_pymoo_without_scipy()
     from overhaul.cli.batch import read_jobs, run_jobs
 
     options = {
