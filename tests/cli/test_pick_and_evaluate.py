@@ -72,7 +72,7 @@ def test_evaluate_as_json(evaluate):
     answer = json.loads(ran.out)
     assert (ran.status, list(answer)[: len(KEYS)]) == (0, KEYS)
     assert answer.pop("broken_limits") == ["max_failure_rate"]
-    assert list(answer.values()) == pytest.approx([1880, 22.5, 55, 0.02, 3])
+    assert list(answer.values())[:7] == pytest.approx([1880, 22.5, 55, 0.02, 3, 380, 1500])
 
 
 def test_evaluate_beside_todays_practice(evaluate):
