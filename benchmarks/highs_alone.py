@@ -10,10 +10,16 @@ from scipy import sparse
 from overhaul.arrays import Floats
 from overhaul.optimizer.proof.clock import Clock
 from overhaul.optimizer.proof.relaxation import Relaxation, relax
-from overhaul.problems.model import SLACK, GridTables, Schedule, evaluate, grid_schedule, model_of
+from overhaul.problems.model import SLACK, GridTables, Model, Schedule, evaluate, grid_schedule, model_of
 from overhaul.problems.schema import Problem
 
 MOST_STATES = 1_000_000  # Past this, HiGHS needs gigabytes and does not finish its first linear programme.
+
+
+def is_tried(model: Model) -> bool:
+    """The programme's states are last repairs, which is all that a memoryless element has."""
+    states = len(model.ageing) * model.grid.steps**2 / 2
+    return states <= MOST_STATES and all(ageing.is_memoryless for ageing in model.ageing)
 
 
 def solve(problem: Problem, weights: Sequence[float], seconds: float) -> Schedule | None:
@@ -22,7 +28,7 @@ def solve(problem: Problem, weights: Sequence[float], seconds: float) -> Schedul
     Under `shift_model = system` the programme is only a straight-line approximation.
     """
     clock, model = Clock(seconds), model_of(problem)
-    if len(problem.elements) * model.grid.steps**2 / 2 > MOST_STATES:
+    if not is_tried(model):
         return None
     programme = Programme(relax(GridTables(model)))
     highs = programme.solver(np.asarray(weights, dtype=float))
@@ -57,7 +63,7 @@ class Programme:
         highs.silent()
         highs.setOptionValue("mip_rel_gap", 1e-6)
         highs.addVars(columns, np.zeros(columns), np.append(np.ones(self.never), 0))
-        objective = costs @ weights
+        objective = costs[:, :3] @ weights
         unit = np.median(objective[objective > 0]) if (objective > 0).any() else 1.0
         highs.changeColsCost(columns, np.arange(columns), objective / unit)
         whole = np.unique(self.task)
@@ -68,18 +74,25 @@ class Programme:
         return highs
 
     def _costs(self) -> Floats:
-        """[column, objective]."""
-        relaxation, costs = self.relaxation, np.zeros((self.never + 1, 3))
+        """[column, total]."""
+        relaxation, costs = self.relaxation, np.zeros((self.never + 1, len(self.relaxation.per_budget)))
         failures = self.end["failures"] - self.start["failures"]
         costs[: len(failures)] = failures[:, None] * relaxation.failure_cost[self.element]
         costs[: len(failures), 0] *= relaxation.failure_worth[self.step]
+        costs[: len(failures)] += self._at_horizon(relaxation.worn)[:, None] * relaxation.wear_cost[self.element]
         costs[self.task, 0] += relaxation.task_cost[:, :1] * relaxation.task_worth
         costs[self.task, 1:] += relaxation.task_cost[:, None, 1:]
         return costs
 
+    def _at_horizon(self, values: Floats) -> Floats:
+        """From [element, last repair] to [state], with 0 before the last step."""
+        return values[self.element, self.s] * (self.step == self.points[-1])
+
     def _logic(self) -> Iterator[tuple[sparse.csr_array, float, float]]:
         """An element is in one state; it can only stay in a state that it was in; its repair needs its operations."""
         yield self._rows(self.element * len(self.points) + self.step, np.arange(len(self.s))), 1.0, 1.0
+        booked = self.repair[self.relaxation.required]
+        yield self._rows(np.arange(len(booked)), booked), 1.0, 1.0
         stays = np.flatnonzero(self.step > self.s)
         before = self.state[self.element[stays], self.s[stays], self.step[stays] - 1]
         task, user = self.relaxation.links.T
@@ -90,7 +103,8 @@ class Programme:
         """Rows that may come to 1 at most."""
         relaxation = self.relaxation
         for load in (self.start["load"], self.end["load"]):
-            yield self._rows(self.step, np.arange(len(load)), load)
+            yield self._rows(self.step, np.arange(len(load)), load * (self.step >= relaxation.first_capped))
+        yield self._rows(0, np.arange(len(self.s)), self._at_horizon(relaxation.handover_load))
         windows = np.lib.stride_tricks.sliding_window_view(self.task[self.elements], relaxation.gap)
         yield self._rows(np.arange(len(windows))[:, None], windows)
         yield self._rows(self.points, self.task, relaxation.task_cost[:, 1:2] * relaxation.per_visit_time)

@@ -43,7 +43,7 @@ class ProgressDisplay:
     def show(self, progress: Progress) -> None:
         was_compiling, self._compiling = self._compiling, progress.phase == "compiling"
         if self._compiling and not was_compiling:
-            print_notice("Compiling the search. This happens once, and takes about a minute.")
+            print_notice("Compiling for this kind of problem. This happens once, and takes up to a minute.")
         if self._compiling != was_compiling:
             self._start_phase("Compiling")
         if progress.phase == "proving":

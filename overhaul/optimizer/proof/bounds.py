@@ -16,8 +16,18 @@ from overhaul.problems.model import OBJECTIVES, GridTables, Schedule, evaluate_a
 _POLL_SECONDS = 0.1
 
 
+def prepare_proof(tables: GridTables, on_compile: Callable[[float], None]) -> None:
+    """Compile what this problem's proof needs. Do it before the search, while a Ctrl-C loses no front."""
+    compile_bound(relax(tables), on_compile)
+
+
 def lower_bounds(
-    tables: GridTables, best: Sequence[Schedule], seconds: float, *, jobs: int, should_stop: Callable[[], bool]
+    tables: GridTables,
+    best: Sequence[Schedule],
+    seconds: float,
+    *,
+    jobs: int,
+    should_stop: Callable[[], bool],
 ) -> tuple[Bound, ...]:
     """The bounds on money, time and eco, given the best feasible schedule found for each.
 

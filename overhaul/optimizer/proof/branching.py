@@ -2,20 +2,24 @@
 
 import heapq
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from overhaul.arrays import Floats, Ints
+from overhaul.optimizer.kernels.compile_progress import reporting_compilation
 from overhaul.optimizer.proof.clock import Clock
-from overhaul.optimizer.proof.lagrangian import Prices, first_prices, maximise_bound, scratch_for
-from overhaul.optimizer.proof.paths import BARRED, OPEN, REQUIRED
+from overhaul.optimizer.proof.decisions import barring, requiring, undecided
+from overhaul.optimizer.proof.lagrangian import maximise_bound
+from overhaul.optimizer.proof.paths import OPEN, REQUIRED
+from overhaul.optimizer.proof.prices import Prices, first_prices, goal_of, scratch_for
 from overhaul.optimizer.proof.relaxation import Relaxation
 from overhaul.problems.model import OBJECTIVES, SLACK, Model, evaluate, grid_schedule
 
 _FIRST_STEP_SIZES, _LATER_STEP_SIZES = np.geomspace(3, 0.02, 1000), np.geomspace(1.5, 0.1, 30)
 _STATES_A_TURN = 50_000_000  # A tenth of a second's work, or less.
+_LABEL_STATES = 3_000  # About what one step of a labelled path costs, in states.
 _VISIT_PRIORITY = 30  # Against 1 for the dearest other task. To settle the visits first closed gaps soonest.
 _MOST_BYTES = 300e6
 
@@ -38,11 +42,9 @@ class Branching:
     """
 
     def __init__(self, model: Model, relaxation: Relaxation, objective: int | None = None, known: float = 1.0) -> None:
-        self.model, self.known, self.weights = model, known, np.zeros(3)
+        self.model, self.known, self.goal = model, known, goal_of(relaxation, objective, 1 / known)
         self.waived = set() if objective is None else {f"max_{OBJECTIVES[objective]}"}
-        if objective is not None:
-            self.weights[objective] = 1 / known
-        self.relaxation = relaxation._replace(per_budget=relaxation.per_budget * (self.weights == 0))
+        self.relaxation = relaxation._replace(per_budget=relaxation.per_budget * (self.goal.weights == 0))
         # With no objective, only the multipliers count, and any bound above 0 is a contradiction.
         self.enough, self.at_end = (1e-12, np.inf) if objective is None else (1 / SLACK, 1 / SLACK)
         self.work, self.ranks = scratch_for(relaxation), itertools.count(0, -1)
@@ -94,10 +96,12 @@ class Branching:
         seconds, start, bound = clock.left or 1.0, 0, -np.inf
         rounds = rounds_a_turn(self.relaxation)
         while start < len(step_sizes) and bound < self.enough:
-            if not self.weights.any():  # Only the multipliers' ratios matter then, and their floor would blur those.
+            if (
+                not self.goal.weights.any()
+            ):  # Only the multipliers' ratios matter then, and their floor would blur those.
                 prices.multipliers[:] /= prices.multipliers.sum() or 1.0
             turn = step_sizes[start : start + rounds]
-            bound = maximise_bound(self.relaxation, self.weights, decided, prices, turn, self.enough, self.work)
+            bound = maximise_bound(self.relaxation, self.goal, decided, prices, turn, self.enough, self.work)
             yield bound
             start = max(start + rounds, int(len(step_sizes) * (1 - clock.left / seconds)))
 
@@ -106,46 +110,31 @@ class Branching:
         use = self.work.use / (self.work.use.max() or 1)
         score = (use**2 * (1 - use) + 1e-3 * use + 1e-6) * self.priority[:, None]
         task, point = np.unravel_index(np.where(decided == OPEN, score, -1).argmax(), decided.shape)
-        users, gap = self.relaxation.users, self.relaxation.gap
-        barred, required = decided.copy(), decided.copy()
-        barred[~users[:, ~users[task]].any(axis=1), point] = BARRED  # With whatever cannot be done without it.
-        required[:, max(0, point - gap + 1) : point + gap] = BARRED
-        required[:, point] = decided[:, point]
-        required[users[:, users[task]].all(axis=1), point] = REQUIRED  # With whatever it cannot be done without.
-        return barred, required
+        choice = self.relaxation, decided, int(task), int(point)
+        return barring(*choice), requiring(*choice)
 
     def _true_value(self, decided: Ints) -> float:
-        problem = self.model.problem
-        repairs = decided[: len(problem.elements)] == REQUIRED
-        result = evaluate(problem, grid_schedule(problem, repairs))
-        return np.inf if set(result.broken_limits) - self.waived else float(self.weights @ result.objectives)
-
-
-def undecided(relaxation: Relaxation) -> Ints:
-    """[task, point]: open wherever one of the task's users may be repaired, and required where the limits say."""
-    possible = relaxation.users.astype(np.float32) @ relaxation.allowed > 0
-    decided: Ints = np.where(possible, OPEN, BARRED).astype(np.int8)
-    decided[: len(relaxation.required)][relaxation.required] = REQUIRED
-    return decided
+        problem, repairs = self.model.problem, self.model.repairs
+        result = evaluate(problem, grid_schedule(problem, repairs.to_depths(decided[: len(repairs)] == REQUIRED)))
+        value = float(self.goal.weights[: len(OBJECTIVES)] @ result.objectives)
+        return np.inf if set(result.broken_limits) - self.waived else value
 
 
 def rounds_a_turn(relaxation: Relaxation) -> int:
-    elements, steps = relaxation.allowed.shape
-    return int(
-        np.clip(_STATES_A_TURN // (steps * (elements * steps + 4 * len(relaxation.links))), 1, len(_LATER_STEP_SIZES))
-    )
+    steps, memoryless = relaxation.allowed.shape[1], int(relaxation.is_memoryless.sum())
+    states = memoryless * steps + 4 * len(relaxation.links) + _LABEL_STATES * (len(relaxation.repairs) - memoryless)
+    return int(np.clip(_STATES_A_TURN // (steps * states), 1, len(_LATER_STEP_SIZES)))
 
 
-def quick_bound(relaxation: Relaxation, objective: int, rounds: int | None = None) -> float:
-    """The bound after a few rounds, by default one turn's, with no multiplier on any limit."""
+def quick_bound(relaxation: Relaxation, total: int, rounds: int | None = None) -> float:
+    """The bound on a total after a few rounds, by default one turn's, with no multiplier on any limit."""
     step_sizes = _LATER_STEP_SIZES[: rounds_a_turn(relaxation) if rounds is None else rounds]
-    prices, work = first_prices(relaxation, with_limits=False), scratch_for(relaxation)
-    return (
-        maximise_bound(relaxation, np.eye(3)[objective], undecided(relaxation), prices, step_sizes, np.inf, work)
-        / SLACK
-    )
+    goal, prices = goal_of(relaxation, total), first_prices(relaxation, with_limits=False)
+    bound = maximise_bound(relaxation, goal, undecided(relaxation), prices, step_sizes, np.inf, scratch_for(relaxation))
+    return bound / SLACK
 
 
-def compile_bound(relaxation: Relaxation) -> None:
-    """Load the compiled code, or compile it, before a clock is started."""
-    quick_bound(relaxation, 0, rounds=0)
+def compile_bound(relaxation: Relaxation, on_compile: Callable[[float], None] = lambda _: None) -> None:
+    """Load the compiled code before a clock is started. `on_compile` is told how far any compiling has got."""
+    with reporting_compilation(on_compile):
+        quick_bound(relaxation, 0, rounds=0)

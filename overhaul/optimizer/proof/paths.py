@@ -1,4 +1,4 @@
-"""One element's cheapest repairs at given prices: a shortest path over the grid."""
+"""A memoryless element's cheapest repairs at given prices: a shortest path over the grid."""
 
 from typing import NamedTuple
 
@@ -16,7 +16,8 @@ class PathTotals(NamedTuple):
 
     tasks: Floats  # [task, point]
     failures: Floats  # [element, step]
-    load: Floats  # [its start or its end, step]
+    load: Floats  # [its start or its end, step]. The handover counts as one more step.
+    worn: Floats  # [element]: the share of its wear cost that it leaves.
 
 
 class PathLabels(NamedTuple):
@@ -42,23 +43,34 @@ def shortest_path(
         if decided[element, step] == REQUIRED:
             oldest = step
         per_failure, at_start, at_end = price.failures[element, step], price.load[0, step], price.load[1, step]
-        least = np.inf
+        least, most_load = np.inf, ROOM if step >= relaxation.first_capped else np.inf
         for s in range(oldest, step + 1):
             start, end = entries[row[s] + step], entries[final + s if step == steps - 1 else row[s] + step + 1]
             spent = cost[s] + per_failure * (end.failures - start.failures) + at_start * start.load + at_end * end.load
             # Alone over the cap, it is over the cap in any schedule.
-            cost[s] = spent if step < due[s] and max(start.load, end.load) <= ROOM else np.inf
+            cost[s] = spent if step < due[s] and max(start.load, end.load) <= most_load else np.inf
             if cost[s] <= least:
                 cheapest, least = s, cost[s]
         if least == np.inf:
             return np.inf
         # Once its rate only rises, an element that is younger and has cost less stays ahead for good.
-        if step + 1 - cheapest >= wear.falls_until[element]:
+        # Only the first due point, which may be postponed, can be later than a younger element's.
+        if step + 1 - cheapest >= wear.falls_until[element] and due[cheapest] >= due[oldest]:
             oldest = cheapest
         while cost[oldest] == np.inf:
             oldest += 1
 
+    worn, handover_load, least = relaxation.worn[element], relaxation.handover_load[element], np.inf
+    for s in range(oldest, steps):
+        spent = cost[s] + price.worn[element] * worn[s] + price.load[1, steps] * handover_load[s]
+        if spent <= least and handover_load[s] <= ROOM:
+            cheapest, least = s, spent
+    if least == np.inf:
+        return np.inf
+
     s = cheapest
+    done.worn[element] = worn[s]
+    done.load[1, steps] += handover_load[s]
     for step in range(steps - 1, -1, -1):
         start, end = entries[row[s] + step], entries[final + s if step == steps - 1 else row[s] + step + 1]
         done.failures[element, step] = end.failures - start.failures

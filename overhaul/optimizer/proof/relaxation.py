@@ -1,77 +1,126 @@
 """The problem as one path over the grid for each element, tied together by shared operations and limits."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from overhaul.arrays import Bools, Floats, Ints
-from overhaul.optimizer.proof.system_line import line_tables
-from overhaul.problems.model import SLACK, GridTables, Model, work_of
-from overhaul.problems.model.grid_tables import HUGE, WearTables
+from overhaul.optimizer.proof.age_tables import MOST_CELLS, AgeTables, age_tables
+from overhaul.optimizer.proof.system_line import age_shares
+from overhaul.optimizer.proof.tasks import Tasks, tasks_of
+from overhaul.problems.model import SLACK, GridTables, Model
+from overhaul.problems.model.grid_tables import HUGE, AgeShare, OwnWear, WearTables, tabulate
+from overhaul.problems.model.totals import Total
 
 ROOM = SLACK**2  # What a limit is allowed here: its own slack, and as much again for rounding.
-_MOST_LEVELS, _MOST_LEVEL_USERS = 64, 5_000
+_ALL_CELLS = 2_000_000
 
 
 class Relaxation(NamedTuple):
-    """Every feasible schedule on the grid is feasible here, and has no more of any objective here than it truly has.
+    """Every feasible schedule on the grid is feasible here, and has no more of any total here than it truly has.
 
-    A *task* is an element's own repair (these come first), the visit (next), or another shared operation.
+    The *totals* are money, time and eco, and then whatever else has a budget. For *tasks*, see `Tasks`.
     """
 
-    wear: WearTables  # A load is a share of the cap.
-    due: Ints  # [element, last repair]
-    users: Bools  # [task, element]
-    links: Ints  # Each shared task with each of its users, as rows of (task, element).
-    task_cost: Floats  # [task, objective]
-    failure_cost: Floats  # [element, objective]
+    is_memoryless: Bools  # [element]
+    wear: WearTables  # For the memoryless elements. A load is a share of the cap.
+    worn: Floats  # [element, last repair], likewise.
+    handover_load: Floats  # [element, last repair], likewise.
+    ages: AgeTables | None  # For the other elements.
+    depths: Ints  # [element]: how many repairs it has.
+    repairs: Ints  # [element, depth - 1]
+    any_repair: Ints  # [element]: the task that is done whenever it is repaired.
+    users: Bools  # [task, repair]
+    links: Ints  # Each shared task with each element that may use it, as rows of (task, element).
+    task_cost: Floats  # [task, total]
+    failure_cost: Floats  # [element, total]
+    wear_cost: Floats  # [element, total], with money discounted.
     task_worth: Floats  # [point]: the discount factor, for money.
     failure_worth: Floats  # [step]
-    allowed: Bools  # [element, point]
-    required: Bools  # [element, point]
+    allowed: Bools  # [repair, point]
+    required: Bools  # [repair, point]: it or a deeper one.
+    due: Ints  # [repair, the last that was as deep]
     gap: int
-    per_budget: Floats  # [objective]: one over the budget; 0 for none.
+    first_capped: int  # With no cap, the number of steps.
+    caps_handover: bool
+    per_budget: Floats  # [total]: one over the budget; 0 for none.
     per_visit_time: float
 
 
-def relax(tables: GridTables, typical_rate: float = 0.0) -> Relaxation:
-    """`typical_rate` is for `line_tables`."""
+def relax(
+    tables: GridTables, typical_rate: float = 0.0, *, totals: Sequence[Total] = (), machines: int = 1
+) -> Relaxation:
+    """`typical_rate` is for `age_shares`. `totals` come last, with no budget. So many `machines` share the memory."""
     model, constraints = tables.model, tables.constraints
-    points, elements = model.grid.points, len(model.ageing)
-    users, shared = _shared_operations(model)
-    # Whichever element's age brings them, the system's failures are split by weight.
-    failure_cost = np.tile(model.age_shares @ model.failure_cost, (elements, 1)) if model.system else model.failure_cost
+    points, steps, tasks = model.grid.points, model.grid.steps, tasks_of(model)
+    sources, wear = _wear(tables, typical_rate)
+    is_memoryless = np.array([ageing.is_memoryless for ageing in model.ageing])
+    cells = int(np.clip(_ALL_CELLS // (machines * max(1, (~is_memoryless).sum())), 512, MOST_CELLS))
+    worn, handover_load = _end_of_plan(tables, sources)
+    task_cost, failure_cost, wear_cost = _costs(
+        model, tasks, [*(budget.total for budget in constraints.other_budgets), *totals]
+    )
+    budgets = [*constraints.budgets, *(budget.most for budget in constraints.other_budgets), *[np.inf] * len(totals)]
+    repairs = np.zeros((len(model.ageing), model.repairs.depth.max()), dtype=np.int64)
+    repairs[model.repairs.element, model.repairs.depth - 1] = np.arange(len(model.repairs))
     # Where the longest repair sets a visit's time, barring those that are too long is all there is to the limit.
     visit_time = np.inf if model.settings.time_measure == "parallel" else constraints.max_visit_time
     return Relaxation(
-        wear=line_tables(tables, typical_rate) if model.system else tables.wear,
-        due=constraints.due,
-        users=np.vstack([np.eye(elements, dtype=bool), users]),
-        links=np.ascontiguousarray(np.argwhere(users) + np.array([elements, 0])),
-        task_cost=np.vstack([model.costs.visit_cost(work_of(model.costs.own)), shared]),
-        failure_cost=np.ascontiguousarray(failure_cost),
+        is_memoryless=is_memoryless,
+        wear=wear,
+        worn=worn,
+        handover_load=handover_load,
+        ages=age_tables(tables, sources, cells),
+        depths=np.bincount(model.repairs.element).astype(np.int64),
+        repairs=repairs,
+        any_repair=tasks.any_repair,
+        users=tasks.users,
+        links=tasks.links,
+        task_cost=task_cost,
+        failure_cost=failure_cost,
+        wear_cost=wear_cost,
         task_worth=model.discount(points[:-1]),
         failure_worth=model.discount((points[:-1] + points[1:]) / 2),
         allowed=constraints.allowed,
         required=constraints.required,
-        gap=min(constraints.gap, model.grid.steps),
-        per_budget=1 / np.maximum(constraints.budgets, 1 / HUGE),
+        due=constraints.due,
+        gap=min(constraints.gap, steps),
+        first_capped=constraints.first_capped if constraints.max_rate < np.inf else steps,
+        caps_handover=bool(constraints.caps_handover),
+        per_budget=1 / np.maximum(budgets, 1 / HUGE),
         per_visit_time=1 / max(visit_time, 1 / HUGE),
     )
 
 
-def _shared_operations(model: Model) -> tuple[Bools, Floats]:
-    """Their users and costs. Those with the same users are made one, and the first is the visit itself."""
-    costs, everyone = model.costs, np.ones((1, len(model.ageing)), dtype=bool)
-    users, amounts = [everyone, costs.users], [np.zeros((1, 3)), costs.visit_cost(work_of(costs.shared))]
-    if model.settings.time_measure == "parallel":
-        # The longest repair's hours are a sum of increments, each shared by the elements that take at least that long.
-        levels = np.unique(costs.hours_alone)
-        count = min(len(levels), _MOST_LEVELS, max(4, 2 * _MOST_LEVEL_USERS // everyone.size))
-        levels = levels[np.linspace(0, len(levels) - 1, count).round().astype(int)]
-        users.append(costs.hours_alone >= levels[:, None])
-        amounts.append(costs.visit_cost(work_of(np.zeros((count, 4)), np.diff(levels, prepend=0))))
-    spared, merged = np.unique(~np.vstack(users), axis=0, return_inverse=True)
-    total = np.zeros((len(spared), 3))
-    np.add.at(total, merged, np.vstack(amounts))
-    return ~spared, total
+def _wear(tables: GridTables, typical_rate: float) -> tuple[Sequence[OwnWear | AgeShare], WearTables]:
+    model = tables.model
+    if model.system is None:
+        return [OwnWear(wear, tables.load_per_rate) for wear in model.wear], tables.wear
+    shares, line = age_shares(tables, typical_rate)
+    return shares, tabulate(model, shares, 0.0 if line.slope >= 0 else np.inf)
+
+
+def _end_of_plan(tables: GridTables, sources: Sequence[OwnWear | AgeShare]) -> tuple[Floats, Floats]:
+    """[element, last repair]: the share of its wear cost that is charged, and its load after the handover."""
+    model, points = tables.model, tables.model.grid.points[:-1]
+    worn, load = np.zeros((2, len(model.ageing), len(points)))
+    for element, ageing in enumerate(model.ageing):
+        condition = ageing.after(ageing.first, points, ageing.restorations[-1] * (points > 0))
+        if model.settings.charge_wear:
+            worn[element] = model.worn_share(element, condition)
+        if tables.constraints.caps_handover:
+            load[element] = sources[element].at(condition.birth, model.end)[1]
+    return worn, load
+
+
+def _costs(model: Model, tasks: Tasks, totals: list[Total]) -> tuple[Floats, Floats, Floats]:
+    """[..., total]: of each task, of each element's failure, and of each element when wholly worn."""
+    each, is_visit = np.ones(len(model.ageing)), np.arange(len(tasks.users)) == len(model.repairs)
+    planned = [total.per_work(tasks.work) + total.per_visit * is_visit for total in totals]
+    failure = np.column_stack([model.failure_cost, *(total.per_failure * each for total in totals)])
+    if model.system:  # Whichever element's age brings them, the system's failures are split by weight.
+        failure = np.outer(each, model.age_shares @ failure)
+    wear = np.column_stack([model.wear_cost, *(total.per_wear * each for total in totals)])
+    planned_cost = np.column_stack([model.costs.visit_cost(tasks.work), *planned])
+    return np.ascontiguousarray(planned_cost), np.ascontiguousarray(failure), np.ascontiguousarray(wear)

@@ -9,26 +9,28 @@ import numpy as np
 from overhaul.arrays import Floats
 from overhaul.laws.catalogue import Linear
 from overhaul.problems.model import SLACK, GridTables
-from overhaul.problems.model.grid_tables import HUGE, AgeShare, WearTables, tabulate
+from overhaul.problems.model.grid_tables import HUGE, AgeShare
 from overhaul.problems.model.rate_floor import least_rate
 
 _CELLS, _SLOPES = 20_000, 100
 
 
-def line_tables(tables: GridTables, typical_rate: float) -> WearTables:
-    """Any `typical_rate` gives a valid line; it is closest to the law where the law's rate is that."""
-    model = tables.model
+def age_shares(tables: GridTables, typical_rate: float) -> tuple[list[AgeShare], Linear]:
+    """Each element's part, and the line. Any `typical_rate` is valid; the line is closest to the law at that rate."""
+    model, constraints = tables.model, tables.constraints
     assert model.system
-    edges = np.linspace(0, tables.oldest, _CELLS + 1)
+    at_start = -float(model.system_birth(ageing.first_birth for ageing in model.ageing))
+    edges = np.linspace(0, at_start + model.end, _CELLS + 1)
     young, old = edges[:-1], edges[1:]
     rates = least_rate(model.system, young, old)
-    allowed = np.flatnonzero(rates <= tables.constraints.max_rate * SLACK)
+    allowed = np.flatnonzero(rates <= constraints.max_rate * SLACK)
     # A rate is checked only at the ends of a step, so the equipment may pass through younger ages that break the cap.
     cells = allowed[-1] + 1 if allowed.size else 1
-    line = _line_under(young[:cells], old[:cells], rates[:cells], typical_rate)
     load_per_age = 1 / old[cells - 1] if cells < _CELLS else 0.0
-    shares = [AgeShare(share, load_per_age, line) for share in model.age_shares]
-    return tabulate(model, shares, 0.0 if line.slope >= 0 else np.inf)
+    if constraints.first_capped:  # Until then it may be older than the cap allows.
+        cells = max(cells, np.searchsorted(old, at_start + model.grid.points[constraints.first_capped]) + 1)
+    line = _line_under(young[:cells], old[:cells], rates[:cells], typical_rate)
+    return [AgeShare(share, load_per_age, line) for share in model.age_shares], line
 
 
 def _line_under(young: Floats, old: Floats, rates: Floats, typical_rate: float) -> Linear:

@@ -7,8 +7,9 @@ from functools import cache
 
 import numpy as np
 
-from overhaul.problems.model import evaluate_all, grid_schedule
+from overhaul.problems.model import evaluate_all, grid_schedule, model_of
 from overhaul.problems.schema import Problem
+from tests.problems.random_depots import random_depot, with_limits
 
 LIMITS = ("max_failure_rate", "max_visit_time", "max_money", "max_time", "max_eco")
 
@@ -71,6 +72,60 @@ def unlimited(draw):
         "dependencies": [{"primary": "A", "dependent": name, "probability": 0.5} for name in names[1:]],
         "system": law(draw, 2 * step) if by_system else None,
     }, (count, steps)
+
+
+def every_schedule(problem):
+    model = model_of(problem)
+    at_a_point = list(itertools.product(*(range(len(own) + 1) for own in model.repairs.of_element)))
+    return [
+        grid_schedule(problem, np.pad(np.array(depths).T, [(0, 0), (1, 1)]))
+        for depths in itertools.product(at_a_point, repeat=model.grid.steps - 1)
+    ]
+
+
+def small_depot(seed, most_schedules):
+    """Data of format 2, on as many steps as the count of its schedules allows."""
+    draw = random.Random(seed)
+    elements, depths = draw.choice([(1, 3), (1, 3), (1, 2), (2, 2), (2, 3), (2, 1)])
+    for steps in range(9, 1, -1):
+        data = random_depot(seed, elements=elements, steps=steps, most_depths=depths)
+        owners = [row["name"] for row in data["elements"]] + [row["element"] for row in data["repairs"]]
+        if math.prod(owners.count(name) + 1 for name in set(owners)) ** (steps - 1) <= most_schedules:
+            break
+    for row in data["elements"]:
+        if "law" in row and draw.random() < 0.3:  # Laws that fall, rise and fall again; and renewal.
+            for key in (
+                "shape",
+                "scale",
+                "mu",
+                "sigma",
+                "rate",
+                "early_slope",
+                "early_end",
+                "wear_start",
+                "wear_slope",
+            ):
+                row.pop(key, None)
+            row |= law(draw, draw.uniform(20, 50))
+            if draw.random() < 0.4:
+                row["on_failure"] = "renewal"
+                for repair in [row, *(each for each in data["repairs"] if each["element"] == row["name"])]:
+                    repair["restoration"] = round(repair["restoration"])
+    return data
+
+
+@cache
+def enumerated_depot(seed, most_schedules=300):
+    """The same as `enumerated`, with every rule of format 2."""
+    data = small_depot(seed, most_schedules)
+    free = Problem.model_validate(data)
+    schedules = every_schedule(free)
+    everything = list(zip(schedules, evaluate_all(free, schedules), strict=True))
+    schedule, result = random.Random(seed).choice(
+        [pair for pair in everything if not pair[1].broken_limits] or everything
+    )
+    problem = Problem.model_validate(with_limits(data, result, len(schedule), seed))
+    return problem, list(zip(schedules, evaluate_all(problem, schedules), strict=True))
 
 
 @cache
