@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from overhaul.arrays import Bools, Floats
 from overhaul.problems.schema import Element, Operation, Problem, Repair
+
+_MOST_DENSE = 20_000  # Up to this size a sparse matrix is slower, and loading its module takes long.
 
 
 class Work(NamedTuple):
@@ -45,7 +47,8 @@ class RepairCosts:
                 self.own[needs] += amounts
         self.shared = np.array(shared).reshape(-1, self.own.shape[1])
         self.users = np.array(users, dtype=bool).reshape(-1, len(position))  # [shared operation, repair]
-        self.needs = sparse.csr_array(self.users.T, dtype=float)  # The same turned over, for quick products.
+        turned = self.users.T.astype(float)  # The same turned over, for quick products.
+        self.needs = turned if turned.size <= _MOST_DENSE else scipy.sparse.csr_array(turned)
         self.alone = self.own + self.needs @ self.shared
         self.hours_alone = self.alone[:, 1]
 
@@ -60,7 +63,7 @@ class RepairCosts:
     def work(self, scopes: Bools, among: list[int] | slice = slice(None)) -> Work:
         """The work of each row of `scopes`, whose columns are the repairs `among`."""
         present, needs = scopes.astype(float), self.needs[among]
-        used = np.unique(needs.indices)
+        used = np.flatnonzero(needs.sum(axis=0))
         amounts = present @ self.own[among] + (present @ needs[:, used] > 0) @ self.shared[used]
         return work_of(amounts, (present * self.hours_alone[among]).max(axis=-1))
 
