@@ -6,6 +6,7 @@ import shutil
 import pytest
 
 import overhaul
+from tests.independent.depot import Depot
 from tests.support import ROOT
 
 STORED = ROOT / "tests" / "fixtures" / "format-1"
@@ -51,3 +52,15 @@ def test_a_checkpoint_resumes(kind, tmp_path):
     assert [step.generation for step in steps if step.phase == "searching"] == [3]
     cheapest = min(money for _, (money, _, _), _ in stored_json(name)["evolutions"][0]["archive"])
     assert front[0].evaluation.money <= cheapest * (1 + 1e-9)
+
+
+@pytest.mark.parametrize("name", ["problem.json", "problem.xlsx", "run.json"])
+@pytest.mark.parametrize("work_plan", ["work-plan.xlsx", "work-plan.csv"])
+def test_files_of_format_2_open_whole(name, work_plan):
+    folder = STORED.with_name("format-2")
+    problem, front = overhaul.load(folder / name), overhaul.load_front(folder)
+    assert problem == front.problem
+    assert overhaul.load_schedule(problem, folder / work_plan) == front[0].schedule
+    expected = Depot(json.loads((folder / "problem.json").read_bytes())).evaluate({"": front[0].schedule})
+    for evaluation in (front[0].evaluation, overhaul.evaluate(problem, front[0].schedule)):
+        assert {key: getattr(evaluation, key) for key in expected} == pytest.approx(expected, rel=1e-6)
