@@ -18,9 +18,10 @@ from overhaul.arrays import Floats
 from overhaul.encodings.free import FreeEncoding
 from overhaul.optimizer.archive import Archive
 from overhaul.optimizer.evolution import Evolution
-from overhaul.optimizer.kernels.tables import Tables, build_tables
+from overhaul.optimizer.kernels.building import build_tables
+from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.operators import Scheduling
-from overhaul.optimizer.tasks import measure, prepare
+from overhaul.optimizer.tasks import measured, prepare
 from overhaul.optimizer.workers import local_workers
 from overhaul.problems.model import GridTables, evaluate, model_of
 from overhaul.problems.schema import Problem
@@ -40,10 +41,10 @@ def without_local_search(problem: Problem, seconds: float, weightings: Floats) -
 
 
 def stock_nsga2(problem: Problem, seconds: float, weightings: Floats) -> Trace:
-    """pymoo's bit-string operators on a bit for each element and grid point, with Overhaul's evaluator."""
+    """pymoo's bit-string operators on a bit for each repair and grid point, with Overhaul's evaluator."""
     archive, operators = Archive(), {"crossover": TwoPointCrossover(), "mutation": BitflipMutation()}
     algorithm = NSGA2(sampling=BinaryRandomSampling(), **operators)
-    algorithm.setup(_BitString(_tables(problem), archive), termination=NoTermination(), seed=1)
+    algorithm.setup(_BitString(problem, archive), termination=NoTermination(), seed=1)
     return _follow(algorithm.next, archive, seconds)
 
 
@@ -66,20 +67,23 @@ CONTENDERS: dict[str, Callable[[Problem, float, Floats], Trace]] = {
 
 
 class _BitString(PymooProblem):
-    def __init__(self, tables: Tables, archive: Archive) -> None:
-        super().__init__(n_var=len(tables.elements) * (tables.steps - 1), n_obj=3, n_ieq_constr=1, xl=0, xu=1)
+    def __init__(self, problem: Problem, archive: Archive) -> None:
+        tables, self.repairs = _tables(problem), model_of(problem).repairs
+        super().__init__(n_var=len(tables.repairs) * (tables.steps - 1), n_obj=3, n_ieq_constr=1, xl=0, xu=1)
         self.tables, self.archive = tables, archive
 
     def _evaluate(self, bits: np.ndarray, out: dict[str, Any], *_: Any, **__: Any) -> None:
-        repairs = bits.astype(bool).reshape(len(bits), len(self.tables.elements), -1)
-        results = measure(self.tables, np.pad(repairs, ((0, 0), (0, 0), (1, 1))))
+        chosen = bits.astype(bool).reshape(len(bits), len(self.repairs), -1).swapaxes(0, 1)
+        results = measured(
+            self.tables, self.repairs.to_depths(np.pad(chosen, ((0, 0), (0, 0), (1, 1)))).swapaxes(0, 1)
+        ).results
         self.archive.add(results, lambda _: None)
         out["F"], out["G"] = np.hsplit(results, [3])
 
 
 def _tables(problem: Problem) -> Tables:
     tables = build_tables(GridTables(model_of(problem)))
-    prepare(tables, on_compile=lambda: None)
+    prepare(tables, False, on_compile=lambda _: None)
     return tables
 
 

@@ -27,7 +27,7 @@ def digest(name: str, seed: int, cyclic: bool) -> str:
 
 
 def main() -> int:
-    digest("tiny", 1, cyclic=False)  # Compiling is not to be timed.
+    digest("tiny", 1, cyclic=True)  # Compiling is not to be timed.
     runs = [(name, seed, cyclic) for cyclic in (False, True) for name in (CYCLIC if cyclic else FREE) for seed in SEEDS]
     started = time.process_time()
     found = {f"{name}, {'cyclic, ' * cyclic}seed {seed}": digest(name, seed, cyclic) for name, seed, cyclic in runs}

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+Depths = NDArray[np.int8]  # [element, point]: the depth of its repair there, 0 for none.
 Records = np.ndarray  # Of a structured type, whose fields compiled code reads as attributes.
 
 

@@ -82,8 +82,8 @@ def optimize(
     (evolution, *free), stopped_by = search(tables, options, execution)
     plans = _plans(problem, evolution, options.max_schedules)
     if not plans:
-        nearest = min(evolution.population, key=lambda member: member.CV[0]).X[0]
-        raise explain(tables, _schedule(problem, evolution, nearest), cyclic=options.cyclic)
+        nearest = min(evolution.population, key=lambda member: member.CV[0]).X
+        raise explain(tables, _schedules(problem, evolution, nearest)[0], cyclic=options.cyclic)
     run = Run(options, evolution.generation, stopped_by, evolution.convergence.milestones())
     return Front(
         problem=problem,
@@ -99,7 +99,7 @@ def _plans(problem: Problem, evolution: Evolution, most: int) -> tuple[Plan, ...
     archive = evolution.archive
     # With an empty archive, the evaluator has the last word on those that the tables put just over a limit.
     genomes = archive.genomes[thin(archive.points, most)] if len(archive) else evolution.population.get("X")[:most, 0]
-    schedules = [_schedule(problem, evolution, genome) for genome in genomes]
+    schedules = _schedules(problem, evolution, genomes)
     evaluations = evaluate_all(problem, schedules)
     feasible = [index for index, evaluation in enumerate(evaluations) if not evaluation.broken_limits]
     feasible.sort(key=lambda index: evaluations[index].objectives)
@@ -110,8 +110,8 @@ def _plans(problem: Problem, evolution: Evolution, most: int) -> tuple[Plan, ...
     )
 
 
-def _schedule(problem: Problem, evolution: Evolution, genome: object) -> Schedule:
-    return grid_schedule(problem, evolution.problem.encoding.decode(genome))
+def _schedules(problem: Problem, evolution: Evolution, genomes: np.ndarray) -> list[Schedule]:
+    return [grid_schedule(problem, depths) for depths in evolution.problem.measured(genomes).repairs]
 
 
 def _bounds(tables: GridTables, plans: tuple[Plan, ...], run: Run, execution: Execution) -> tuple[Bound, ...]:

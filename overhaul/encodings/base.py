@@ -3,16 +3,16 @@
 from collections.abc import Hashable
 from typing import Protocol, TypeVar
 
+import numpy as np
 from numpy.random import Generator
 
-from overhaul.arrays import Bools
 from overhaul.problems.schema import Level
 
 Genome = TypeVar("Genome", bound=Hashable)
 
 
 class Encoding(Protocol[Genome]):
-    """Every genome decodes to the same matrix, `repairs[element, grid point]`, so all share one evaluator."""
+    """A genome decodes to the array that the kernels work on: depths by element and point, or periods by repair."""
 
     max_levels: int  # 0 unless the plans are cyclic.
 
@@ -22,10 +22,9 @@ class Encoding(Protocol[Genome]):
 
     def mutate(self, genome: Genome, random: Generator) -> Genome: ...
 
-    def decode(self, genome: Genome) -> Bools: ...
+    def decode(self, genome: Genome) -> np.ndarray: ...
 
-    def encode(self, repairs: Bools) -> Genome:
-        """The first and last grid points hold no visit, and are ignored."""
+    def encode(self, array: np.ndarray) -> Genome: ...
 
     def levels(self, genome: Genome) -> tuple[Level, ...]: ...
 

@@ -1,14 +1,13 @@
 """The encoding of free schedules: any visits, with any scopes."""
 
-import numpy as np
 from numpy.random import Generator
 
-from overhaul.arrays import Bools, bitmask
+from overhaul.arrays import Depths, bitmask
 from overhaul.encodings import mutation
 from overhaul.encodings.crossover import cut_at, swap_elements
 from overhaul.encodings.genome import Sequence
 from overhaul.encodings.sampling import Sampler, periodic_repairs
-from overhaul.problems.model import Model
+from overhaul.problems.model import Model, current_schedule
 from overhaul.problems.schema import Level
 
 
@@ -16,36 +15,34 @@ class FreeEncoding:
     max_levels = 0
 
     def __init__(self, model: Model) -> None:
-        self.model, self.elements, self.steps = model, len(model.ageing), model.grid.steps
+        self.model, self.repairs, self.steps = model, model.repairs, model.grid.steps
 
     def sample(self, count: int, random: Generator) -> list[Sequence]:
         sampler = Sampler(self.model)
-        current = [
-            (round(at), bitmask(members))
-            for every, members in sampler.current_levels()
-            for at in np.arange(every, self.steps, every).tolist()
-        ]
+        today = current_schedule(self.model.problem)
+        current = [(round(at / self.model.grid.step), self._bitmask(scope)) for at, scope in today]
         periodic = (periodic_repairs(sampler.periods(number, random), self.steps) for number in range(count - 1))
-        return [Sequence.from_stops(current, self.steps), *map(self.encode, periodic)]
+        return [Sequence.from_stops(current, self.steps), *map(Sequence.from_repairs, periodic)]
 
     def cross(self, mother: Sequence, father: Sequence, random: Generator) -> tuple[Sequence, Sequence]:
         if random.random() < 0.6:
             point = int(random.integers(self.steps + 1))
             return cut_at(mother, father, point, self.steps), cut_at(father, mother, point, self.steps)
-        scope = mutation.random_scope(self.elements, random)
+        scope = bitmask(mutation.random_flags(len(self.model.ageing), random)[self.repairs.element])
         return swap_elements(mother, father, scope, self.steps), swap_elements(father, mother, scope, self.steps)
 
     def mutate(self, genome: Sequence, random: Generator) -> Sequence:
         stops = genome.stops()
         change = mutation.MUTATIONS[random.integers(len(mutation.MUTATIONS))] if stops else mutation.add
-        change(stops, self.elements, self.steps, random)
+        change(stops, len(self.repairs), self.steps, random)
         return Sequence.from_stops(stops, self.steps)
 
-    def decode(self, genome: Sequence) -> Bools:
-        return genome.to_repairs(self.elements, self.steps)
+    def decode(self, genome: Sequence) -> Depths:
+        return self.repairs.to_depths(genome.to_repairs(len(self.repairs), self.steps))
 
-    def encode(self, repairs: Bools) -> Sequence:
-        return Sequence.from_repairs(repairs)
+    def encode(self, array: Depths) -> Sequence:
+        """The first and last grid points hold no visit, and are ignored."""
+        return Sequence.from_repairs(self.repairs.to_chosen(array))
 
     def levels(self, genome: Sequence) -> tuple[Level, ...]:
         return ()
@@ -56,7 +53,10 @@ class FreeEncoding:
     def from_text(self, text: str) -> Sequence:
         genes = (gene.split(":") for gene in text.split())
         genome = Sequence(tuple((int(interval), int(scope, 16)) for interval, scope in genes))
-        fits = all(interval > 0 and 0 < scope < 1 << self.elements for interval, scope in genome.genes)
+        fits = all(interval > 0 and 0 < scope < 1 << len(self.repairs) for interval, scope in genome.genes)
         if not fits or sum(interval for interval, _ in genome.genes) >= self.steps:
             raise ValueError("a schedule does not fit the problem")
         return genome
+
+    def _bitmask(self, scope: tuple[str, ...]) -> int:
+        return sum(1 << self.repairs.position[name] for name in scope)

@@ -8,7 +8,7 @@ import numpy as np
 
 from overhaul.arrays import Bools
 
-Stop = tuple[int, int]  # A visit's grid point, and its scope: bit 0 is the first element.
+Stop = tuple[int, int]  # A visit's grid point, and its scope: bit 0 is the first repair.
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,11 +38,11 @@ class Sequence:
         points = accumulate(interval for interval, _ in self.genes)
         return [(point, scope) for point, (_, scope) in zip(points, self.genes, strict=True)]
 
-    def to_repairs(self, elements: int, steps: int) -> Bools:
-        width = -(-elements // 8)
+    def to_repairs(self, count: int, steps: int) -> Bools:
+        width = -(-count // 8)
         data = b"".join(scope.to_bytes(width, "little") for _, scope in self.genes)
         packed = np.frombuffer(data, dtype=np.uint8).reshape(-1, width)
-        repairs = np.zeros((elements, steps + 1), dtype=bool)
+        repairs = np.zeros((count, steps + 1), dtype=bool)
         points = list(accumulate(interval for interval, _ in self.genes))
-        repairs[:, points] = np.unpackbits(packed, axis=1, count=elements, bitorder="little").T
+        repairs[:, points] = np.unpackbits(packed, axis=1, count=count, bitorder="little").T
         return repairs

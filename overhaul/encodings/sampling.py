@@ -8,7 +8,7 @@ from overhaul.problems.model import Model, work_of
 
 
 class Sampler:
-    """A plan here is one period for each element, in steps. A period of `steps` or more means no repair."""
+    """A plan here is one period for each repair, in steps. A period of `steps` or more means no repair."""
 
     def __init__(self, model: Model) -> None:
         self.model, self.grid = model, model.grid
@@ -17,11 +17,22 @@ class Sampler:
         curves = [model.system] * len(model.ageing) if model.system else [wear.repaired for wear in model.wear]
         shares = model.age_shares if model.system else np.ones(len(curves))
         failures = [curve.law.cumulative(ages) * share for curve, share in zip(curves, shares, strict=True)]
-        self.failures = np.fmin(failures, 1e100)  # [element, length of interval], from new.
-        limits = np.array([ageing.element.max_interval or np.inf for ageing in model.ageing])
+        self.failures = np.fmin(failures, 1e100)[model.repairs.element]  # [repair, length of interval], from new.
+        self.failure_cost = model.failure_cost[model.repairs.element]
+        limits = np.array([model.problem.rule_interval(repair) for repair in model.repairs.rows])
         self.longest = np.clip(limits / self.grid.step + 1e-9, 1, self.grid.steps).astype(np.int64)
 
     def periods(self, number: int, random: Generator) -> Ints:
+        """Of an element's several repairs, one keeps its period. The others are done only as their rules demand."""
+        periods, repairs = self._periods(number, random), self.model.repairs
+        several = [own for own in repairs.of_element if len(own) > 1]
+        for own in several:
+            others = np.delete(own, random.integers(len(own)) if number else -1)
+            multiples = np.maximum(self.longest[others] // periods.min(), 1) * periods.min()
+            periods[others] = np.where(self.longest[others] < self.grid.steps, multiples, self.grid.steps)
+        return periods
+
+    def _periods(self, number: int, random: Generator) -> Ints:
         """The first plans are each element's own best interval for money, time and eco; then random kinds."""
         if number < 3:
             return self.best_intervals(np.eye(3)[number], set_up_share=0.0)
@@ -35,17 +46,17 @@ class Sampler:
         """The interval with the least cost rate, if the element alone bore this share of its shared operations."""
         costs = self.model.costs
         repair = costs.visit_cost(work_of(costs.own + set_up_share * (costs.alone - costs.own), costs.hours_alone))
-        scale = (repair + self.model.failure_cost).sum(axis=0)
+        scale = (repair + self.failure_cost).sum(axis=0)
         weights = weights / np.where(scale > 0, scale, 1)
-        cost = (repair @ weights)[:, None] + (self.model.failure_cost @ weights)[:, None] * self.failures
+        cost = (repair @ weights)[:, None] + (self.failure_cost @ weights)[:, None] * self.failures
         rate = np.where(self.lengths <= self.longest[:, None], cost / self.lengths, np.inf)
         return self.grid.steps - rate[:, ::-1].argmin(axis=1)
 
     def current_levels(self) -> list[tuple[float, Bools]]:
-        """Today's practice: each level's interval in steps, and which elements it repairs."""
+        """Today's practice: each level's interval in steps, and which repairs it does."""
         problem = self.model.problem
         return [
-            (max(level.every / self.grid.step, 1.0), np.isin(problem.names, problem.members(level.elements)))
+            (max(level.every / self.grid.step, 1.0), np.isin(problem.repair_names, problem.members(level.elements)))
             for level in problem.current
         ]
 

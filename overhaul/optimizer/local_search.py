@@ -4,11 +4,11 @@ import numpy as np
 from numpy.random import Generator
 from pymoo.core.population import Population
 
-from overhaul.arrays import Bools, Floats
+from overhaul.arrays import Floats
 from overhaul.optimizer.archive import Archive, objects
 from overhaul.optimizer.kernels.entry import Action
 from overhaul.optimizer.operators import Scheduling
-from overhaul.optimizer.tasks import Task, measure
+from overhaul.optimizer.tasks import Task
 from overhaul.optimizer.weights import scale_of, weighted_sums
 from overhaul.optimizer.workers import Workers
 
@@ -23,18 +23,18 @@ class LocalSearch:
     def __init__(self, problem: Scheduling, workers: Workers, archive: Archive) -> None:
         self.problem, self.workers, self.archive = problem, workers, archive
         tables = problem.tables
-        self.cells = len(tables.elements) * tables.steps
+        self.cells = len(tables.repairs) * tables.steps
         self.effort = int(np.clip(_EFFORT_PER_CELL * self.cells, _LEAST_EFFORT, _MOST_EFFORT))
-        samples = problem.decode(objects(problem.encoding.sample(8, np.random.default_rng(0))))
-        self.first_scale = scale_of(measure(tables, samples)[:, :3])
+        samples = objects(problem.encoding.sample(8, np.random.default_rng(0)))
+        self.first_scale = scale_of(problem.measured(samples).results[:, :3])
 
-    def repair(self, starts: Bools, random: Generator) -> Bools:
+    def repair(self, starts: np.ndarray, random: Generator) -> np.ndarray:
         parts = np.array_split(starts, min(_REPAIRING_TASKS, len(starts)))
         tasks = [
             self._task(Action.REPAIR, part, len(part), random.dirichlet(np.ones(3)), random, self.effort)
             for part in parts
         ]
-        return np.concatenate([found.repairs for found in self.workers(tasks)])
+        return np.concatenate([found.arrays for found in self.workers(tasks)])
 
     def improve(self, offspring: Population, generation: int, random: Generator) -> list[object]:
         """Returns each task's best genome, for the population. Whatever else is worth keeping goes to the archive."""
@@ -45,9 +45,9 @@ class LocalSearch:
         ]
         tasks += self._exploring_tasks(offspring, effort, random)
         found, encode = self.workers(tasks), self.problem.encoding.encode
-        repairs = [schedule for each in found for schedule in each.repairs]
-        self.archive.add(np.concatenate([each.results for each in found]), lambda row: encode(repairs[row]))
-        return [encode(each.repairs[0]) for each in found[:_IMPROVING_TASKS]]
+        arrays = [array for each in found for array in each.arrays]
+        self.archive.add(np.concatenate([each.results for each in found]), lambda row: encode(arrays[row]))
+        return [encode(each.arrays[0]) for each in found[:_IMPROVING_TASKS]]
 
     def _directions(self, random: Generator) -> Floats:
         """Each objective alone, since its best schedule is always shown; then pairs and mixtures."""
@@ -55,7 +55,7 @@ class LocalSearch:
         mixtures[np.arange(3), np.arange(3)] = 0
         return np.vstack([np.eye(3), mixtures / mixtures.sum(axis=1, keepdims=True)])
 
-    def _start(self, shares: Floats, offspring: Population, random: Generator) -> Bools:
+    def _start(self, shares: Floats, offspring: Population, random: Generator) -> np.ndarray:
         """The best schedule known for the direction, or a good child, which may lead to another local optimum."""
         weights = self._weights(shares)
         if len(self.archive) and random.random() > 0.5:
@@ -81,7 +81,9 @@ class LocalSearch:
     def _weights(self, shares: Floats) -> Floats:
         return (shares + _TIE_BREAK) / (scale_of(self.archive.points) if len(self.archive) else self.first_scale)
 
-    def _task(self, action: Action, starts: Bools, slots: int, shares: Floats, random: Generator, effort: int) -> Task:
+    def _task(
+        self, action: Action, starts: np.ndarray, slots: int, shares: Floats, random: Generator, effort: int
+    ) -> Task:
         return Task(
             action=action,
             starts=starts,

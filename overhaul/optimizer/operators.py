@@ -17,7 +17,7 @@ from overhaul.arrays import Bools
 from overhaul.encodings.base import Encoding
 from overhaul.optimizer.archive import objects
 from overhaul.optimizer.kernels.tables import Tables
-from overhaul.optimizer.tasks import measure
+from overhaul.optimizer.tasks import Found, measured
 
 
 def column(genomes: list[Any]) -> np.ndarray:
@@ -29,11 +29,14 @@ class Scheduling(Problem):
         super().__init__(n_var=1, n_obj=3, n_ieq_constr=1, vtype=object)
         self.encoding, self.tables = encoding, tables
 
-    def decode(self, genomes: np.ndarray) -> Bools:
+    def decode(self, genomes: np.ndarray) -> np.ndarray:
         return np.stack([self.encoding.decode(genome) for genome in genomes])
 
+    def measured(self, genomes: np.ndarray) -> Found:
+        return measured(self.tables, self.decode(genomes), self.encoding.max_levels)
+
     def _evaluate(self, variables: np.ndarray, out: dict[str, Any], *_: Any, **__: Any) -> None:
-        out["F"], out["G"] = np.hsplit(measure(self.tables, self.decode(variables[:, 0])), [3])
+        out["F"], out["G"] = np.hsplit(self.measured(variables[:, 0]).results, [3])
 
 
 class GenomeSampling(Sampling):
@@ -59,13 +62,13 @@ class GenomeMutation(Mutation):
 
 
 class GenomeRepair(Repair):
-    def __init__(self, mend: Callable[[Bools, Generator], Bools]) -> None:
+    def __init__(self, mend: Callable[[np.ndarray, Generator], np.ndarray]) -> None:
         super().__init__()
         self.mend = mend
 
     def _do(self, problem: Scheduling, variables: np.ndarray, *, random_state: Generator, **_: Any) -> np.ndarray:
         mended = self.mend(problem.decode(variables[:, 0]), random_state)
-        return column([problem.encoding.encode(repairs) for repairs in mended])
+        return column([problem.encoding.encode(array) for array in mended])
 
 
 class SameGenome(DuplicateElimination):

@@ -17,7 +17,7 @@ from overhaul.errors import InputWarning
 from overhaul.files import FileInUseError
 from overhaul.optimizer.checkpoint import resume_from, save_checkpoint
 from overhaul.optimizer.evolution import Evolution
-from overhaul.optimizer.kernels.tables import build_tables
+from overhaul.optimizer.kernels.building import build_tables
 from overhaul.optimizer.operators import Scheduling
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Progress, StopReason
@@ -44,7 +44,7 @@ class Execution:
 def search(grid_tables: GridTables, options: Options, execution: Execution) -> tuple[list[Evolution], StopReason]:
     """A cyclic run has a second, free evolution beside its own, to show what regularity costs."""
     model, tables = grid_tables.model, build_tables(grid_tables)
-    prepare(tables, on_compile=lambda done: execution.on_progress(Progress("compiling", fraction=done)))
+    prepare(tables, options.cyclic, on_compile=lambda done: execution.on_progress(Progress("compiling", fraction=done)))
     encodings: list[Encoding[Any]] = [FreeEncoding(model)]
     if options.cyclic:
         encodings.insert(0, CyclicEncoding(model, options.max_levels))

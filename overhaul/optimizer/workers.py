@@ -9,7 +9,8 @@ from threading import Lock
 from joblib import Parallel, delayed
 
 from overhaul.errors import InputError, OverhaulError
-from overhaul.optimizer.kernels.tables import Tables, build_tables
+from overhaul.optimizer.kernels.building import build_tables
+from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.remote import remote_call
 from overhaul.optimizer.tasks import Found, Task, perform
 from overhaul.problems.model import GridTables, Model

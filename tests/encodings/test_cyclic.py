@@ -6,11 +6,14 @@ from hypothesis import strategies as st
 
 from benchmarks.generate import generate
 from overhaul.encodings.cyclic import CyclicEncoding
-from overhaul.problems.model import Model, cyclic_schedule, grid_schedule
+from overhaul.optimizer.kernels.building import build_tables
+from overhaul.optimizer.tasks import measured
+from overhaul.problems.model import GridTables, Model, cyclic_schedule, grid_schedule
 
 STEPS, MAX_LEVELS = 60, 3
 PROBLEM = generate(7, STEPS, min_interval=20)
 ENCODING = CyclicEncoding(Model(PROBLEM), MAX_LEVELS)
+TABLES = build_tables(GridTables(ENCODING.model))
 
 cycles = st.lists(st.integers(0, 2 * STEPS), min_size=7, max_size=7).map(np.array).map(ENCODING.nested)
 randoms = st.integers(0, 2**32).map(np.random.default_rng)
@@ -28,6 +31,7 @@ def test_operators_keep_levels_nested_and_few(mother, father, random):
 
 @given(cycles)
 def test_encode_decode_and_levels_agree(cycle):
-    repairs = ENCODING.decode(cycle)
-    assert ENCODING.encode(repairs) == ENCODING.from_text(ENCODING.to_text(cycle)) == cycle
+    periods = ENCODING.decode(cycle)
+    repairs = measured(TABLES, periods[None], MAX_LEVELS).repairs[0]
+    assert ENCODING.encode(periods) == ENCODING.from_text(ENCODING.to_text(cycle)) == cycle
     assert cyclic_schedule(PROBLEM, ENCODING.levels(cycle)) == grid_schedule(PROBLEM, repairs)

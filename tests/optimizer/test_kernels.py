@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from overhaul.optimizer.kernels.building import build_tables
 from overhaul.optimizer.kernels.entry import Action
-from overhaul.optimizer.kernels.tables import build_tables
-from overhaul.optimizer.tasks import Task, measure, perform
+from overhaul.optimizer.tasks import Task, measured, perform
 from overhaul.problems.model import GridTables, evaluate_all, grid_schedule, model_of
 from overhaul.problems.schema import Problem
 from tests.support import PROBLEM_NAMES, benchmark_problem, problem_data
@@ -34,9 +34,11 @@ def assert_agree(problem, population, results):
 def assert_tables_and_running_totals_agree(problem):
     tables = build_tables(GridTables(model_of(problem)))
     population = random_repairs(tables, 1, 8)
-    assert_agree(problem, population, measure(tables, population))
-    weights = 1 / (measure(tables, population)[0, :3] + 1)
-    assert_agree(problem, *perform(tables, Task(Action.IMPROVE, population[:1], 8, weights=weights, effort=300_000)))
+    assert_agree(problem, population, measured(tables, population).results)
+    weights = 1 / (measured(tables, population).results[0, :3] + 1)
+    assert_agree(
+        problem, *perform(tables, Task(Action.IMPROVE, population[:1], 8, weights=weights, effort=300_000))[1:3]
+    )
 
 
 @pytest.mark.parametrize("name", PROBLEM_NAMES)
@@ -63,7 +65,7 @@ def test_each_limit_alone(settings, element):
     problem = Problem.model_validate({"settings": {"horizon": 80, "step": 10} | settings, "elements": elements})
     tables = build_tables(GridTables(model_of(problem)))
     population = random_repairs(tables, 1, 200)
-    results = measure(tables, population)
+    results = measured(tables, population).results
     assert 0 < (results[:, 3] > 0).sum() < len(population)
     assert_agree(problem, population, results)
 
@@ -93,7 +95,7 @@ def prepared(name, **settings):
 
 
 def repaired(tables, population, seed):
-    weights = 1 / (3 * measure(tables, population)[:, :3].min(axis=0) + 1)
+    weights = 1 / (3 * measured(tables, population).results[:, :3].min(axis=0) + 1)
     task = Task(Action.REPAIR, population, len(population), weights=weights, seed=seed, effort=10**6 * len(population))
     return perform(tables, task).repairs
 
@@ -105,7 +107,7 @@ def test_repair_keeps_the_limits_by_adding_repairs_only(name, seed):
     before = random_repairs(tables, seed, 2)
     after = repaired(tables, before, seed)
     assert [each.broken_limits for each in evaluations(problem, after)] == [(), ()]
-    assert (after >= before).all()
+    assert (after >= before)[:, :, 1:-1].all()
 
 
 @pytest.mark.parametrize("name", ["mixed-12", "parallel-crews", "limits"])

@@ -102,6 +102,7 @@ def test_bad_input_is_refused_before_any_search(parameter, values, options, reas
         sweep(pump(), parameter, values, on_search=pytest.fail, **options)
 
 
+@pytest.mark.usefixtures("interruptible")
 def test_ctrl_c_during_a_search_ends_the_sweep(monkeypatch):
     """A search that was cut short would pass for a dearer variant."""
 

@@ -3,9 +3,10 @@
 import math
 import random
 
+from overhaul.optimizer.kernels.changes import measure
 from overhaul.optimizer.kernels.compiling import kernel
 from overhaul.optimizer.kernels.solution_pool import SolutionPool, offer, store
-from overhaul.optimizer.kernels.state import Measure, State, copy_state, measure, weighted
+from overhaul.optimizer.kernels.state import Measure, State, copy_state, weighted
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace
 
@@ -43,7 +44,8 @@ def accept_or_revert(
         copy_state(incumbent, state)
         return current
     copy_state(state, incumbent)
-    best = Measure(pool.results[0, 0], pool.results[0, 1], pool.results[0, 2], pool.results[0, 3])
+    stored = pool.results[0]
+    best = Measure(stored[0], stored[1], stored[2], stored[3], stored[4])
     if tried.violation < best.violation or weighted(work.weights, tried) < weighted(work.weights, best):
         store(pool, 0, state, tried)
     return tried

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from inspect import ismodule
 from typing import Any
 
 from numba.core import event
@@ -39,8 +40,9 @@ class _Listener(event.Listener):
 
 def _reachable(kernel: Any, found: set[Any]) -> set[Any]:
     found.add(kernel)
-    for name in kernel.py_func.__code__.co_names:
-        called = kernel.py_func.__globals__.get(name)
+    names, known = kernel.py_func.__code__.co_names, kernel.py_func.__globals__
+    named = [known.get(name) for name in names]
+    for called in named + [vars(module).get(name) for module in filter(ismodule, named) for name in names]:
         if isinstance(called, Dispatcher) and called not in found:
             _reachable(called, found)
     return found

@@ -4,11 +4,11 @@ import hashlib
 import inspect
 import random
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from numba import njit
+from numba import njit, types
 
 from overhaul.optimizer.kernels.cache import KernelCache
 
@@ -16,6 +16,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Without its runtime numba counts no references. Threads would otherwise fight over the shared tables' counters.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_NUMBERS = {int: types.int64, float: types.float64, bool: types.boolean}
 
 
 def entry_point(function: Function) -> Function:
@@ -37,14 +38,28 @@ def _sources(module: str, seen: set[str]) -> Iterator[str]:
             yield repr(value)
         elif (hasattr(value, "py_func") or value is entry_point) and value.__module__ not in seen:
             yield from _sources(value.__module__, seen)
+        elif inspect.ismodule(value) and value.__name__.startswith("overhaul.") and value.__name__ not in seen:
+            yield from _sources(value.__name__, seen)
+
+
+def _as_declared(compiled: Any) -> Any:
+    """Compile for the declared types. numba would do it again for each constant and each width of a number."""
+    declared = [_NUMBERS.get(each.annotation) for each in inspect.signature(compiled.py_func).parameters.values()]
+    template = compiled.get_call_template
+
+    def widened(given: Sequence[Any], keywords: Any) -> Any:
+        return template([kind or own for kind, own in zip(declared, given, strict=True)], keywords)
+
+    compiled.get_call_template = widened
+    return compiled
 
 
 def kernel(function: Function) -> Function:
-    return cast(Function, njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, _as_declared(njit(no_cpython_wrapper=True, **_OPTIONS)(function)))
 
 
 def inlined(function: Function) -> Function:
-    return cast(Function, njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+    return cast(Function, _as_declared(njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)))
 
 
 @kernel

@@ -1,17 +1,16 @@
-"""Repair and local search among cyclic plans, where each element is repaired at the multiples of one period.
-
-An element's period is the point of its first repair, or `steps` if it has none.
-"""
+"""Feasibility and local search among cyclic plans. `cycle_layout` turns their periods into visits."""
 
 import math
 import random
 
 from overhaul.optimizer.kernels.annealing import accept_or_revert, acceptance_threshold, begin
+from overhaul.optimizer.kernels.changes import measure
 from overhaul.optimizer.kernels.compiling import between, chance, kernel, log_uniform
+from overhaul.optimizer.kernels.cycle_layout import set_period
 from overhaul.optimizer.kernels.descent import shuffle
 from overhaul.optimizer.kernels.pareto_local_search import try_neighbour
 from overhaul.optimizer.kernels.solution_pool import SolutionPool
-from overhaul.optimizer.kernels.state import Measure, State, flip, measure, put, weighted
+from overhaul.optimizer.kernels.state import Measure, State, weighted
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace
 
@@ -20,7 +19,7 @@ _TEMPERATURE = 0.003
 
 @kernel
 def repair_cycle(tables: Tables, state: State, work: Workspace, max_levels: int) -> Measure:
-    """Move elements to other levels, the cheapest moves first, until the limits hold."""
+    """Move repairs to other levels, the cheapest moves first, until the limits hold."""
     result = measure(tables, state)
     if result.violation > 0:
         shuffle(work)
@@ -32,7 +31,7 @@ def repair_cycle(tables: Tables, state: State, work: Workspace, max_levels: int)
             break
         work.visits[count] = base
         result = _descend(tables, state, work, count + 1, 0.1, math.inf, True)
-        if not state.points[base].size:
+        if _list_levels(tables, state, work) and work.visits[0] != base:
             break
     return result
 
@@ -56,45 +55,26 @@ def improve_cycle(
 def try_cycle_neighbours(tables: Tables, state: State, work: Workspace, pool: SolutionPool, effort: int) -> None:
     count = _list_levels(tables, state, work)
     shuffle(work)
-    for element in work.order:
+    for repair in work.order:
         if work.window[0].spent > effort:
             return
-        own = _period(state, element)
+        own = state.periods[repair]
         for level in range(count):
-            _set_period(tables, state, work, element, work.visits[level])
+            set_period(tables, state, work, repair, work.visits[level])
             try_neighbour(tables, state, work, pool)
-        _set_period(tables, state, work, element, own)
-
-
-@kernel
-def _period(state: State, element: int) -> int:
-    point = 1
-    while not state.repairs[element, point]:
-        point += 1
-    return point
-
-
-@kernel
-def _set_period(tables: Tables, state: State, work: Workspace, element: int, period: int) -> None:
-    old = _period(state, element)
-    for point in range(period, tables.steps, period):
-        put(tables, state, element, point, True)
-    for point in range(old, tables.steps, old):
-        if point % period:
-            flip(tables, state, element, point)
-    work.window[0].spent += 8 * (tables.steps // min(old, period)) + tables.steps
+        set_period(tables, state, work, repair, own)
 
 
 @kernel
 def _list_levels(tables: Tables, state: State, work: Workspace) -> int:
     """Fill `work.visits` with the periods in use, rising, and then `steps`. Returns how many that makes."""
-    count, most = 0, 0
-    for point in range(1, tables.steps):
-        if state.points[point].size > most:  # Levels nest, so a visit larger than any before it starts one.
-            most, work.visits[count] = state.points[point].size, point
-            count += 1
-    work.visits[count] = tables.steps
-    return count + 1
+    count, below = 0, 0
+    while below < tables.steps:
+        least = tables.steps
+        for period in state.periods:
+            least = min(least, period) if period > below else least
+        work.visits[count], below, count = least, least, count + 1
+    return count
 
 
 @kernel
@@ -109,22 +89,22 @@ def _shorter_base(tables: Tables, base: int) -> int:
 def _descend(
     tables: Tables, state: State, work: Workspace, count: int, price: float, give_up_above: float, only_mend: bool
 ) -> Measure:
-    """Give each element its best of the first `count` periods in `work.visits`, as the limits grow dearer."""
+    """Give each repair its best of the first `count` periods in `work.visits`, as the limits grow dearer."""
     result = measure(tables, state)
     while True:
         changed = False
-        for element in work.order:
-            own = chosen = _period(state, element)
+        for repair in work.order:
+            own = chosen = state.periods[repair]
             for level in range(count):
                 if work.visits[level] != own and not (only_mend and result.violation == 0):
-                    _set_period(tables, state, work, element, work.visits[level])
+                    set_period(tables, state, work, repair, work.visits[level])
                     trial = measure(tables, state)
                     gain = _priced(work, result, price) - _priced(work, trial, price)
                     if gain > 1e-10 * _priced(work, result, price) and (
                         not only_mend or trial.violation < result.violation
                     ):
                         result, chosen, changed = trial, work.visits[level], True
-            _set_period(tables, state, work, element, chosen)
+            set_period(tables, state, work, repair, chosen)
         if only_mend or not changed:
             if result.violation == 0 or price > 1e5 or _priced(work, result, price) > give_up_above:
                 break
@@ -139,7 +119,7 @@ def _priced(work: Workspace, result: Measure, price: float) -> float:
 
 @kernel
 def _perturb(tables: Tables, state: State, work: Workspace, max_levels: int) -> int:
-    """Draw new periods that keep some of the old, or move a group of elements. Returns the periods to choose from."""
+    """Draw new periods that keep some of the old, or move a group of repairs. Returns the periods to choose from."""
     count, periods = _list_levels(tables, state, work) - 1, work.visits
     if tables.gap >= tables.steps:
         return count + 1
@@ -148,12 +128,12 @@ def _perturb(tables: Tables, state: State, work: Workspace, max_levels: int) -> 
         if len(tables.operations) and chance(0.6):
             group = tables.operations[between(0, len(tables.operations) - 1)]
             for link in range(group.first, group.stop):
-                element = tables.links[link]
-                own = _period(state, element)
-                _set_period(tables, state, work, element, max(own, period) if chance(0.8) else period)
+                repair = tables.links[link]
+                own = state.periods[repair]
+                set_period(tables, state, work, repair, max(own, period) if chance(0.8) else period)
         else:
             for place in range(min(between(1, 3), len(work.order))):
-                _set_period(tables, state, work, work.order[len(work.order) - 1 - place], period)
+                set_period(tables, state, work, work.order[len(work.order) - 1 - place], period)
         return count + 1
 
     kept = between(0, count)
@@ -168,9 +148,9 @@ def _perturb(tables: Tables, state: State, work: Workspace, max_levels: int) -> 
         )
         kept += 1
     periods[kept] = tables.steps
-    for element in range(len(tables.elements)):
-        own, level = _period(state, element), 0
+    for repair in range(len(tables.repairs)):
+        own, level = state.periods[repair], 0
         while level < kept and own * own > periods[level] * periods[level + 1]:
             level += 1
-        _set_period(tables, state, work, element, periods[level])
+        set_period(tables, state, work, repair, periods[level])
     return kept + 1

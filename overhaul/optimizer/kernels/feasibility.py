@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from overhaul.optimizer.kernels.changes import measure
 from overhaul.optimizer.kernels.compiling import kernel
 from overhaul.optimizer.kernels.descent import descend, reset, shuffle
 from overhaul.optimizer.kernels.perturbation import perturb
-from overhaul.optimizer.kernels.state import Measure, State, copy_state, measure
+from overhaul.optimizer.kernels.state import Measure, State, copy_state
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.visits import list_visits, space_visits
 from overhaul.optimizer.kernels.workspace import Workspace

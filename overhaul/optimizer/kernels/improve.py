@@ -4,6 +4,7 @@ from overhaul.optimizer.kernels.annealing import accept_or_revert, acceptance_th
 from overhaul.optimizer.kernels.compiling import kernel, log_uniform
 from overhaul.optimizer.kernels.descent import descend, reset, shuffle
 from overhaul.optimizer.kernels.perturbation import perturb
+from overhaul.optimizer.kernels.retiming import retime
 from overhaul.optimizer.kernels.solution_pool import SolutionPool
 from overhaul.optimizer.kernels.state import State
 from overhaul.optimizer.kernels.tables import Tables
@@ -34,6 +35,7 @@ def improve(tables: Tables, state: State, incumbent: State, work: Workspace, poo
         if descended:
             perturb(tables, state, incumbent, work)
         descended = True
+        retime(tables, tables.by_age, state, work)
         threshold = acceptance_threshold(work, current, temperature * share, effort)
         current = accept_or_revert(
             state, incumbent, work, pool, current, descend(tables, state, work, _GROWTH, threshold), threshold

@@ -2,9 +2,10 @@
 
 import random
 
+from overhaul.optimizer.kernels.changes import deepen, put
 from overhaul.optimizer.kernels.compiling import between, chance, kernel, log_uniform
 from overhaul.optimizer.kernels.descent import open_point
-from overhaul.optimizer.kernels.state import State, flip, put
+from overhaul.optimizer.kernels.state import State
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.visits import list_visits, move_visit, space_visits
 from overhaul.optimizer.kernels.workspace import Workspace
@@ -58,6 +59,11 @@ def perturb(tables: Tables, state: State, before: State, work: Workspace) -> Non
 
 
 @kernel
+def _some_depth(tables: Tables, element: int) -> int:
+    return between(1, tables.elements[element].depths) if tables.elements[element].depths > 1 else 1
+
+
+@kernel
 def _random_operation(tables: Tables) -> int:
     return between(0, len(tables.operations) - 1) if len(tables.operations) else -1
 
@@ -76,11 +82,13 @@ def _fill(tables: Tables, state: State, work: Workspace, point: int, operation: 
     """Repair all the elements that share an operation, or with -1 every element, so that set-up work looks free."""
     if operation < 0:
         for element in range(len(tables.elements)):
-            put(tables, state, element, point, True)
+            deepen(tables, state, element, point, _some_depth(tables, element))
         work.window[0].spent += 16 * len(tables.elements)
     else:
         for link in range(tables.operations[operation].first, tables.operations[operation].stop):
-            put(tables, state, tables.links[link], point, True)
+            repair = tables.repairs[tables.links[link]]
+            if not state.repairs[repair.element, point] or (tables.elements[repair.element].depths > 1 and chance(0.5)):
+                deepen(tables, state, repair.element, point, repair.depth)
 
 
 @kernel
@@ -105,8 +113,13 @@ def _respace(tables: Tables, state: State, before: State, work: Workspace, first
         model = work.visits[first + int((visit + phase) * old / new)]
         if 0 < point < tables.steps:
             for element in range(len(tables.elements)):
-                if full or before.repairs[element, model]:
-                    put(tables, state, element, point, True)
+                deepen(
+                    tables,
+                    state,
+                    element,
+                    point,
+                    _some_depth(tables, element) if full else before.repairs[element, model],
+                )
     work.window[0].spent += 24 * new * len(tables.elements)
 
 
@@ -116,7 +129,7 @@ def _reorder(tables: Tables, state: State, before: State, start: int, pivot: int
     for point in range(start + 1, end):
         source = start + end - point if kind == _MIRROR else start + (point + pivot - 2 * start) % (end - start)
         for element in range(len(tables.elements)):
-            put(tables, state, element, point, before.repairs[element, source])
+            put(tables, state, element, point, min(before.repairs[element, source], tables.elements[element].depths))
 
 
 @kernel
@@ -142,17 +155,18 @@ def _regroup(tables: Tables, state: State, work: Workspace, visit: int, count: i
         return
     target = visit + between(-1, 1)
     for link in range(group.first, group.stop):
-        element = tables.links[link]
-        if state.repairs[element, point]:
-            flip(tables, state, element, point)
+        repair = tables.repairs[tables.links[link]]
+        if state.repairs[repair.element, point] == repair.depth:
+            put(tables, state, repair.element, point, 0)
             if target != visit and 1 <= target <= count:
-                put(tables, state, element, work.visits[target], True)
+                deepen(tables, state, repair.element, work.visits[target], repair.depth)
 
 
 @kernel
 def _flip_repairs(tables: Tables, state: State, work: Workspace, visit: int, count: int) -> None:
-    """Flip repairs of the elements that the sweep reaches last, so that the others adapt to them first."""
+    """Change repairs of the elements that the sweep reaches last, so that the others adapt to them first."""
     for place in range(min(between(1, 3), len(work.order))):
         element = work.order[len(work.order) - 1 - place]
         for near in range(max(visit - between(0, 2), 1), min(visit + between(0, 2), count) + 1):
-            flip(tables, state, element, work.visits[near])
+            other = state.repairs[element, work.visits[near]] + _some_depth(tables, element)
+            put(tables, state, element, work.visits[near], other % (tables.elements[element].depths + 1))

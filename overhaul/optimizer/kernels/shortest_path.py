@@ -1,15 +1,21 @@
-"""One element's best repairs while the others stay as they are: a shortest path over the stops."""
+"""One element's best repairs while the others stay as they are, where its last repair settles its age."""
 
 import numpy as np
 
+from overhaul.optimizer.kernels.arc_costs import arriving_cost, failure_prices, handover_cost, leaving_cost, repair_cost
+from overhaul.optimizer.kernels.by_last_repair import entry
+from overhaul.optimizer.kernels.changes import put
 from overhaul.optimizer.kernels.compiling import inlined, kernel
-from overhaul.optimizer.kernels.state import State, by_system, entry, excess, flip, marginal_cost, over_cap, system_at
-from overhaul.optimizer.kernels.tables import Tables
+from overhaul.optimizer.kernels.counting import is_barred
+from overhaul.optimizer.kernels.excess import by_system
+from overhaul.optimizer.kernels.state import State
+from overhaul.optimizer.kernels.tables import ByLastRepair, Tables
 from overhaul.optimizer.kernels.workspace import Workspace
+from overhaul.optimizer.outcome import Triple
 
 
 @kernel
-def replan(tables: Tables, state: State, work: Workspace, element: int) -> bool:
+def replan(tables: Tables, wear: ByLastRepair, state: State, work: Workspace, element: int) -> bool:
     """Give the element its cheapest repairs at the present prices. Says whether anything changed."""
     window, stops, labels = work.window[0], work.stops, work.labels
     start, end = window.first - 1, window.last + 1
@@ -19,100 +25,80 @@ def replan(tables: Tables, state: State, work: Workspace, element: int) -> bool:
         end += 1
 
     # The present path is costed alongside, so that a tie changes nothing.
-    last = stops[start].point
+    last, prices = stops[start].point, failure_prices(tables, work, element)
     here = state.points[last]
-    others = here.load + here.jump - entry(tables, element, last, last).load
-    present = best = _leaving(tables, work, element, last, last, others)
+    present = best = leaving_cost(tables, work, last, here.load + here.jump)
     labels[0].stop, labels[0].last, labels[0].base = start, last, present
     count = 1
     for stop in range(start + 1, end + 1):
         point = stops[stop].point
-        here, repaired = state.points[point], state.repairs[element, point]
-        own = entry(tables, element, last, point).load
+        here, repaired = state.points[point], int(state.repairs[element, point] > 0)
+        own = entry(tables, wear, element, last, point).load
         others = here.load - own
+        if point == tables.steps:
+            present += _add_endings(tables, wear, state, work, element, last, count, prices[2])
         best = np.inf
         for index in range(count):
             label = labels[index]
-            label.base += _arriving(tables, work, element, label.last, point, others)
-            label.cost = label.base + _interval_cost(tables, work, element, label.last, point)
+            label.base += arriving_cost(
+                tables, work, point, others + entry(tables, wear, element, label.last, point).load
+            )
+            label.cost = label.base + _interval_cost(tables, wear, work, element, label.last, point, prices)
             if label.cost < best:
                 best, stops[stop].came_from = label.cost, label.stop
         window.spent += count + 4
-        present += _arriving(tables, work, element, last, point, others)
+        present += arriving_cost(tables, work, point, others + own)
         if repaired:
-            present += _interval_cost(tables, work, element, last, point)
+            present += _interval_cost(tables, wear, work, element, last, point, prices)
         if stop == end:
             break
 
-        barred = tables.rows[element, point].barred
-        repair = _repair(tables, state, work, element, point) if stops[stop].allowed else np.inf
-        repair += window.overdue_price * (barred[1] - barred[0])
+        can_repair = stops[stop].allowed and not is_barred(tables, element, point, 1)
+        repair = repair_cost(tables, state, work, element, point, repaired) if can_repair else np.inf
         best += repair
         if repaired:
-            present, last, own = present + repair, point, entry(tables, element, point, point).load
-        if repaired and window.only_add:
-            count = 0
+            present, last, own = present + repair, point, entry(tables, wear, element, point, point).load
+        if can_repair and ((repaired and window.only_add) or is_barred(tables, element, point, 0)):
+            count, present = 0, present if repaired else np.inf
         elif tables.elements[element].rising:
             count = _drop_dominated(work, count, best)
-        if repair < np.inf:
+        if can_repair:
             labels[count].stop, labels[count].last, labels[count].base = stop, point, best
             count += 1
         if by_system(tables) or not tables.rising:
             others = here.load + here.jump - own
-            present += _leaving(tables, work, element, last, point, others)
-            for index in range(count):
-                labels[index].base += _leaving(tables, work, element, labels[index].last, point, others)
+            present += leaving_cost(tables, work, point, others + own)
+            for label in labels[:count]:
+                label.base += leaving_cost(
+                    tables, work, point, others + entry(tables, wear, element, label.last, point).load
+                )
 
-    if best >= present - 1e-11 * (abs(present) + 1):
+    if best + 1e-11 * (abs(best) + 1) >= present:
         return False
     _adopt(tables, state, work, element, start, end)
     return True
 
 
 @inlined
-def _interval_cost(tables: Tables, work: Workspace, element: int, last: int, point: int) -> float:
-    wear, cost, weights = entry(tables, element, last, point), tables.elements[element].failure, work.penalised_weights
-    money = weights[0] * cost[0] * tables.discount[last, 0] * wear.discounted
+def _interval_cost(
+    tables: Tables, wear: ByLastRepair, work: Workspace, element: int, last: int, point: int, prices: Triple
+) -> float:
+    found = entry(tables, wear, element, last, point)
     overdue = max(point - tables.rows[element, last].due, 0) * work.window[0].overdue_price
-    return money + (weights[1] * cost[1] + weights[2] * cost[2]) * wear.failures + overdue
+    return prices[1] * tables.grid[last].worth * found.discounted + prices[0] * found.failures + overdue
 
 
 @inlined
-def _arriving(tables: Tables, work: Workspace, element: int, last: int, point: int, others: float) -> float:
-    load = others + entry(tables, element, last, point).load
-    return work.prices[point].rate_price * over_cap(tables, load) + _system_cost(tables, work, point - 1, load)
-
-
-@inlined
-def _leaving(tables: Tables, work: Workspace, element: int, last: int, point: int, others: float) -> float:
-    load = others + entry(tables, element, last, point).load
-    penalty = 0.0 if tables.rising else work.prices[point].rate_price * over_cap(tables, load)
-    return penalty - _system_cost(tables, work, point, load)
-
-
-@inlined
-def _system_cost(tables: Tables, work: Workspace, step: int, load: float) -> float:
-    """The system's failures in a step cost this at its end, less this at its start."""
-    if not by_system(tables):
-        return 0.0
-    money, time, eco = tables.system_failure
-    one = (
-        work.penalised_weights[0] * money * tables.discount[step, 1]
-        + work.penalised_weights[1] * time
-        + work.penalised_weights[2] * eco
-    )
-    return one * system_at(tables, load, 0)
-
-
-@inlined
-def _repair(tables: Tables, state: State, work: Workspace, element: int, point: int) -> float:
-    money, time, eco = marginal_cost(tables, state, element, point)
-    cost = work.penalised_weights[0] * money + work.penalised_weights[1] * time + work.penalised_weights[2] * eco
-    if tables.max_visit_time < np.inf:
-        without = state.points[point].time - time * state.repairs[element, point]
-        longer = excess(without + time, tables.max_visit_time) - excess(without, tables.max_visit_time)
-        cost += work.prices[point].time_price * longer
-    return cost
+def _add_endings(
+    tables: Tables, wear: ByLastRepair, state: State, work: Workspace, element: int, last: int, count: int, price: float
+) -> float:
+    """Add to each label the cost of its wear and of its handover. Returns that of the present path."""
+    ends, load = wear.ends[element], state.points[tables.steps + 1].load
+    for label in work.labels[:count]:
+        label.base += price * ends[label.last, 0] + handover_cost(
+            tables, work, load - ends[last, 1] + ends[label.last, 1]
+        )
+    return price * ends[last, 0] + handover_cost(tables, work, load)
 
 
 @inlined
@@ -138,7 +124,7 @@ def _adopt(tables: Tables, state: State, work: Workspace, element: int, start: i
     chosen = stops[end].came_from
     for stop in range(end - 1, start, -1):
         if (stop == chosen) != state.repairs[element, stops[stop].point]:
-            flip(tables, state, element, stops[stop].point)
+            put(tables, state, element, stops[stop].point, int(stop == chosen))
             work.window[0].spent += 16
         if stop == chosen:
             chosen = stops[stop].came_from

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from overhaul.arrays import Bools, Floats, Ints
+from overhaul.arrays import Depths, Floats, Ints
 from overhaul.optimizer.kernels.compiling import kernel
 from overhaul.optimizer.kernels.state import Measure, State, copy_matrix
 from overhaul.optimizer.kernels.tables import Tables
@@ -15,24 +15,30 @@ _ROUNDING = 1 + 1e-10
 class SolutionPool(NamedTuple):
     known: Floats  # The archive's objectives.
     results: Floats  # [slot, field of Measure]. Slot 0 is for the task's own answer; a free slot is infinite.
-    repairs: Bools  # [slot, element, point]
+    repairs: Depths  # [slot, element, point]
+    periods: Ints  # [slot, repair], for cyclic plans.
+    extras: Floats  # [slot, point, total]
     hint: Ints  # The known point that last dominated: the likeliest to do so again.
 
 
-def new_pool(tables: Tables, known: Floats, slots: int) -> SolutionPool:
+def new_pool(tables: Tables, known: Floats, slots: int, cyclic: bool) -> SolutionPool:
     return SolutionPool(
         known=np.array(known, dtype=float, order="C"),
-        results=np.full((slots, 4), np.inf),
-        repairs=np.zeros((slots, len(tables.elements), tables.steps + 1), dtype=bool),
+        results=np.full((slots, len(Measure._fields)), np.inf),
+        repairs=np.zeros((slots, len(tables.elements), tables.steps + 1), dtype=np.int8),
+        periods=np.zeros((slots, len(tables.repairs) * cyclic), dtype=np.int64),
+        extras=np.zeros((slots, tables.steps + 1, tables.extras.shape[1])),
         hint=np.zeros(1, dtype=np.int64),
     )
 
 
 @kernel
 def store(pool: SolutionPool, slot: int, state: State, result: Measure) -> None:
-    for field in range(4):
+    for field in range(len(result)):
         pool.results[slot, field] = result[field]
     copy_matrix(state.repairs, pool.repairs[slot])
+    copy_matrix(state.periods, pool.periods[slot])
+    copy_matrix(state.extras, pool.extras[slot])
 
 
 @kernel

@@ -1,102 +1,102 @@
-"""The grid tables and the costs, packed into few arrays: compiled code pays for each array that it passes on."""
+"""What the kernels know of a problem, packed into few arrays: compiled code pays for each array that it passes on.
+
+An element's ageing is tabulated in one of two ways. Only the kernels for the way that a problem needs are compiled.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
-import scipy  # Its optimisers are slow to load, and only the system model needs one.
 
-from overhaul.arrays import Bools, Floats, Ints, Records
-from overhaul.problems.model import SLACK, GridTables, work_of
-from overhaul.problems.model.grid_tables import HUGE, SYSTEM_AGES
-from overhaul.problems.model.wear import Curve
+from overhaul.arrays import Floats, Ints, Records
+from overhaul.problems.schema.tables import MAX_DEPTHS
 
-# Half of the evaluator's slack, so that rounding never makes the search the more lenient of the two.
-_SLACK = (1 + SLACK) / 2
-
+# In each record, `extra` is its row in `Tables.extras`, and `first` and `stop` bound its part of `Tables.links`.
 ELEMENT = np.dtype(
-    [("repair", "f8", 3), ("failure", "f8", 3), ("longest", "f8"), ("first", "i8"), ("stop", "i8"), ("rising", "i8")]
+    [
+        ("failure", "f8", 3),
+        ("wear", "f8", 3),  # The cost of being wholly worn at the horizon, if that is charged.
+        ("extra", "i4"),  # Of one failure. The next row is of being wholly worn.
+        ("rising", "i4"),  # Whether its rate never falls.
+        ("depths", "i4"),
+        ("repairs", "i4", MAX_DEPTHS + 1),  # [depth]
+    ]
 )
-OPERATION = np.dtype([("cost", "f8", 3), ("first", "i8"), ("stop", "i8")])
-ROW = np.dtype([("offset", "i4"), ("due", "i2"), ("barred", "i1", 2)])
+REPAIR = np.dtype(
+    [
+        ("cost", "f8", 3),
+        ("longest", "f8"),  # Its hours with all its operations, if time is parallel.
+        ("restoration", "f8"),
+        *((name, "i4") for name in ("first", "stop", "extra", "element", "depth")),
+        ("rule", "i4"),  # The steps that its rule allows between repairs; 0 if it has none.
+    ]
+)
+OPERATION = np.dtype([("cost", "f8", 3), ("first", "i4"), ("stop", "i4"), ("extra", "i8")])
+# The discount factors at the point and in the middle of the step after it; whether a repair is `booked` there; and
+# the `nearest_open` point, at which some repair is allowed.
+GRID_POINT = np.dtype([("worth", "f8"), ("step_worth", "f8"), ("booked", "i4"), ("nearest_open", "i4")])
+# [repair, point]: when it is next `due` if it is done there. An element's own row also says which of its depths
+# are `barred` there, as bits with bit 0 for no repair, and where its entries by last repair start.
+ROW = np.dtype([("offset", "i4"), ("due", "i2"), ("barred", "i2")])
+
+# An element's table by age: see `AgeTables`. `life` is in steps, and `first_worn` is its worn share if left alone.
+AGEING = np.dtype(
+    [
+        *((name, "f8") for name in ("birth", "origin", "life", "first_worn")),
+        *((name, "i8") for name in ("offset", "columns", "phases", "proportional")),
+    ]
+)
+# What a unit of a fleet pays for the depot in each step. `bays_before` is the price of a bay summed over the earlier
+# steps. The other arrays hold person-hours, by calendar month, and money, by calendar year: the step's `period`, the
+# `price` of using any, and the `fine` for using more than is `left` in the period.
+DEPOT_STEP = np.dtype(
+    [("bays_before", "f8"), ("period", "i8", 2), ("price", "f8", 2), ("fine", "f8", 2), ("left", "f8", 2)]
+)
+
+# The first rows of `Tables.extras`: each total's budget; its price, in a fleet; and what is added to it by a visit, by
+# an hour of a visit's longest repair, and by a failure of the system.
+MOST, PRICE, PER_VISIT, PER_LONGEST, PER_SYSTEM_FAILURE = range(5)
+# In a fleet, the first columns of `Tables.extras`.
+LABOUR, SPENDING, BAY_STEPS = range(3)
+
+
+class ByLastRepair(NamedTuple):
+    """Exact and quick, where each element's last repair settles its age."""
+
+    entries: Records
+    ends: Floats  # [element, last repair, 2]: its worn share at the horizon, and its load after the handover.
+
+
+class ByAge(NamedTuple):
+    """For any ageing. Usage is counted in steps."""
+
+    entries: Records
+    ageing: Records
+    horizon: float
+    end: float  # Of the handover.
+    decay: float  # The discount factor is exp(−decay × steps).
+    depot: Records  # [point]. Empty unless it is a unit of a fleet.
 
 
 class Tables(NamedTuple):
     steps: int
     gap: int
-    elements: Records  # `first` and `stop` bound its shared operations in `links`; `rising`: its rate never falls.
-    operations: Records  # The shared ones; `first` and `stop` bound their elements in `links`.
+    elements: Records
+    repairs: Records  # `links` holds the shared operations of each.
+    operations: Records  # The shared ones. `links` holds the repairs that need each.
     links: Ints
-    rows: Records  # [element, point]: after a repair there, where its entries start and when the next is due; and
-    # whether it is `barred` to leave the element as it is there (0), and to repair it (1).
-    required: Bools  # [point]: whether any repair is.
-    entries: Records
-    discount: Floats  # [point, 0] at the point; [point, 1] in the middle of the step after it.
+    grid: Records
+    rows: Records
+    by_last_repair: ByLastRepair | None
+    by_age: ByAge | None
+    extras: Floats  # [row, total]: the totals other than the objectives that a limit caps.
     system: Floats  # [age, 0] the system's Λ, [age, 1] its rate over the cap. Empty for `shift_model = element`.
     system_failure: tuple[float, float, float]
     cap: float  # On the scale of the loads.
+    first_capped: int
+    last_capped: int  # The horizon's point, or the one after it, which stands for the end of the handover.
     max_visit_time: float
     budgets: tuple[float, float, float]
-    standing_cost: float  # Money for each hour of a visit's longest element, if time is parallel.
+    standing_cost: float  # Money for each hour of a visit's longest repair, if time is parallel.
     parallel: bool
     rising: bool
-
-
-def build_tables(grid_tables: GridTables) -> Tables:
-    model, constraints, wear = grid_tables.model, grid_tables.constraints, grid_tables.wear
-    settings, costs, parallel = model.settings, model.costs, model.settings.time_measure == "parallel"
-    rows = np.empty(wear.offsets.shape, ROW)
-    rows["offset"], rows["due"] = wear.offsets, constraints.due
-    rows["barred"] = np.stack([constraints.required, ~constraints.allowed], axis=-1)
-
-    elements = np.zeros(len(costs.own), ELEMENT)
-    elements["repair"], elements["failure"] = costs.visit_cost(work_of(costs.own)), model.failure_cost
-    elements["longest"] = costs.hours_alone * parallel
-    elements["rising"] = wear.falls_until == 0
-    operations = np.zeros(len(costs.shared), OPERATION)
-    operations["cost"] = costs.visit_cost(work_of(costs.shared))
-    ends = np.cumsum(np.concatenate([[0], costs.users.sum(axis=0), costs.users.sum(axis=1)]))
-    elements["first"], operations["first"] = np.split(ends[:-1], [len(elements)])
-    elements["stop"], operations["stop"] = np.split(ends[1:], [len(elements)])
-
-    points = model.grid.points
-    return Tables(
-        steps=model.grid.steps,
-        gap=constraints.gap,
-        elements=elements,
-        operations=operations,
-        links=np.concatenate([np.nonzero(costs.users.T)[1], np.nonzero(costs.users)[1]]).astype(np.int64),
-        rows=rows,
-        required=np.append(constraints.required.any(axis=0), False),
-        entries=wear.entries,
-        discount=model.discount(np.column_stack([points, points + np.append(np.diff(points), 0) / 2])),
-        system=_system_table(grid_tables),
-        system_failure=tuple((model.age_shares @ model.failure_cost).tolist()),
-        cap=_SLACK if grid_tables.load_per_rate else np.inf,
-        max_visit_time=constraints.max_visit_time * _SLACK,
-        budgets=tuple((constraints.budgets * _SLACK).tolist()),
-        standing_cost=float(settings.planned_downtime_cost),
-        parallel=parallel,
-        rising=bool(elements["rising"].all()),
-    )
-
-
-def _system_table(grid_tables: GridTables) -> Floats:
-    """The system's law at each whole load."""
-    if (system := grid_tables.model.system) is None:
-        return np.empty((0, 2))
-    ages, rate_scale = np.arange(SYSTEM_AGES + 2) * grid_tables.oldest / SYSTEM_AGES, grid_tables.load_per_rate
-    table = np.column_stack([np.fmin(system.law.cumulative(ages), HUGE), np.fmin(system.rate(ages), HUGE) * rate_scale])
-    if rate_scale:
-        _pin_crossings(system, ages, table[:, 1], _SLACK / rate_scale, rate_scale)
-    return table
-
-
-def _pin_crossings(system: Curve, ages: Floats, rates: Floats, cap: float, rate_scale: float) -> None:
-    """Bend the table so that it passes the cap just where the law does. Else a schedule right at the cap is lost."""
-    over = system.rate(ages) > cap
-    for below in np.flatnonzero(over[1:] != over[:-1]):
-        young, old = ages[below : below + 2]
-        crossing = scipy.optimize.brentq(lambda age: system.rate(age) - cap, young, old, xtol=old * 1e-14)
-        share = (crossing - young) / (old - young)
-        near, far, distance = (below, below + 1, share) if share < 0.5 else (below + 1, below, 1 - share)
-        rates[near] = cap * rate_scale - (rates[far] - cap * rate_scale) * distance / (1 - distance)
+    adjusts_cycles: bool  # Whether a cyclic plan gives way to the calendar and the rules.

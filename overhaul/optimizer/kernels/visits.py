@@ -1,7 +1,9 @@
 """Changes to whole visits."""
 
-from overhaul.optimizer.kernels.compiling import kernel
-from overhaul.optimizer.kernels.state import State, flip, put
+from overhaul.optimizer.kernels.changes import deepen, put
+from overhaul.optimizer.kernels.compiling import inlined, kernel
+from overhaul.optimizer.kernels.counting import is_barred
+from overhaul.optimizer.kernels.state import State
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.workspace import Workspace
 
@@ -26,18 +28,39 @@ def move_visit(tables: Tables, state: State, source: int, target: int) -> None:
     for element in range(len(tables.elements)):
         if state.repairs[element, source]:
             if 0 < target < tables.steps:
-                put(tables, state, element, target, True)
-            flip(tables, state, element, source)
+                deepen(tables, state, element, target, state.repairs[element, source])
+            put(tables, state, element, source, 0)
 
 
 @kernel
 def space_visits(tables: Tables, state: State) -> None:
-    """Keep `min_interval`: put off a first visit that is too early, and join a later one to the one before."""
+    """Keep the calendar and `min_interval`.
+
+    A visit leaves a closed span, and what is booked is put back. A first visit that is too early is put off, and
+    one too close to another joins the earlier of the two, unless the later is booked.
+    """
+    for point in range(1, tables.steps):
+        if state.points[point].size:
+            move_visit(tables, state, point, tables.grid[point].nearest_open)
+        for element in range(len(tables.elements) * tables.grid[point].booked):
+            if is_barred(tables, element, point, 0):
+                deepen(tables, state, element, point, shallowest_allowed(tables, element, point))
     last = 0
     for point in range(1, tables.steps):
         if not state.points[point].size:
             continue
         if point - last >= tables.gap:
             last = point
-        else:
+        elif not tables.grid[point].booked:
             move_visit(tables, state, point, last if last else tables.gap)
+        else:
+            move_visit(tables, state, last if last and not tables.grid[last].booked else point, point)
+            last = point
+
+
+@inlined
+def shallowest_allowed(tables: Tables, element: int, point: int) -> int:
+    depth = 0
+    while depth < tables.elements[element].depths and is_barred(tables, element, point, depth):
+        depth += 1
+    return depth

@@ -59,22 +59,31 @@ class GridTables:
     def __init__(self, model: Model) -> None:
         self.model, self.constraints = model, constraints_of(model)
         self.load_per_rate = 1 / max(self.constraints.max_rate, 1 / HUGE)
-        self.oldest = model.grid.horizon - float(model.system_birth(ageing.first_birth for ageing in model.ageing))
+        self.oldest = model.end - float(model.system_birth(ageing.first_birth for ageing in model.ageing))
+
+    @cached_property
+    def sources(self) -> Sequence[OwnWear | AgeShare]:
+        if self.model.system:
+            return [AgeShare(share, SYSTEM_AGES / self.oldest, Linear(0.0)) for share in self.model.age_shares]
+        return [OwnWear(wear, self.load_per_rate) for wear in self.model.wear]
+
+    @cached_property
+    def falls_until(self) -> Floats:
+        """[element]: the age from which its rate never falls."""
+        if self.model.system:
+            return np.full(len(self.sources), self.model.system.law.falls_until(self.oldest))
+        return np.array([wear.falls_until() for wear in self.model.wear])
 
     @cached_property
     def wear(self) -> WearTables:
-        model = self.model
-        if model.system:
-            shares = [AgeShare(share, SYSTEM_AGES / self.oldest, Linear(0.0)) for share in model.age_shares]
-            return tabulate(model, shares, model.system.law.falls_until(self.oldest))
-        sources = [OwnWear(wear, self.load_per_rate) for wear in model.wear]
-        return tabulate(model, sources, [wear.falls_until() for wear in model.wear])
+        """By the last repair. They hold only for the elements whose ageing is memoryless."""
+        return tabulate(self.model, self.sources, self.falls_until)
 
 
 def tabulate(model: Model, sources: Sequence[OwnWear | AgeShare], falls_until: ArrayLike) -> WearTables:
     steps, count = model.grid.steps, len(model.ageing)
     # After a full restoration only the usage since the repair matters, so row 1 serves every later repair too.
-    own_rows = [min(2, steps) if ageing.element.restoration == 1 else steps for ageing in model.ageing]
+    own_rows = [min(2, steps) if ageing.restorations[-1] == 1 else steps for ageing in model.ageing]
     triangles = {kept: _Triangle.of(kept, steps) for kept in set(own_rows)}
     ends = np.cumsum([count * steps, *(len(triangles[kept].last) for kept in own_rows)])
     entries = np.empty(ends[-1], ENTRY)
