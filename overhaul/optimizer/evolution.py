@@ -11,6 +11,7 @@ from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
 from overhaul.optimizer import operators
 from overhaul.optimizer.archive import Archive
 from overhaul.optimizer.convergence import Convergence
+from overhaul.optimizer.crowding import NearestNeighbours
 from overhaul.optimizer.local_search import LocalSearch
 from overhaul.optimizer.workers import Workers
 
@@ -33,7 +34,7 @@ class Evolution:
             mutation=operators.GenomeMutation(),
             repair=operators.GenomeRepair(self.local_search.repair),
             eliminate_duplicates=operators.SameGenome(),
-            survival=RankAndCrowding(crowding_func="mnn"),
+            survival=RankAndCrowding(crowding_func=NearestNeighbours()),
         )
         self.algorithm.mating.n_max_iterations = 1  # By default it breeds up to 100 times over to replace duplicates.
         self.algorithm.setup(problem, termination=NoTermination())
