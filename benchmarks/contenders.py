@@ -20,6 +20,7 @@ from overhaul.optimizer.archive import Archive
 from overhaul.optimizer.evolution import Evolution
 from overhaul.optimizer.kernels.building import build_tables
 from overhaul.optimizer.kernels.tables import Tables
+from overhaul.optimizer.local_search import LocalSearch
 from overhaul.optimizer.operators import Scheduling
 from overhaul.optimizer.tasks import measured, prepare
 from overhaul.optimizer.workers import local_workers
@@ -32,7 +33,8 @@ Trace = list[tuple[float, Floats]]
 def overhaul(problem: Problem, seconds: float, weightings: Floats, *, memetic: bool = True) -> Trace:
     tables = _tables(problem)
     with local_workers(tables, joblib.cpu_count()) as workers:
-        evolution = Evolution(Scheduling(FreeEncoding(model_of(problem)), tables), workers, seed=1, memetic=memetic)
+        scheduling = Scheduling(FreeEncoding(model_of(problem)), tables)
+        evolution = Evolution(scheduling, LocalSearch(scheduling, workers, Archive()), seed=1, memetic=memetic)
         return _follow(evolution.advance, evolution.archive, seconds)
 
 

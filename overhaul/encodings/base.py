@@ -11,10 +11,8 @@ from overhaul.problems.schema import Level
 Genome = TypeVar("Genome", bound=Hashable)
 
 
-class Encoding(Protocol[Genome]):
-    """A genome decodes to the array that the kernels work on: depths by element and point, or periods by repair."""
-
-    max_levels: int  # 0 unless the plans are cyclic.
+class Variation(Protocol[Genome]):
+    """What NSGA-II and a checkpoint do with genomes."""
 
     def sample(self, count: int, random: Generator) -> list[Genome]: ...
 
@@ -22,13 +20,19 @@ class Encoding(Protocol[Genome]):
 
     def mutate(self, genome: Genome, random: Generator) -> Genome: ...
 
+    def to_text(self, genome: Genome) -> str: ...
+
+    def from_text(self, text: str) -> Genome:
+        """Raises ValueError unless the text is a valid genome."""
+
+
+class Encoding(Variation[Genome], Protocol[Genome]):
+    """One machine's genome decodes to the kernels' array: depths by element and point, or periods by repair."""
+
+    max_levels: int  # 0 unless the plans are cyclic.
+
     def decode(self, genome: Genome) -> np.ndarray: ...
 
     def encode(self, array: np.ndarray) -> Genome: ...
 
     def levels(self, genome: Genome) -> tuple[Level, ...]: ...
-
-    def to_text(self, genome: Genome) -> str: ...
-
-    def from_text(self, text: str) -> Genome:
-        """Raises ValueError unless the text is a valid genome."""

@@ -19,10 +19,15 @@ class FreeEncoding:
 
     def sample(self, count: int, random: Generator) -> list[Sequence]:
         sampler = Sampler(self.model)
-        today = current_schedule(self.model.problem)
-        current = [(round(at / self.model.grid.step), self._bitmask(scope)) for at, scope in today]
         periodic = (periodic_repairs(sampler.periods(number, random), self.steps) for number in range(count - 1))
-        return [Sequence.from_stops(current, self.steps), *map(Sequence.from_repairs, periodic)]
+        return [self.current(), *map(Sequence.from_repairs, periodic)]
+
+    def current(self) -> Sequence:
+        """Today's practice, with each visit at the nearest grid point."""
+        today = current_schedule(self.model.problem)
+        return Sequence.from_stops(
+            [(round(at / self.model.grid.step), self._bitmask(scope)) for at, scope in today], self.steps
+        )
 
     def cross(self, mother: Sequence, father: Sequence, random: Generator) -> tuple[Sequence, Sequence]:
         if random.random() < 0.6:

@@ -17,7 +17,7 @@ from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Triple
 from overhaul.problems.schema import Problem
 
-FORMAT = 1
+FORMAT = 2  # It adds problems of format 2 and a fleet's genomes. Format 1 reads the same way.
 
 
 class SavedEvolution(BaseModel):
@@ -27,7 +27,7 @@ class SavedEvolution(BaseModel):
 
 
 class Checkpoint(BaseModel):
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
     problem: Problem
     options: Options
     seconds: float
@@ -46,11 +46,11 @@ def read_checkpoint(path: Path) -> Checkpoint:
     try:
         stored = json.loads(path.read_bytes())
         version = stored["format"]
-        if version == FORMAT:
+        if version in range(1, FORMAT + 1):
             return Checkpoint.model_validate(stored)
     except (ValueError, TypeError, KeyError, RecursionError):
         raise _refusal(path, "this is not a checkpoint, or it is damaged.") from None
-    raise _refusal(path, f"its format is {version!r}, and this version of Overhaul reads format {FORMAT}.")
+    raise _refusal(path, f"its format is {version!r}, and this version of Overhaul reads formats up to {FORMAT}.")
 
 
 def resume_from(path: Path, problem: Problem, options: Options, evolutions: list[Evolution]) -> float:

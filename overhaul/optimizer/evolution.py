@@ -1,8 +1,10 @@
 """NSGA-II, one generation at a time, with local search among its offspring."""
 
 from collections.abc import Sequence
+from typing import Any, Protocol
 
 import numpy as np
+from numpy.random import Generator
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.population import Population
 from pymoo.core.termination import NoTermination
@@ -12,23 +14,31 @@ from overhaul.optimizer import operators
 from overhaul.optimizer.archive import Archive
 from overhaul.optimizer.convergence import Convergence
 from overhaul.optimizer.crowding import NearestNeighbours
-from overhaul.optimizer.local_search import LocalSearch
-from overhaul.optimizer.workers import Workers
 
-_LARGE = 20_000  # Elements × steps, past which repairing a child takes long and fewer pay better.
+
+class Improver(Protocol):
+    """The local search of one machine, or of a fleet."""
+
+    population_size: int
+    children: int
+    archive: Archive
+
+    def repair(self, genomes: np.ndarray, random: Generator) -> list[Any]: ...
+
+    def improve(self, offspring: Population, generation: int, random: Generator) -> list[Any]: ...
 
 
 class Evolution:
     """Its whole state is the population, the archive and the record of convergence, so a checkpoint can restore it."""
 
-    def __init__(self, problem: operators.Scheduling, workers: Workers, seed: int, *, memetic: bool = True) -> None:
+    def __init__(
+        self, problem: operators.GenomeProblem, local_search: Improver, seed: int, *, memetic: bool = True
+    ) -> None:
         self.problem, self.seed, self.memetic = problem, seed, memetic
-        self.archive, self.convergence = Archive(), Convergence()
-        self.local_search = LocalSearch(problem, workers, self.archive)
-        size = 32 if self.local_search.cells > _LARGE else 80
+        self.local_search, self.archive, self.convergence = local_search, local_search.archive, Convergence()
         self.algorithm = NSGA2(
-            pop_size=size,
-            n_offsprings=size // 2,
+            pop_size=local_search.population_size,
+            n_offsprings=local_search.children,
             sampling=operators.GenomeSampling(),
             crossover=operators.GenomeCrossover(),
             mutation=operators.GenomeMutation(),

@@ -9,14 +9,14 @@ from overhaul.optimizer.archive import Archive, objects
 from overhaul.optimizer.kernels.entry import Action
 from overhaul.optimizer.operators import Scheduling
 from overhaul.optimizer.tasks import Task
-from overhaul.optimizer.weights import scale_of, weighted_sums
+from overhaul.optimizer.weights import scale_of, weighted_sums, weights_for
 from overhaul.optimizer.workers import Workers
 
 # The numbers of tasks do not depend on the number of workers, so neither does the front.
 _IMPROVING_TASKS, _EXPLORING_TASKS, _REPAIRING_TASKS = 12, 2, 4
 # A task's effort follows the problem's size. It grows with the generations, as easy gains run out.
 _EFFORT_PER_CELL, _LEAST_EFFORT, _MOST_EFFORT, _MOST_GROWTH = 700, 50_000, 8_000_000, 4
-_TIE_BREAK = 1e-6  # An objective that a weighting ignores still decides between equals.
+_LARGE = 20_000  # Repairs × steps, past which repairing a child takes long and fewer pay better.
 
 
 class LocalSearch:
@@ -25,16 +25,18 @@ class LocalSearch:
         tables = problem.tables
         self.cells = len(tables.repairs) * tables.steps
         self.effort = int(np.clip(_EFFORT_PER_CELL * self.cells, _LEAST_EFFORT, _MOST_EFFORT))
+        self.population_size = 32 if self.cells > _LARGE else 80
+        self.children = self.population_size // 2
         samples = objects(problem.encoding.sample(8, np.random.default_rng(0)))
         self.first_scale = scale_of(problem.measured(samples).results[:, :3])
 
-    def repair(self, starts: np.ndarray, random: Generator) -> np.ndarray:
-        parts = np.array_split(starts, min(_REPAIRING_TASKS, len(starts)))
+    def repair(self, genomes: np.ndarray, random: Generator) -> list[object]:
+        parts = np.array_split(self.problem.decode(genomes), min(_REPAIRING_TASKS, len(genomes)))
         tasks = [
             self._task(Action.REPAIR, part, len(part), random.dirichlet(np.ones(3)), random, self.effort)
             for part in parts
         ]
-        return np.concatenate([found.arrays for found in self.workers(tasks)])
+        return [self.problem.encoding.encode(array) for found in self.workers(tasks) for array in found.arrays]
 
     def improve(self, offspring: Population, generation: int, random: Generator) -> list[object]:
         """Returns each task's best genome, for the population. Whatever else is worth keeping goes to the archive."""
@@ -79,7 +81,7 @@ class LocalSearch:
         ]
 
     def _weights(self, shares: Floats) -> Floats:
-        return (shares + _TIE_BREAK) / (scale_of(self.archive.points) if len(self.archive) else self.first_scale)
+        return weights_for(shares, scale_of(self.archive.points) if len(self.archive) else self.first_scale)
 
     def _task(
         self, action: Action, starts: np.ndarray, slots: int, shares: Floats, random: Generator, effort: int

@@ -9,10 +9,10 @@ from overhaul.version import __version__
 
 
 def remote_call(function: Callable[..., Any], *arguments: Any) -> tuple[Callable[..., Any], str, bytes]:
-    """The arguments for `Client.submit`. The call raises `ImportError` where this version of Overhaul is missing."""
+    """The first arguments for `Client.submit`. The call raises `ImportError` where this Overhaul is missing."""
 
     # Dask sends a nested function whole. Any other it sends by name, and the scheduler would have to import it.
-    def call_with_overhaul(wanted: str, packed: bytes) -> Any:
+    def call_with_overhaul(wanted: str, packed: bytes, *more: Any) -> Any:
         import pickle
         import socket
 
@@ -27,6 +27,6 @@ def remote_call(function: Callable[..., Any], *arguments: Any) -> tuple[Callable
                 f"the Dask worker on {socket.gethostname()} cannot run Overhaul {wanted} ({error}). "
                 "Install that version on every worker."
             ) from None
-        return call()
+        return call(*more)
 
     return call_with_overhaul, __version__, pickle.dumps(partial(function, *arguments))

@@ -3,27 +3,20 @@
 import time
 import warnings
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from overhaul.encodings.base import Encoding
-from overhaul.encodings.cyclic import CyclicEncoding
-from overhaul.encodings.free import FreeEncoding
 from overhaul.errors import InputWarning
 from overhaul.files import FileInUseError
 from overhaul.optimizer.checkpoint import resume_from, save_checkpoint
 from overhaul.optimizer.evolution import Evolution
-from overhaul.optimizer.kernels.building import build_tables
-from overhaul.optimizer.operators import Scheduling
 from overhaul.optimizer.options import Options
-from overhaul.optimizer.outcome import Progress, StopReason
-from overhaul.optimizer.tasks import prepare
-from overhaul.optimizer.workers import cluster_workers, local_workers
-from overhaul.problems.model import GridTables, Model
+from overhaul.optimizer.outcome import Progress, Run, StopReason
+from overhaul.optimizer.workers import Workers, cluster_workers, local_workers
+from overhaul.problems.schema import Problem
 
 _SECONDS_BETWEEN_SAVES, _SAVING_SHARE = 2.0, 0.03
 _SHOWN_POINTS = 300
@@ -40,23 +33,25 @@ class Execution:
     on_progress: Callable[[Progress], None] = lambda _: None
     should_stop: Callable[[], bool] = lambda: False
 
+    def workers(
+        self, problem: Problem, tables: object, build: Callable[[Problem], object]
+    ) -> AbstractContextManager[Workers]:
+        """`build` makes the same tables on another machine."""
+        return cluster_workers(problem, build, self.scheduler) if self.scheduler else local_workers(tables, self.jobs)
 
-def search(grid_tables: GridTables, options: Options, execution: Execution) -> tuple[list[Evolution], StopReason]:
-    """A cyclic run has a second, free evolution beside its own, to show what regularity costs."""
-    model, tables = grid_tables.model, build_tables(grid_tables)
-    prepare(tables, options.cyclic, on_compile=lambda done: execution.on_progress(Progress("compiling", fraction=done)))
-    encodings: list[Encoding[Any]] = [FreeEncoding(model)]
-    if options.cyclic:
-        encodings.insert(0, CyclicEncoding(model, options.max_levels))
-    scheduler = execution.scheduler
-    with cluster_workers(model.problem, scheduler) if scheduler else local_workers(tables, execution.jobs) as workers:
-        evolutions = [Evolution(Scheduling(encoding, tables), workers, options.seed) for encoding in encodings]
-        return evolutions, _Run(model, options, execution, evolutions).finish()
+    def report_compiling(self, done: float) -> None:
+        self.on_progress(Progress("compiling", fraction=done))
+
+
+def evolve(problem: Problem, options: Options, execution: Execution, evolutions: list[Evolution]) -> Run:
+    """Advance the evolutions side by side. The first is the run's own."""
+    reason = _Run(problem, options, execution, evolutions).finish()
+    return Run(options, evolutions[0].generation, reason, evolutions[0].convergence.milestones())
 
 
 class _Run:
-    def __init__(self, model: Model, options: Options, execution: Execution, evolutions: list[Evolution]) -> None:
-        self.problem, self.options, self.execution, self.evolutions = model.problem, options, execution, evolutions
+    def __init__(self, problem: Problem, options: Options, execution: Execution, evolutions: list[Evolution]) -> None:
+        self.problem, self.options, self.execution, self.evolutions = problem, options, execution, evolutions
         self.started = time.monotonic()
         if execution.resume and execution.checkpoint and execution.checkpoint.exists():
             self.started -= resume_from(execution.checkpoint, self.problem, options, evolutions)

@@ -9,10 +9,12 @@ _FOR_WEIGHTINGS = 0.7  # The most of the places that go to the best of some weig
 
 
 def thin(points: Floats, count: int) -> list[int]:
-    """Indices of at most `count` points: the best of each objective, the best for many weightings, an even spread."""
+    """Indices of at most `count` points: the best in each objective, their balance and many weightings; a spread."""
     if len(points) <= count:
         return list(range(len(points)))
-    chosen = list(dict.fromkeys(points.argmin(axis=0).tolist()))
+    chosen = list(
+        dict.fromkeys([*points.argmin(axis=0).tolist(), int((points / scale_of(points)).sum(axis=1).argmin())])
+    )
 
     weights = lattice(30) / scale_of(points)
     winners = np.concatenate([weighted_sums(points, part).argmin(axis=1) for part in np.array_split(weights, 16)])

@@ -17,6 +17,11 @@ def scale_of(points: Floats) -> Floats:
     return np.where(worst > 0, np.maximum(best, worst * 1e-3), 1.0)
 
 
+def weights_for(shares: Floats, scale: Floats) -> Floats:
+    """An objective with no share still decides between equals."""
+    return (shares + 1e-6) / scale
+
+
 def weighted_sums(points: Floats, weights: Floats) -> Floats:
     """[weighting, point]. Not by BLAS, whose idle threads would spin on the cores that the search needs."""
     return np.einsum("wk,kp->wp", weights, np.ascontiguousarray(points.T))

@@ -1,35 +1,34 @@
 """Where tasks run: on this machine's cores, or on a Dask cluster."""
 
+import zlib
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from threading import Lock
+from typing import Any
 
 from joblib import Parallel, delayed
 
 from overhaul.errors import InputError, OverhaulError
-from overhaul.optimizer.kernels.building import build_tables
-from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.remote import remote_call
-from overhaul.optimizer.tasks import Found, Task, perform
-from overhaul.problems.model import GridTables, Model
 from overhaul.problems.schema import Problem
 
-Workers = Callable[[Sequence[Task]], list[Found]]
+Job = Callable[[Any], Any]  # A task: given the problem's tables, it does its work.
+Workers = Callable[[Sequence[Job]], list[Any]]
 _CONNECT_SECONDS, _WORKER_SECONDS = 10, 60
 
 
 @contextmanager
-def local_workers(tables: Tables, jobs: int) -> Iterator[Workers]:
+def local_workers(tables: object, jobs: int) -> Iterator[Workers]:
     """Threads suffice, since the kernels release the interpreter's lock; and they share the tables."""
     with Parallel(n_jobs=jobs, backend="threading", pre_dispatch="all") as parallel:
-        yield lambda tasks: parallel(delayed(perform)(tables, task) for task in tasks)
+        yield lambda tasks: parallel(delayed(task)(tables) for task in tasks)
 
 
 @contextmanager
-def cluster_workers(problem: Problem, scheduler: str) -> Iterator[Workers]:
-    """Each task names the problem, so a worker that joins late or replaces a dead one builds its own tables."""
+def cluster_workers(problem: Problem, build: Callable[[Problem], object], scheduler: str) -> Iterator[Workers]:
+    """A worker gets the problem once, also one that joins late or replaces a dead one, and builds its own tables."""
     try:
         from distributed import Client, KilledWorker
     except ImportError:
@@ -38,10 +37,11 @@ def cluster_workers(problem: Problem, scheduler: str) -> Iterator[Workers]:
         client = Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {scheduler!r}: {error}") from None
-    text = problem.model_dump_json(exclude_none=True)
+    # As the result of a task, and not scattered: then the scheduler can make it again when its holder dies.
+    text = client.submit(zlib.decompress, zlib.compress(problem.model_dump_json(exclude_none=True).encode()))
 
-    def run(tasks: Sequence[Task]) -> list[Found]:
-        futures = [client.submit(*remote_call(_perform_remotely, text, task), pure=False) for task in tasks]
+    def run(tasks: Sequence[Job]) -> list[Any]:
+        futures = [client.submit(*remote_call(_perform_remotely, build, task), text, pure=False) for task in tasks]
         try:
             while not all(future.done() for future in futures):
                 client.wait_for_workers(1, timeout=_WORKER_SECONDS)
@@ -60,12 +60,12 @@ def cluster_workers(problem: Problem, scheduler: str) -> Iterator[Workers]:
 _building = Lock()
 
 
-def _perform_remotely(problem: str, task: Task) -> Found:
+def _perform_remotely(build: Callable[[Problem], object], task: Job, problem: bytes) -> Any:
     with _building:
-        tables = _tables_of(problem)
-    return perform(tables, task)
+        tables = _tables_of(problem, build)
+    return task(tables)
 
 
 @lru_cache(maxsize=2)
-def _tables_of(problem: str) -> Tables:
-    return build_tables(GridTables(Model(Problem.model_validate_json(problem))))
+def _tables_of(problem: bytes, build: Callable[[Problem], object]) -> object:
+    return build(Problem.model_validate_json(problem))

@@ -53,7 +53,7 @@ def test_a_resumed_run_equals_one_that_never_stopped(cyclic, tmp_path):
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        (lambda stored: stored.update(format=2), "format is 2"),
+        (lambda stored: stored.update(format=3), "format is 3"),
         (lambda stored: stored.pop("evolutions"), "damaged"),
         (lambda stored: stored["evolutions"][0]["population"][0].__setitem__(0, "999:1"), "damaged"),
         (lambda stored: stored["problem"]["settings"].update(labour_rate=1), "another problem"),

@@ -35,7 +35,7 @@ def optimize(
     cyclic: Cyclic = False,
     max_levels: Annotated[int | None, Option(metavar="N", help="The most levels in a cycle. Default: 6.")] = None,
     max_schedules: Annotated[
-        int | None, Option(metavar="N", help="The most schedules on the front. Default: 200.")
+        int | None, Option(metavar="N", help="The most schedules on the front. Default: 200; for a fleet, up to 30.")
     ] = None,
     prove: Annotated[
         float | None, Option(metavar="SECONDS", help="Then spend this long proving how near the best it is.")

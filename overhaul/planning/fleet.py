@@ -1,0 +1,79 @@
+"""The front of a fleet."""
+
+import numpy as np
+
+from overhaul.errors import InfeasibleError, InputError
+from overhaul.optimizer.archive import Archive
+from overhaul.optimizer.evolution import Evolution
+from overhaul.optimizer.fleet.extra_bays import bay_saving, fewest_extra_bays
+from overhaul.optimizer.fleet.genome import FleetGenome
+from overhaul.optimizer.fleet.local_search import FleetProblem, FleetSearch
+from overhaul.optimizer.fleet.tables import FleetTables
+from overhaul.optimizer.options import Options
+from overhaul.optimizer.search import Execution, evolve
+from overhaul.optimizer.tasks import prepare
+from overhaul.planning.kept import candidates, kept, nearest_to_feasible
+from overhaul.problems.fleet import FleetSchedule, evaluate_fleet, fleet_breaches, fleet_of, grid_fleet_schedule
+from overhaul.problems.fleet.wording import breach_sentence
+from overhaul.problems.schema import Problem
+from overhaul.results.front import Front
+from overhaul.results.plan import FleetPlan
+
+_MOST_BREACHES = 10
+
+
+def fleet_front(problem: Problem, options: Options, execution: Execution) -> Front:
+    if options.cyclic:
+        raise InputError("cyclic plans are searched for one machine only. Leave out --cyclic for a fleet.")
+    tables = _tables_of(problem)
+    prepare(tables.of_unit(0), False, execution.report_compiling)
+    with execution.workers(problem, tables, _tables_of) as workers:
+        search = FleetSearch(scheduling := FleetProblem(tables), workers, Archive())
+        evolution = Evolution(scheduling, search, options.seed)
+        run = evolve(problem, options, execution, [evolution])
+        plans = _plans(tables, candidates(evolution, options.max_schedules))
+        if not plans:
+            raise _no_plan(search, nearest_to_feasible(evolution)[0], options.seed)
+        finished = run.stopped_by != "interrupted" and len(search.archive) > 0
+        saving = bay_saving(search, options.seed) if finished else None
+    return Front(problem, plans, run, bay_saving=saving)
+
+
+def _tables_of(problem: Problem) -> FleetTables:
+    return FleetTables(fleet_of(problem))
+
+
+def _schedule(tables: FleetTables, genome: FleetGenome) -> FleetSchedule:
+    units = zip(tables.encodings, genome.units, strict=True)
+    return grid_fleet_schedule(tables.fleet, [encoding.decode(plan.sequence) for encoding, plan in units])
+
+
+def _plans(tables: FleetTables, genomes: np.ndarray) -> tuple[FleetPlan, ...]:
+    schedules = [_schedule(tables, genome) for genome in genomes]
+    evaluations = evaluate_fleet(tables.fleet, schedules)
+    return tuple(
+        FleetPlan(number, schedules[index], evaluations[index])
+        for number, index in enumerate(kept(evaluations), start=1)
+    )
+
+
+def _no_plan(search: FleetSearch, nearest: FleetGenome, seed: int) -> InfeasibleError:
+    fleet = search.tables.fleet
+    broken = list(fleet_breaches(fleet, _schedule(search.tables, nearest)))
+    lines = [
+        "The search found no plan for the fleet that keeps every limit. It is not proven that there is none.",
+        "The nearest attempt breaks:",
+        *(f"- {breach_sentence(fleet.settings, breach)}" for breach in broken[:_MOST_BREACHES]),
+        *([f"- and {len(broken) - _MOST_BREACHES:,} more."] if len(broken) > _MOST_BREACHES else []),
+        _advice(search, nearest, seed),
+    ]
+    return InfeasibleError("\n".join(lines), tuple(dict.fromkeys(breach.name for breach in broken)), proven=False)
+
+
+def _advice(search: FleetSearch, start: FleetGenome, seed: int) -> str:
+    if not search.tables.depot.has_bay_limit.any():
+        return "Try a longer search, or ease the limits."
+    if (extra := fewest_extra_bays(search, start, seed)) is None:
+        return "No plan was found with a bay for every unit either, so ease the other limits."
+    found = "With 1 more bay, a plan was found." if extra == 1 else f"With {extra} more bays, a plan was found."
+    return f"{found} For units that start in arrears, more grace_days may do instead."
