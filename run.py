@@ -53,6 +53,9 @@ def install(for_development: bool) -> None:
     source = ["--no-index", "--find-links", WHEELS] if WHEELS.is_dir() else []
     target = ".[dev]" if for_development else "."
     python("-m", "pip", "install", "--quiet", "--disable-pip-version-check", *source, "--editable", target, cwd=CLONE)
+    # pip notes the clone's path in UTF-8, but Python on Windows reads it in the local code page. ASCII suits both.
+    for link in VENV.glob("[Ll]ib/**/site-packages/*overhaul*.pth"):
+        link.write_text(f"import sys; sys.path.append({str(CLONE)!a})\n")
     stamp.write_text(wanted)
 
 

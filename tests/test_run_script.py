@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -43,3 +44,16 @@ def test_a_failed_install_ends_it_and_is_not_taken_for_done(started, monkeypatch
     with pytest.raises(SystemExit, match="7"):
         run.main(["demo"])
     assert not (run.VENV / "installed").exists()
+
+
+@pytest.mark.parametrize("site", ["Lib/site-packages", "lib/python3.11/site-packages"])
+def test_a_clone_with_a_cyrillic_path_is_found_in_any_code_page(started, site, monkeypatch):
+    (clone := run.CLONE / "мій план").mkdir()
+    (clone / "pyproject.toml").touch()
+    (run.VENV / site).mkdir(parents=True)
+    (link := run.VENV / site / "_overhaul.pth").write_text(str(clone), encoding="utf-8")
+    monkeypatch.setattr(run, "CLONE", clone)
+    monkeypatch.setattr(sys, "path", [])
+    run.main(["check"])
+    exec(link.read_text(encoding="cp1251"))
+    assert sys.path == [str(clone)]
