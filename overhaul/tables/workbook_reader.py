@@ -15,7 +15,6 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 from overhaul.errors import OverhaulError
-from overhaul.processes import kill_tree, tree_memory
 from overhaul.tables.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_SECONDS, MEGABYTE
 from overhaul.tables.sheet import Sheet
 from overhaul.tables.text import refusal
@@ -47,6 +46,8 @@ def _unpacked_size(data: bytes, file: str) -> int:
 
 def _parse_apart(data: bytes, memory: int) -> dict[str, list[list[object]]] | str:
     """Each sheet's rows, or the reason why there are none."""
+    from overhaul.processes import kill_tree, tree_memory  # Slow to import, and only workbooks need it.
+
     deadline = time.monotonic() + MAX_WORKBOOK_SECONDS
     with _start_parser() as parser, ThreadPoolExecutor(1) as pool:
         ended = pool.submit(parser.communicate, data)
