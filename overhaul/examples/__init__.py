@@ -14,6 +14,7 @@ from overhaul.tables.workbook_writer import workbook_bytes
 EXAMPLES = {
     "de1": "The 23 electrical units of the DE1 locomotive. Failure laws and eco figures are illustrative.",
     "de1-depot": "The DE1 in mid-life, with repair depths, history and a calendar. Most figures are illustrative.",
+    "de1-fleet": "Twelve DE1 locomotives that share a depot's bays, people and budget. Most figures are illustrative.",
     "power-circuit": "Six units of a locomotive's power circuit. All but costs and dependencies is illustrative.",
     "pump-station": "A small pump station, in hours. All figures are illustrative.",
     "compressor": "A compressor, with Ukrainian names. All figures are illustrative.",
@@ -24,7 +25,7 @@ def example(name: str) -> Problem:
     """An example problem. Its `note` says which of its figures are illustrative.
 
     Args:
-        name: "de1", "de1-depot", "power-circuit", "pump-station" or "compressor".
+        name: "de1", "de1-depot", "de1-fleet", "power-circuit", "pump-station" or "compressor".
     """
     if name not in EXAMPLES:
         known = ", ".join(EXAMPLES)

@@ -14,7 +14,7 @@ LIMITED = {"max_failure_rate": "peak_rate", "max_money": "money", "max_time": "t
 _HEADINGS = {"person_hours": "Person-hours", "gap_percent": "Gap (%)", "damaged": "Dependents damaged"}
 _PLURAL = re.compile(r"\b(minute|hour|day|week|month|year|mile|kilometre|kilometer|cycle|start|tonne)s$", re.IGNORECASE)
 _MULTIPLE = re.compile(r"\d|hundred|thousand|million|\bk\b|\bths\b", re.IGNORECASE)
-_USAGES = ("at", "interval", "every")
+_USAGES = ("at", "interval", "every", "age")
 _AT_ONE_VISIT = {
     "closed": "closed (the visit at {at} is in a closed span)",
     "booked": "booked (the repairs booked at {at} are not all done)",
@@ -24,6 +24,12 @@ _AGAINST = {"handover": "handover (a failure rate of {value} at its end, against
 
 def title(problem: Problem) -> str:
     return problem.name or "Maintenance plan"
+
+
+def horizon_text(problem: Problem) -> str:
+    """What follows "over": a usage, or for a fleet its days."""
+    settings = problem.settings
+    return f"{usage_number(settings.days or 0)} days" if problem.units else amount(settings, "at", settings.horizon)
 
 
 def unit(settings: Settings, quantity: str) -> str:

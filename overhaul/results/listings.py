@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import cache
 from importlib.metadata import version
 from itertools import compress
 from platform import python_version
 
 import numpy as np
 
+from overhaul.problems.evaluating import machine_schedules
 from overhaul.problems.model import OBJECTIVES, Schedule
 from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Problem
@@ -52,13 +54,16 @@ def comparison_table(front: FrontData) -> Table | None:
 
 
 def visits_table(front: FrontData, *, bitmasks: bool = True) -> Table:
-    masks, settings, rows = Bitmasks(front.problem), front.problem.settings, []
+    problem, mask, rows = front.problem, cache(Bitmasks(front.problem).of), []
     for plan in front:
-        for number, (visit, interval) in enumerate(zip(plan.schedule, intervals(plan.schedule), strict=True), start=1):
-            day = [day_at(settings, visit.at)] if settings.start else []
-            row: list[Cell] = [plan.number, number, interval, visit.at, *day, SEPARATOR.join(visit.scope)]
-            rows.append([*row, masks.of(visit.scope)] if bitmasks else row)
-    columns = ["schedule", "visit", "interval", "at", *(["date"] if settings.start else []), "scope"]
+        for model, schedule in machine_schedules(problem, plan.schedule):
+            whose: list[Cell] = [plan.number, model.problem.name] if problem.units else [plan.number]
+            for number, (visit, interval) in enumerate(zip(schedule, intervals(schedule), strict=True), start=1):
+                day = [day_at(model.settings, visit.at)] if problem.settings.start else []
+                row: list[Cell] = [*whose, number, interval, visit.at, *day, SEPARATOR.join(visit.scope)]
+                rows.append([*row, mask(visit.scope)] if bitmasks else row)
+    unit, dated = ["unit"] * bool(problem.units), ["date"] * bool(problem.settings.start)
+    columns = ["schedule", *unit, "visit", "interval", "at", *dated, "scope"]
     return Table("Visits", [*columns, "bitmask"] if bitmasks else columns, rows)
 
 
@@ -78,7 +83,7 @@ def bounds_listing(front: FrontData) -> Table:
 
 def run_table(front: FrontData) -> Table:
     """How the front was found, for people."""
-    run, options = front.run, front.run.options
+    run, options, settings = front.run, front.run.options, front.problem.settings
     rows: list[tuple[str, Cell]] = [
         ("Seed", str(options.seed)),  # As text: a spreadsheet's numbers hold only 15 digits.
         ("Generations", run.generations),
@@ -87,7 +92,7 @@ def run_table(front: FrontData) -> Table:
         ("Kind of schedule", f"cyclic, with up to {options.max_levels} levels" if options.cyclic else "free"),
         ("Most schedules kept", options.max_schedules),
         ("Time for bounds (s)", options.prove),
-        ("Grid step", front.problem.grid_step),
+        ("Grid step (days)", settings.step_days) if front.problem.units else ("Grid step", front.problem.grid_step),
         *((f"Version of {name}", number) for name, number in versions().items()),
     ]
     return Table("Run", ("Item", "Value"), [row for row in rows if row[1] is not None])
@@ -126,7 +131,7 @@ class Bitmasks:
 
 def _plan_row(plan: Plan, current: Plan | None) -> dict[str, Cell]:
     row: dict[str, Cell] = {"schedule": plan.number or "current"}
-    row |= {key: getattr(plan.evaluation, key) for key in MEASURES} | {"visits": len(plan.schedule)}
+    row |= {key: getattr(plan.evaluation, key) for key in MEASURES} | {"visits": len(plan.visits)}
     if current:
         row |= {
             f"{key}_saved": saved.amount for key, saved in saved_against(current.evaluation, plan.evaluation).items()

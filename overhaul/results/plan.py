@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from overhaul.optimizer.outcome import Bound, Run, Triple
-from overhaul.problems.fleet import FleetSchedule, current_fleet_schedule, evaluate_fleet, fleet_of
-from overhaul.problems.model import OBJECTIVES, Evaluation, Schedule, Visit, current_schedule, evaluate_all
+from overhaul.problems.evaluating import AnySchedule, evaluate_checked
+from overhaul.problems.fleet import FleetSchedule, current_fleet_schedule, fleet_of
+from overhaul.problems.model import OBJECTIVES, Evaluation, Schedule, Visit, current_schedule
 from overhaul.problems.schema import Level, Problem
 from overhaul.results.labels import counted
 from overhaul.tables.numbers import readable
@@ -73,11 +74,16 @@ class FrontData:
         return current_plan(self.problem)
 
 
+def unnumbered_plan(problem: Problem, schedule: AnySchedule, levels: tuple[Level, ...] = ()) -> Plan:
+    """A plan that is on no front."""
+    evaluation = evaluate_checked(problem, schedule)
+    if isinstance(schedule, dict):
+        return FleetPlan(0, schedule, evaluation, levels)
+    return Plan(0, schedule, evaluation, levels)
+
+
 def current_plan(problem: Problem) -> Plan | None:
     if not problem.current:
         return None
-    if problem.units:
-        by_unit = current_fleet_schedule(fleet := fleet_of(problem))
-        return FleetPlan(0, by_unit, evaluate_fleet(fleet, [by_unit])[0], problem.current)
-    schedule = current_schedule(problem)
-    return Plan(0, schedule, evaluate_all(problem, [schedule])[0], problem.current)
+    schedule = current_fleet_schedule(fleet_of(problem)) if problem.units else current_schedule(problem)
+    return unnumbered_plan(problem, schedule, problem.current)

@@ -2,16 +2,20 @@
 
 from collections.abc import Iterable
 
-from overhaul.problems.checks.timing import postponement_sentences
-from overhaul.problems.model import OBJECTIVES, Evaluation, model_of
+from overhaul.problems.checks.fleet_review import ASSUMPTIONS
+from overhaul.problems.checks.fleet_timing import postponements_told
+from overhaul.problems.fleet import FleetBreach, fleet_breaches, fleet_of
+from overhaul.problems.fleet.wording import breach_sentence
+from overhaul.problems.model import OBJECTIVES, Evaluation
 from overhaul.problems.schema import Problem, Settings
+from overhaul.results.bottlenecks import bottleneck_sentences
 from overhaul.results.comparison import Difference, breaches_of, savings
-from overhaul.results.labels import amount, breaches_text, counted, listed, percent
+from overhaul.results.labels import amount, breaches_text, counted, horizon_text, listed, percent
 from overhaul.results.levels import departs_from_cycle
-from overhaul.results.plan import Plan
+from overhaul.results.plan import FleetPlan, Plan
 from overhaul.tables.numbers import exact, readable
 
-_MOST_FITS_TOLD = 5
+_MOST_FITS_TOLD = _MOST_BREACHES_TOLD = 5
 _NOTABLE_WEAR = 0.05  # Of the money saved.
 VERBS = {"money": "costs", "time": "takes", "eco": "has an eco impact of"}
 
@@ -31,14 +35,27 @@ def outcome(settings: Settings, plan: Plan) -> str:
     used = [objective for objective in OBJECTIVES if getattr(plan.evaluation, objective)]
     totals = listed([takes(settings, plan, objective) for objective in used]) or "costs nothing"
     failures = readable(plan.evaluation.failures)
-    return f"{totals}, with {counted(len(plan.schedule), 'visit')} and {failures} expected failures"
+    return f"{totals}, with {counted(len(plan.visits), 'visit')} and {failures} expected failures"
 
 
 def limits_kept(problem: Problem, plan: Plan) -> str:
     """What follows a plan's name: "keeps every limit", or which it breaks and by how much."""
     if not plan.evaluation.broken_limits:
         return "keeps every limit"
+    if isinstance(plan, FleetPlan):
+        limits = dict.fromkeys(found.breach.limit for found in fleet_breaches(fleet_of(problem), plan.schedule))
+        return f"breaks {listed(list(limits), most=10)}"
     return f"breaks {breaches_text(problem.settings, breaches_of(problem, plan.schedule))}"
+
+
+def first_breaches(problem: Problem, plan: Plan) -> list[str]:
+    """For a fleet: when and by which units each of the first few limits is first broken."""
+    if not isinstance(plan, FleetPlan) or not plan.evaluation.broken_limits:
+        return []
+    first: dict[str, FleetBreach] = {}
+    for found in fleet_breaches(fleet_of(problem), plan.schedule):
+        first.setdefault(found.breach.limit, found)
+    return [breach_sentence(problem.settings, found) for found in first.values()][:_MOST_BREACHES_TOLD]
 
 
 def against_current(problem: Problem, plan: Plan, current: Plan | None, name: str) -> list[str]:
@@ -51,7 +68,12 @@ def against_current(problem: Problem, plan: Plan, current: Plan | None, name: st
     changes = [f"{verb} {listed(items)}" for verb, items in (("saves", gains), ("adds", losses)) if items]
     failures, peak_rate = (_shift(saved[key]) for key in ("failures", "peak_rate"))
     return [
-        f"Today's practice {outcome(settings, current)}. It {limits_kept(problem, current)}.",
+        " ".join(
+            [
+                f"Today's practice {outcome(settings, current)}. It {limits_kept(problem, current)}.",
+                *first_breaches(problem, current)[:1],
+            ]
+        ),
         f"Against today's practice, {name} {', but '.join(changes) or 'changes no objective'}. "
         f"Its expected failures are {failures}, and its peak failure rate is {peak_rate}.",
         *_uncounted_wear(settings, plan, current),
@@ -61,8 +83,10 @@ def against_current(problem: Problem, plan: Plan, current: Plan | None, name: st
 def plan_findings(problem: Problem, plan: Plan, current: Plan | None) -> list[str]:
     """The answer about one plan."""
     settings, name = problem.settings, plan_name(plan)
-    horizon = amount(settings, "at", settings.horizon)
+    horizon = horizon_text(problem)
     sentences = [f"Over {horizon}, {name} {outcome(settings, plan)}. It {limits_kept(problem, plan)}."]
+    if isinstance(plan, FleetPlan):
+        sentences += first_breaches(problem, plan) or bottleneck_sentences(problem, plan, name)
     if cycle := [f"{level.level} every {amount(settings, 'every', level.every)}" for level in plan.levels]:
         sentences.append(f"Its cycle is {listed(cycle, most=len(cycle))}.")
     if departs_from_cycle(problem, plan):
@@ -73,7 +97,7 @@ def plan_findings(problem: Problem, plan: Plan, current: Plan | None) -> list[st
 def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[str]:
     """What a reader must know beside any figure: where the inputs come from, and how exact the sums are."""
     sentences = [problem.note] if problem.note else []
-    sentences += postponement_sentences(model_of(problem))
+    sentences += [*postponements_told(problem), *([ASSUMPTIONS] if problem.units else [])]
     if len(problem.fitted) > _MOST_FITS_TOLD:
         names = listed([fit.element for fit in problem.fitted])
         sentences.append(f"The laws of {len(problem.fitted):,} elements were fitted to failure records: {names}.")

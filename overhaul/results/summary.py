@@ -5,11 +5,12 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from overhaul.optimizer.outcome import Bound
 from overhaul.problems.schema import Problem, Settings
+from overhaul.results.bottlenecks import bay_sentences, bottleneck_sentences
 from overhaul.results.comparison import beats, regularity, savings
-from overhaul.results.labels import MEASURES, amount, counted, heading, listed, percent
+from overhaul.results.labels import MEASURES, amount, counted, heading, horizon_text, listed, percent
 from overhaul.results.mixed_table import MixedTable
 from overhaul.results.more_figures import more_figures_table
-from overhaul.results.plan import FrontData, Plan
+from overhaul.results.plan import FleetPlan, FrontData, Plan
 from overhaul.results.selection import BEST_AT, highlights
 from overhaul.results.sentences import against_current, caveats, outcome, takes
 from overhaul.tables.numbers import rounded
@@ -26,7 +27,7 @@ def summary(front: FrontData) -> list[str]:
 
 def findings(front: FrontData) -> list[str]:
     settings, chosen = front.problem.settings, highlights(front)
-    horizon, balanced = amount(settings, "at", settings.horizon), chosen["balanced"]
+    horizon, balanced = horizon_text(front.problem), chosen["balanced"]
     kind = "cyclic schedule" if front.run.options.cyclic else "schedule"
     if len(front) == 1:
         name = "it"
@@ -43,6 +44,8 @@ def findings(front: FrontData) -> list[str]:
     sentences += against_current(front.problem, balanced, front.current, name)
     if front.current and len(front) > 1:
         sentences.append(_how_many_beat(front, front.current))
+    if isinstance(balanced, FleetPlan):
+        sentences += bottleneck_sentences(front.problem, balanced, f"schedule {balanced.number}") + bay_sentences(front)
     sentences += _regularity(front)
     sentences += [_proof(settings, bound) for bound in front.bounds if bound.best]
     if front.run.stopped_by == "interrupted":
@@ -100,7 +103,7 @@ def named_highlights(front: FrontData) -> dict[str, Plan]:
 
 def _side_by_side(title: str, settings: Settings, plans: Mapping[str, Plan], current: Plan | None) -> Table:
     rows: list[list[Cell]] = [
-        [name, plan.number or None, *(getattr(plan.evaluation, key) for key in MEASURES), len(plan.schedule)]
+        [name, plan.number or None, *(getattr(plan.evaluation, key) for key in MEASURES), len(plan.visits)]
         for name, plan in {**plans, **({CURRENT: current} if current else {})}.items()
     ]
     return _numbered(title, [*(heading(settings, key) for key in MEASURES), "Visits"], rows)

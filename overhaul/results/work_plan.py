@@ -41,6 +41,8 @@ def calendar_of(problem: Problem, start: date | None, usage_per_year: float | No
     if (own := problem.settings.start) is not None:
         day = start.date() if isinstance(start, datetime) else start
         if day not in (None, own) or usage_per_year not in (None, problem.settings.usage_per_year):
+            if problem.units:
+                raise InputError("a fleet's plan has its own dates. Give neither a start nor a usage_per_year here.")
             raise InputError(
                 f"this plan was made for a start on {own} and {exact(problem.settings.usage_per_year or 0)} a year, "
                 "and its dates follow from those. Give neither, or change them in the problem and plan again."

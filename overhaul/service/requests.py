@@ -58,7 +58,7 @@ class RunRequest(Options, CheckRequest):
 
 class EvaluateRequest(CheckRequest):
     schedule: GivenRows = Field(
-        description="Visits: `at` (or `interval`), and `scope`, the names of the repairs to do.",
+        description="Visits: `at` (or `interval`), and `scope`, the repairs to do. For a fleet, `unit` too.",
         examples=[[{"at": 50, "scope": ["pump"]}]],
     )
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from overhaul.problems.evaluating import refuse_fleet
 from overhaul.problems.model import Model, model_of, trajectories
 from overhaul.problems.model.cascades import dependency_links, waves
 from overhaul.problems.model.evaluation import summarise
@@ -36,6 +37,7 @@ def cascade(problem: Problem) -> Answer:
     Args:
         problem: From `load`.
     """
+    refuse_fleet(problem, "the cascade table is for one machine. For a fleet, `overhaul check` gives a failure's cost.")
     model = model_of(problem)
     trajectory = trajectories(model, [()])[0]
     whole, alone = (failure_totals(trajectory, cost)[:, 0] for cost in (model.failure_cost, model.failure_cost_alone))

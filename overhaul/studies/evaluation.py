@@ -3,29 +3,45 @@
 from dataclasses import asdict
 from typing import Any
 
-from overhaul.problems.checks.timing import postponement_values
-from overhaul.problems.model import Evaluation, Schedule, evaluate_all, model_of
+from overhaul.problems.checks.fleet_timing import postponements_listed
+from overhaul.problems.evaluating import AnySchedule
+from overhaul.problems.fleet import FleetBreach, fleet_breaches
+from overhaul.problems.model import Evaluation
 from overhaul.problems.schema import Problem
+from overhaul.results.fleet.tables import breaches_table, spending_table, units_table
+from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.labels import title
-from overhaul.results.plan import Plan, current_plan
+from overhaul.results.plan import current_plan, unnumbered_plan
 from overhaul.results.sentences import caveats, plan_findings
 from overhaul.results.summary import plan_tables
 from overhaul.studies.answer import Answer
 
 
-def evaluation_answer(problem: Problem, schedule: Schedule) -> Answer:
-    plan, current = Plan(0, schedule, evaluate_all(problem, [schedule])[0]), current_plan(problem)
-    values = _values(plan.evaluation) | {"visits": len(schedule)} | postponement_values(model_of(problem))
+def evaluation_answer(problem: Problem, schedule: AnySchedule) -> Answer:
+    plan, current = unnumbered_plan(problem, schedule), current_plan(problem)
+    values = _values(plan.evaluation, len(plan.visits)) | postponements_listed(problem)
+    tables = plan_tables(problem, plan, current)
+    if problem.units:
+        work = FleetWorkPlan(problem, plan)
+        values["units"] = {name: _values(own.plan.evaluation, len(own.plan.visits)) for name, own in work.units.items()}
+        values["breaches"] = [_breach_values(found) for found in fleet_breaches(work.fleet, work.plan.schedule)]
+        more = (spending_table(work), units_table(work), breaches_table(work.fleet, work.plan))
+        tables += [table for table in more if table.rows]
     return Answer(
         name="evaluation",
         title=title(problem),
         sentences=[*plan_findings(problem, plan, current), *caveats(problem, [plan.evaluation])],
-        values=values
-        | ({"current": _values(current.evaluation) | {"visits": len(current.schedule)}} if current else {}),
-        tables=plan_tables(problem, plan, current),
+        values=values | ({"current": _values(current.evaluation, len(current.visits))} if current else {}),
+        tables=tables,
     )
 
 
-def _values(evaluation: Evaluation) -> dict[str, Any]:
-    values = asdict(evaluation) | {"broken_limits": list(evaluation.broken_limits)}
+def _values(evaluation: Evaluation, visits: int) -> dict[str, Any]:
+    values = asdict(evaluation) | {"broken_limits": list(evaluation.broken_limits), "visits": visits}
     return {key: value for key, value in values.items() if value is not None}
+
+
+def _breach_values(found: FleetBreach) -> dict[str, Any]:
+    days = dict(zip(("from", "to"), map(str, found.days or ()), strict=False))
+    breach = found.breach
+    return {"limit": breach.limit, "value": breach.value, "allowed": breach.allowed, "units": list(found.units)} | days

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
+from overhaul.problems.evaluating import refuse_fleet
 from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.model.cascades import dependency_links
 from overhaul.problems.schema import Problem, Settings
@@ -56,6 +57,7 @@ def price_of_ignoring(
         seed, time_limit, generations, cyclic, jobs: As in `optimize`, for each search.
         on_search: Called before each search, with a phrase that says which it is.
     """
+    refuse_fleet(problem, "the price of ignoring dependent failures is worked out for one machine, not for a fleet.")
     search, settings = Search(seed, time_limit, generations, cyclic, jobs, on_search), problem.settings
     cases = list(_cases(problem, search))
     columns = ["Objective", *_STAGES, "Price of ignoring", "Price (%)"]

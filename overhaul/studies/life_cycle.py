@@ -9,19 +9,20 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
-from overhaul.problems.checks.timing import postponement_values
-from overhaul.problems.model import Model, Trajectory, Visits, current_schedule, make_schedule, model_of, trajectories
-from overhaul.problems.model.evaluation import summarise
+from overhaul.problems.checks.fleet_timing import postponements_listed
+from overhaul.problems.evaluating import AnyVisits, checked_schedule, machine_models, machine_schedules
+from overhaul.problems.model import Model, Schedule, trajectories
 from overhaul.problems.model.grid import SLACK
 from overhaul.problems.model.totals import wear_totals
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.cost_split import dependents_cost
 from overhaul.results.labels import amount, counted, heading, percent, title
-from overhaul.results.plan import Plan
+from overhaul.results.plan import Plan, current_plan, unnumbered_plan
 from overhaul.results.sentences import caveats, limits_kept
 from overhaul.results.summary import CURRENT
 from overhaul.results.writers.figures.style import plain, shortened
 from overhaul.studies.answer import Answer
+from overhaul.tables.durations import YEAR
 from overhaul.tables.numbers import exact, readable
 from overhaul.tables.table import Cell, Table
 
@@ -43,42 +44,39 @@ _HEADINGS = {
 }
 
 
-def life_cycle(problem: Problem, *schedules: Visits, names: Sequence[str] | None = None, fleet: int = 1) -> Answer:
+def life_cycle(problem: Problem, *schedules: AnyVisits, names: Sequence[str] | None = None, fleet: int = 1) -> Answer:
     """The life-cycle cost of schedules side by side, then that of today's practice if the problem states it.
 
     Args:
         problem: From `load`.
-        schedules: Each a plan's `schedule`, or pairs of a usage and the repairs done then.
+        schedules: Each a plan's `schedule`, or pairs of a usage and the repairs done then. For a fleet, these by unit.
         names: One for each schedule; by default, "Schedule 1" and so on.
-        fleet: How many like units to count the cost for.
+        fleet: How many like units to count the cost for, if the problem has no table `units`.
     """
     names = [f"Schedule {number + 1}" for number in range(len(schedules))] if names is None else list(names)
     if faults := [*_argument_faults(problem, len(schedules), names, fleet), *_problem_faults(problem)]:
         raise InputError(*faults)
-    checked = [make_schedule(problem, schedule) for schedule in schedules]
-    if problem.current:
-        checked, names = [*checked, current_schedule(problem)], [*names, CURRENT]
+    plans = [unnumbered_plan(problem, checked_schedule(problem, schedule)) for schedule in schedules]
+    if current := current_plan(problem):
+        plans, names = [*plans, current], [*names, CURRENT]
 
-    model = model_of(problem)
-    years = _Years(model)
-    items = [(row.item, fleet * row.amount * years.share_of(row.year)) for row in problem.ownership]
+    years, units = _Years(machine_models(problem)[0]), len(problem.units) or fleet
+    items = [(row.item, units * row.amount * years.share_of(row.year)) for row in problem.ownership]
     ownership = sum((amounts for _, amounts in items), np.zeros(len(years.ends)))
-    accounts, plans = [], []
-    for name, schedule in zip(names, checked, strict=True):
-        trajectory = trajectories(model, [schedule], by_span=True, cuts=years.ends.tolist())[0]
-        plans.append(Plan(0, schedule, summarise(model, trajectory)))
-        flows = {"ownership": ownership} | {key: fleet * flow for key, flow in _maintenance(model, trajectory, years)}
-        accounts.append(
-            {"name": name, **_account(flows, years), "broken_limits": [*plans[-1].evaluation.broken_limits]}
-        )
+    accounts = []
+    for name, plan in zip(names, plans, strict=True):
+        flows = {"ownership": ownership}
+        for model, schedule in machine_schedules(problem, plan.schedule):
+            flows |= {key: flows.get(key, 0) + fleet * flow for key, flow in _maintenance(model, schedule)}
+        accounts.append({"name": name, **_account(flows, years), "broken_limits": [*plan.evaluation.broken_limits]})
 
     owned = [{"item": item, "present_value": float(amounts @ years.discount)} for item, amounts in items]
     return Answer(
         name="life-cycle",
-        title=f"{title(problem)}: life-cycle cost of {counted(fleet, 'unit')}",
+        title=f"{title(problem)}: life-cycle cost of {counted(units, 'unit')}",
         sentences=[*_sentences(problem, accounts, plans), *caveats(problem, [plan.evaluation for plan in plans])],
-        values={"years": len(years.ends) - 1, "fleet": int(fleet), "ownership": owned, "schedules": accounts}
-        | postponement_values(model),
+        values={"years": len(years.ends) - 1, "fleet": int(units), "ownership": owned, "schedules": accounts}
+        | postponements_listed(problem),
         tables=[_side_by_side(problem.settings, accounts, owned)],
         figures=lambda: _figures(problem.settings, accounts),
         details=[_year_by_year(accounts)],
@@ -86,7 +84,7 @@ def life_cycle(problem: Problem, *schedules: Visits, names: Sequence[str] | None
 
 
 def _length_in_years(settings: Settings) -> float:
-    return settings.horizon / (settings.usage_per_year or math.inf)
+    return settings.days / YEAR if settings.days else settings.horizon / (settings.usage_per_year or math.inf)
 
 
 def _argument_faults(problem: Problem, schedules: int, names: list[str], fleet: int) -> Iterator[Fault | str]:
@@ -96,6 +94,8 @@ def _argument_faults(problem: Problem, schedules: int, names: list[str], fleet: 
         yield f"give one name for each schedule, not {len(names)} for {schedules}."
     if not isinstance(fleet, Integral) or not 1 <= fleet <= MOST_UNITS:
         yield f"fleet is {fleet!r}, but must be a whole number from 1 to {MOST_UNITS:,}."
+    elif problem.units and fleet != 1:
+        yield f"fleet is {fleet}, but this problem lists its units, and all of them are counted. Leave fleet out."
 
 
 def _problem_faults(problem: Problem) -> Iterator[Fault | str]:
@@ -132,8 +132,10 @@ class _Years:
         return np.bincount(np.searchsorted(self.ends, at), amounts, minlength=len(self.ends)).astype(float)
 
 
-def _maintenance(model: Model, trajectory: Trajectory, years: _Years) -> Iterator[tuple[str, Floats]]:
+def _maintenance(model: Model, schedule: Schedule) -> Iterator[tuple[str, Floats]]:
     """Each kind of money, by year and before discounting."""
+    years = _Years(model)
+    trajectory = trajectories(model, [schedule], by_span=True, cuts=years.ends.tolist())[0]
     settings, costs, work = model.settings, model.costs, trajectory.work
     standing = settings.planned_downtime_cost * costs.standing_hours(work)
     by_visit = (work.materials, settings.labour_rate * work.person_hours, standing)
@@ -190,6 +192,8 @@ def _sentences(problem: Problem, accounts: list[Account], plans: list[Plan]) -> 
         yield "This is maintenance alone. State the price, running costs and salvage in the table 'ownership'."
     elif abs(length - round(length)) > 1e-6:
         yield f"The horizon covers {exact(round(length % 1, 4))} of its last year, and so do the yearly amounts."
+    if problem.units:
+        yield "Years are counted from the start of the plan, and each amount of ownership is counted for every unit."
     if settings.charge_wear and any(row.amount < 0 for row in problem.ownership):
         yield "Wear is charged at the horizon, so state the salvage of equipment that is not worn."
     if settings.discount_rate:

@@ -9,12 +9,13 @@ import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.errors import InputError
-from overhaul.problems.checks.timing import postponement_values
-from overhaul.problems.model import OBJECTIVES, SLACK, Visits, evaluate_all, make_schedule, model_of
+from overhaul.problems.checks.fleet_timing import postponements_listed
+from overhaul.problems.evaluating import AnyVisits, checked_schedule, machine_schedules
+from overhaul.problems.model import OBJECTIVES, SLACK
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.labels import amount, heading, percent, title
 from overhaul.results.mixed_table import MixedTable
-from overhaul.results.plan import Plan
+from overhaul.results.plan import unnumbered_plan
 from overhaul.results.sentences import caveats, limits_kept
 from overhaul.results.writers.figures.style import INK, RED, plain
 from overhaul.studies.answer import Answer
@@ -37,30 +38,34 @@ _HEADINGS = {
 }
 
 
-def simulate(problem: Problem, schedule: Visits, *, runs: int = 10_000, seed: int = 1) -> Answer:
+def simulate(problem: Problem, schedule: AnyVisits, *, runs: int = 10_000, seed: int = 1) -> Answer:
     """Simulate a schedule many times, with failures and their damage drawn at random.
 
     Args:
         problem: From `load`.
-        schedule: A plan's `schedule`, or pairs of a usage and the repairs done then.
+        schedule: A plan's `schedule`, or pairs of a usage and the repairs done then. For a fleet, these by unit.
         runs: How many times to simulate the horizon.
         seed: The same seed and runs give the same answer.
     """
-    visits, settings = make_schedule(problem, schedule), problem.settings
-    expected = evaluate_all(problem, [visits])[0]
+    visits, settings = checked_schedule(problem, schedule), problem.settings
+    expected = (plan := unnumbered_plan(problem, visits)).evaluation
     if faults := list(_faults(runs, seed, expected.failures)):
         raise InputError(*faults)
-    totals = draw_lives(model_of(problem), visits, runs, np.random.default_rng(seed))
+    totals, random = np.zeros((runs, len(QUANTITIES))), np.random.default_rng(seed)
+    for model, own in machine_schedules(problem, visits):
+        totals += draw_lives(model, own, runs, random)
     lives = dict(zip(QUANTITIES, totals.T, strict=True))
 
     values: dict[str, Any] = {name: _spread(lives[name]) | {"expected": getattr(expected, name)} for name in lives}
     budgets = {name: budget for name in QUANTITIES if (budget := getattr(settings, f"max_{name}")) is not None}
     values["chance_over_budget"] = {name: float(np.mean(lives[name] > most * SLACK)) for name, most in budgets.items()}
-    values |= {"runs": int(runs), "seed": int(seed)} | postponement_values(model_of(problem))
+    values |= {"runs": int(runs), "seed": int(seed)} | postponements_listed(problem)
 
     sentences = list(_sentences(settings, values, budgets))
+    if problem.units:
+        sentences.append("Here a life is the whole fleet's, over the plan. Its units fail independently of each other.")
     if expected.broken_limits:
-        sentences.append(f"On its expected figures, the schedule {limits_kept(problem, Plan(0, visits, expected))}.")
+        sentences.append(f"On its expected figures, the schedule {limits_kept(problem, plan)}.")
     rows = [[heading(settings, name), *(values[name][key] for key in _HEADINGS)] for name in QUANTITIES]
     histograms = {name: _histogram(lives[name]) for name in QUANTITIES}
     return Answer(

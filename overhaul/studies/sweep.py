@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from overhaul.errors import InfeasibleError, InputError, suggestion
 from overhaul.problems.checks.timing import postponement_sentences, postponement_values
+from overhaul.problems.evaluating import refuse_fleet
 from overhaul.problems.model import OBJECTIVES, Schedule, model_of
 from overhaul.problems.schema import Problem
 from overhaul.results.comparison import Difference
@@ -59,6 +60,7 @@ def sweep(
         seed, time_limit, generations, cyclic, jobs: As in `optimize`, for each search.
         on_search: Called before each search, with a phrase that says which it is.
     """
+    refuse_fleet(problem, "a sweep is for one machine. For a fleet, optimise a copy with each value, and compare.")
     varied, values = Parameter(problem, parameter, element), list(dict.fromkeys(values))
     varied = varied.for_values(values)
     if objective not in OBJECTIVES:

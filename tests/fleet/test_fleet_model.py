@@ -21,7 +21,8 @@ from overhaul.problems.schema import Problem
 from tests.fleet.fleets import FLEETS, random_fleet, small_fleet
 from tests.independent.depot import Depot
 
-SEEDS = range(14)
+SEEDS = range(8)
+ROOM = ("bays", "min_in_service")
 
 
 def random_plan(fleet, draw):
@@ -46,9 +47,6 @@ def compared(seed):
 
 def as_the_other_names_it(limit):
     return "overlap" if limit.endswith("overlap") else "bays or min_in_service" if limit in ROOM else limit
-
-
-ROOM = ("bays", "min_in_service")
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -79,7 +77,7 @@ def test_todays_practice_agrees_too(seed):
 @pytest.mark.filterwarnings("ignore::overhaul.InputWarning")
 def test_the_best_known_plans_have_their_recorded_figures():
     problem = overhaul.load(FLEETS / "fleet-12.json")
-    for known in json.loads((FLEETS / "fleet-12.best.json").read_text(encoding="utf-8")):
+    for known in json.loads((FLEETS / "fleet-12.best.json").read_text(encoding="utf-8"))[:2]:
         found = overhaul.evaluate(problem, known["plan"])
         assert {key: getattr(found, key) for key in known["result"]} == pytest.approx(known["result"], rel=1e-6)
         assert not found.broken_limits

@@ -3,17 +3,25 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from overhaul.problems.checks.wording import few
+from overhaul.problems.checks.wording import NoEffect, few
 
-_DETAILS = re.compile(r"'.*'|\d[\d,.e+-]*")  # The names and figures, in which one warning differs between units.
+_MOST_TOLD = 20
+_FIGURES = re.compile(r"(?<![\w-])\d[\d,.]*")  # In these, one warning differs between units.
 
 
 def merged_by_unit(warnings: Mapping[str, Iterable[str]]) -> list[str]:
     kinds: dict[str, dict[str, str]] = {}
     for unit, own in warnings.items():
         for warning in own:
-            kinds.setdefault(_DETAILS.sub("", warning), {}).setdefault(unit, warning)
-    return [_told(by_unit, len(warnings)) for by_unit in kinds.values()]
+            kinds.setdefault(_FIGURES.sub("", warning), {}).setdefault(unit, warning)
+    told = [
+        _told(by_unit, len(warnings))
+        for by_unit in sorted(kinds.values(), key=len, reverse=True)
+        if len(by_unit) == len(warnings) or not isinstance(next(iter(by_unit.values())), NoEffect)
+    ]
+    if len(told) > _MOST_TOLD:
+        told[_MOST_TOLD:] = [f"there are {len(told) - _MOST_TOLD:,} more warnings about single units."]
+    return told
 
 
 def _told(by_unit: dict[str, str], units: int) -> str:

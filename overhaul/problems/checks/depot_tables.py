@@ -16,11 +16,7 @@ def depot_tables(model: Model) -> list[Table]:
     """Those that have rows."""
     unit, currency = (f" ({label})" if label else "" for label in (model.settings.unit, model.settings.currency))
     tables = (
-        Table(
-            "Repairs of several depths, from the shallowest",
-            ("Element", "Repair", "Restoration", f"Done alone{currency}", "Time"),
-            list(_repairs(model)),
-        ),
+        repairs_table(model),
         Table(
             "Rules: this repair, or a deeper one",
             ("Repair", f"Every{unit}", "Set by", f"First due{unit}", "Date", "Note"),
@@ -35,6 +31,12 @@ def depot_tables(model: Model) -> list[Table]:
         Table("Booked visits", ("Booked", f"Planned at{unit}", "Date", "Repairs"), list(_booked(model))),
     )
     return [_without_empty_columns(table) for table in tables if table.rows]
+
+
+def repairs_table(model: Model) -> Table:
+    currency = f" ({model.settings.currency})" if model.settings.currency else ""
+    columns = ("Element", "Repair", "Restoration", f"Done alone{currency}", "Time")
+    return Table("Repairs of several depths, from the shallowest", columns, list(_repairs(model)))
 
 
 def _repairs(model: Model) -> Iterator[list[Cell]]:

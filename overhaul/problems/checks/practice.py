@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from overhaul.problems.checks.wording import few, usage_number
+from overhaul.problems.checks.wording import NoEffect, few, usage_number
 from overhaul.problems.model import SLACK, Model, current_schedule, evaluate
 from overhaul.problems.model.practice import cycle_position, level_spans
 from overhaul.tables.text import quoted
@@ -17,7 +17,7 @@ def practice_mistakes(model: Model) -> Iterator[str]:
             yield "cycle and cycle_position describe today's practice, but there is no table 'current'."
         return
     if late := [quoted(level.level) for level, _, due in level_spans(problem) if due * SLACK >= settings.horizon]:
-        yield f"in today's practice, {few(late)} never falls due before the horizon."
+        yield NoEffect(f"in today's practice, {few(late)} never falls due before the horizon.")
     if broken := evaluate(problem, current_schedule(problem)).broken_limits:
         yield f"today's practice breaks {few(list(broken))}."
     if settings.cycle != "rolling":

@@ -1,22 +1,28 @@
 """What was understood of a problem, for its author to look over before a search."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from overhaul.laws.spec import OptionalLawSpec
-from overhaul.problems.checks.depot_tables import depot_tables
+from overhaul.problems.checks.by_unit import merged_by_unit
+from overhaul.problems.checks.depot_tables import depot_tables, repairs_table
+from overhaul.problems.checks.fleet_review import depot_mistakes, fleet_sentences, fleet_tables, unit_values
+from overhaul.problems.checks.fleet_timing import postponements_told
 from overhaul.problems.checks.rate_peaks import laws_in_use
 from overhaul.problems.checks.timing import postponement_sentences, rule_values
 from overhaul.problems.checks.warnings import lifeless, likely_mistakes
 from overhaul.problems.checks.wording import few, usage_number
 from overhaul.problems.files.as_tables import problem_document
+from overhaul.problems.fleet import Fleet, fleet_of
 from overhaul.problems.model import OBJECTIVES, Model, model_of
 from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Problem, Settings
 from overhaul.problems.schema.tables import TABLES
 from overhaul.tables.numbers import readable, with_unit
 from overhaul.tables.table import Table
+
+_MOST_TYPES = 5  # Of a fleet's units, whose elements are shown.
 
 
 @dataclass(frozen=True)
@@ -33,8 +39,36 @@ def check(problem: Problem) -> Review:
     Args:
         problem: From `load`.
     """
-    model = model_of(problem)
-    lives = [spec.to_law().mean_life() for _, spec, _ in laws_in_use(problem)]
+    return _fleet_review(fleet_of(problem)) if problem.units else _review(model_of(problem))
+
+
+def _fleet_review(fleet: Fleet) -> Review:
+    """Elements and repairs are shown once for each type of unit, and the warnings of all units are merged."""
+    problem, reviews = fleet.problem, {kind: _review(kind.model) for kind in fleet.types}
+    lives = {kind: _mean_lives(kind.model.problem) for kind in fleet.types}
+    own = {unit.name: likely_mistakes(unit.model, lives[unit.type]) for unit in fleet.units}
+    mistakes = [*depot_mistakes(fleet), *merged_by_unit(own)]
+    tables = [_settings_table(problem), *fleet_tables(fleet)]
+    for kind in fleet.types[:_MOST_TYPES]:
+        whose = few([unit.name for unit in fleet.units if unit.type is kind])
+        for table in filter(lambda table: table.rows, (reviews[kind].tables[1], repairs_table(kind.model))):
+            tables.append(replace(table, title=f"{table.title}. For {whose}") if len(fleet.types) > 1 else table)
+    elements = {row["name"]: row for review in reversed(reviews.values()) for row in review.values["elements"]}
+    values = {
+        "problem": problem_document(problem),
+        "step_days": fleet.depot.step_days,
+        "units": unit_values(fleet),
+        "elements": [elements[name] | {"effective_age": None} for name in problem.names if name in elements],
+        "rules": [{"unit": unit.name} | rule for unit in fleet.units for rule in _rule_values(unit.model)],
+        "warnings": mistakes,
+    }
+    sentences = (*fleet_sentences(fleet), _rows_read(problem), *postponements_told(problem), *_sources(problem))
+    return Review(sentences, tuple(tables), tuple(mistakes), values)
+
+
+def _review(model: Model) -> Review:
+    problem = model.problem
+    lives = _mean_lives(problem)
     mistakes = likely_mistakes(model, lives)
     remaining = iter(lives)
     own_lives = [next(remaining) if element.law and not model.system else None for element in problem.elements]
@@ -53,19 +87,17 @@ def check(problem: Problem) -> Review:
         )
     ]
     values = {"problem": problem_document(problem), "step": model.grid.step, "elements": elements, "warnings": mistakes}
-    values["rules"] = [rule_values(rule) | {"postponed": rule.is_postponed} for rule in model.rules]
+    values["rules"] = _rule_values(model)
     tables = (_settings_table(problem), _elements_table(model, own_lives), *depot_tables(model))
     return Review(_sentences(model, lives), tables, tuple(mistakes), values)
 
 
 def _sentences(model: Model, lives: list[float]) -> tuple[str, ...]:
     problem, settings = model.problem, model.settings
-    lists = {table: rows for table in TABLES if isinstance(rows := getattr(problem, table), tuple) and rows}
-    counts = ", ".join(f"{table} {len(rows):,}" for table, rows in lists.items() if TABLES[table].purpose)
     horizon, step = with_unit(usage_number(settings.horizon), settings.unit), usage_number(model.grid.step)
     sentences = [
         f"{problem.name or 'The problem'} covers {horizon}, in {model.grid.steps:,} steps of {step}.",
-        f"Rows read: {counts}.",
+        _rows_read(problem),
     ]
     if settings.start:
         sentences.append(f"It runs from {settings.start} to {day_at(settings, settings.horizon)}.")
@@ -74,12 +106,30 @@ def _sentences(model: Model, lives: list[float]) -> tuple[str, ...]:
     sentences += postponement_sentences(model)
     if model.system and problem.system:
         sentences.append(f"The system's law is {_law_text(problem.system)}; its mean life is {readable(lives[0])}.")
-    sentences += [f"The law of {fit.element} was fitted to failure records: {fit.summary}" for fit in problem.fitted]
-    return (*sentences, *filter(None, [problem.note]))
+    return (*sentences, *_sources(problem))
+
+
+def _mean_lives(problem: Problem) -> list[float]:
+    return [spec.to_law().mean_life() for _, spec, _ in laws_in_use(problem)]
+
+
+def _rule_values(model: Model) -> list[dict[str, Any]]:
+    return [rule_values(rule) | {"postponed": rule.is_postponed} for rule in model.rules]
+
+
+def _rows_read(problem: Problem) -> str:
+    lists = {table: rows for table in TABLES if isinstance(rows := getattr(problem, table), tuple) and rows}
+    counts = ", ".join(f"{table} {len(rows):,}" for table, rows in lists.items() if TABLES[table].purpose)
+    return f"Rows read: {counts}."
+
+
+def _sources(problem: Problem) -> list[str]:
+    fits = [f"The law of {fit.element} was fitted to failure records: {fit.summary}" for fit in problem.fitted]
+    return [*fits, *filter(None, [problem.note])]
 
 
 def _settings_table(problem: Problem) -> Table:
-    stated = problem.settings.model_dump() | {"step": problem.grid_step}
+    stated = problem.settings.model_dump() | ({} if problem.units else {"step": problem.grid_step})
     shown = {name: value for name, value in stated.items() if value or value != Settings.model_fields[name].default}
     rows = [(name, _setting_text(value)) for name, value in shown.items()]
     return Table("Settings", ("Setting", "Value"), rows)

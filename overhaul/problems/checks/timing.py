@@ -89,6 +89,8 @@ def postponement_sentences(model: Model) -> Iterator[str]:
 
 
 def _better_step(problem: Problem, intervals: list[float]) -> str:
+    if problem.settings.step_days:
+        return " A smaller step_days would waste less."
     step = refined_step(problem.grid_step, problem.settings.horizon, len(problem.elements), intervals)
     suits = all(round(waste(interval, step), 9) <= MOST_WASTE for interval in intervals)
     return f" A step of {usage_number(step)} would suit the rules." if suits else " Use a step that divides them."

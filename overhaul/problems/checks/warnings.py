@@ -8,7 +8,7 @@ from overhaul.laws.spec import OptionalLawSpec
 from overhaul.problems.checks.practice import practice_mistakes
 from overhaul.problems.checks.rate_peaks import laws_in_use, narrow_rate_peaks
 from overhaul.problems.checks.timing import outside_the_plan, wasted_intervals
-from overhaul.problems.checks.wording import few
+from overhaul.problems.checks.wording import NoEffect, few
 from overhaul.problems.model import OBJECTIVES, SLACK, Model, evaluate
 from overhaul.problems.model.rate_floor import rate_floor
 from overhaul.problems.schema import Problem
@@ -56,7 +56,7 @@ def _cap(model: Model) -> Iterator[str]:
             f"least {readable(floor)}."
         )
     elif (unrepaired := evaluate(model.problem, []).peak_rate) <= cap:
-        yield (
+        yield NoEffect(
             f"max_failure_rate, {readable(cap)}, never binds: even with no planned repair, the peak rate is only "
             f"{readable(unrepaired)}."
         )

@@ -7,6 +7,12 @@ from overhaul.tables.numbers import exact, readable, with_unit
 _NAMES_TOLD = 5
 
 
+class NoEffect(str):
+    """A warning that something stated changes nothing. In a fleet, it is given only if that is so for every unit."""
+
+    __slots__ = ()
+
+
 def few(names: list[str]) -> str:
     more = f" and {len(names) - _NAMES_TOLD} more" if len(names) > _NAMES_TOLD else ""
     return ", ".join(names[:_NAMES_TOLD]) + more

@@ -11,7 +11,7 @@ from overhaul.problems.files.formats import NOT_READ, sheet_names, stated_format
 from overhaul.problems.files.matrices import read_dependencies, read_operations
 from overhaul.problems.files.synonyms import SHEETS
 from overhaul.problems.schema.names import ELEMENT_NAMES, REPAIR_NAMES
-from overhaul.problems.schema.tables import TABLES
+from overhaul.problems.schema.tables import BY_UNIT, TABLES
 from overhaul.tables.columns import REMARKS, Column, marked_fields
 from overhaul.tables.layout import warn
 from overhaul.tables.options import ReadOptions
@@ -50,6 +50,9 @@ def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) ->
         ):
             if key in row:
                 row[key] = elements.of_list(row[key]) if isinstance(row[key], list) else elements.of(row[key])
+    units = Spelling(row["name"] for row in draft.data.get("units", ()) if "name" in row)
+    for row in (row for name in BY_UNIT for row in draft.data.get(name, ()) if "unit" in row):
+        row["unit"] = units.of(row["unit"])
     return draft
 
 

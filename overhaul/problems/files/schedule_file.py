@@ -1,6 +1,7 @@
 """A schedule from a table of `at` (or `interval`) and `scope`."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
@@ -9,7 +10,9 @@ from overhaul.files import PathLike
 from overhaul.input_model import InputModel
 from overhaul.problems.files.draft import Spelling
 from overhaul.problems.files.synonyms import COLUMNS
+from overhaul.problems.files.unit_rows import UNIT_COLUMNS, tables_by_unit
 from overhaul.problems.files.units import table_unit_warnings
+from overhaul.problems.fleet import Fleet, FleetSchedule, fleet_of
 from overhaul.problems.model import Grid, Schedule, make_schedule
 from overhaul.problems.model.calendar import day_at, usage_at
 from overhaul.problems.model.schedule import MAX_VISITS, visit_faults
@@ -38,6 +41,7 @@ _COLUMNS = (
     Column("schedule", "text", COLUMNS["schedule"]),
     *(Column(name, "ignored", COLUMNS.get(name, ())) for name in _EXTRAS),
 )
+_MOST_DOUBTS = 10
 _DATE, _DATE_LABEL = Column("date", "date", ["дата"]), Column("date", "ignored")
 
 
@@ -48,8 +52,10 @@ def load_schedule(
     encoding: str | None = None,
     decimal: str | None = None,
     dates: str | None = None,
-) -> Schedule:
+) -> Any:
     """Read a schedule. `at` outranks `interval`, and both outrank `date`, which needs a problem with a `start`.
+
+    A fleet's rows also name their `unit`, and its schedule maps each unit's name to its visits.
 
     Args:
         problem: The problem whose repairs the schedule names.
@@ -59,9 +65,29 @@ def load_schedule(
         dates: As for `load`.
     """
     options = ReadOptions(encoding, decimal, dates)
-    columns = (*_COLUMNS, _DATE if problem.settings.start else _DATE_LABEL)
+    columns = (*_COLUMNS, _DATE if problem.settings.start else _DATE_LABEL, *(UNIT_COLUMNS if problem.units else ()))
     table = read_table(source, columns, options, name="schedule", synonyms=("visits", *COLUMNS["schedule"]))
-    _check_whole(table)
+    _check_whole(table, MAX_VISITS * max(len(problem.units), 1))
+    schedule, doubts = _fleet_schedule(fleet_of(problem), table) if problem.units else _schedule(problem, table)
+    for warning in (*table_unit_warnings(table, _Row, problem.settings), *doubts[:_MOST_DOUBTS]):
+        warn(warning)
+    return schedule
+
+
+def _fleet_schedule(fleet: Fleet, table: TypedTable) -> tuple[FleetSchedule, list[Fault]]:
+    schedule, doubts, faults = {}, [], []
+    for unit, own in zip(fleet.units, tables_by_unit(fleet, table).values(), strict=True):
+        try:
+            schedule[unit.name], more = _schedule(unit.problem, own)
+            doubts += more
+        except InputError as error:
+            faults += [replace(fault, message=f"for unit {unit.name!r}: {fault.message}") for fault in error.faults]
+    table.check(*faults)
+    return schedule, doubts
+
+
+def _schedule(problem: Problem, table: TypedTable) -> tuple[Schedule, list[Fault]]:
+    """Also what to warn of."""
     spelling, grid = Spelling(problem.repair_names), Grid.of(problem)
     stated = [name for name in ("at", "interval", "date") if name in table] or ["at"]
     column = next((name for name in stated if any(cell is not None for cell in table[name])), stated[0])
@@ -75,19 +101,16 @@ def load_schedule(
             placed = table.fault(fault.message, index, column if fault.field == "at" else fault.field)
             faults += [placed] if (placed.row, placed.field) not in blamed else []
     table.check(*faults)
-    stale = (*_stale_intervals(table), *_stale_dates(problem, table, usages, column))
-    for warning in (*table_unit_warnings(table, _Row, problem.settings), *stale):
-        warn(warning)
-    return make_schedule(problem, visits)
+    return make_schedule(problem, visits), [*_stale_intervals(table), *_stale_dates(problem, table, usages, column)]
 
 
-def _check_whole(table: TypedTable) -> None:
+def _check_whole(table: TypedTable, most: int) -> None:
     """Refuse a table that is not one schedule, before its rows are looked at."""
     if (count := len(set(table["schedule"]) - {None})) > 1:
         message = f"it holds {count} schedules. Keep the rows of one, or choose one with `overhaul pick`."
         raise InputError(table.fault(message, name="schedule"))
-    if len(table) > MAX_VISITS:
-        raise InputError(table.fault(f"it has {len(table):,} visits; the most is {MAX_VISITS:,}."))
+    if len(table) > most:
+        raise InputError(table.fault(f"it has {len(table):,} visits; the most is {most:,}."))
     if not any(name in table for name in ("at", "interval", "date")) and (len(table) or not table.sheet.keyed):
         table.check(
             table.fault("a schedule needs the column 'at' or 'interval', or 'date' if the problem has a start.")

@@ -119,6 +119,10 @@ COLUMNS = _words(
     ago="тому, напрацювання|наробіток|пробіг тому, напрацювання|наробіток|пробіг після ремонту",
     yearly="every year, щороку, щорічно",
     to="end, until, до, по, кінець, дата закінчення",
+    bays="стійла, ремонтні стійла|місця|позиції, кількість стійл|постів, кількість ремонтних місць|позицій, пости",
+    min_in_service="minimum in service, мін.|мінімум у|в експлуатації|роботі, мінімальний експлуатований|робочий парк",
+    monthly_labour="monthly labor, людино-годин|людино-години|трудомісткість на|за місяць, місячний фонд часу|праці",
+    yearly_budget="annual budget, річний бюджет, бюджет на рік",
     **{"from": "start, з, від, початок, дата початку", "except": "крім, окрім, за винятком, винятки"},
 )
 
@@ -141,6 +145,10 @@ CHOICES = _words(
     rolling="ковзний",
 )
 
+_UNIT = (
+    "machine, vehicle, locomotive, unit name|number, машина, локомотив, одиниця парку|техніки, номер, "
+    "номер машини|локомотива, бортовий|інвентарний номер"
+)
 IN_TABLE = {
     "settings": _words(name="об'єкт, обладнання, назва об'єкта|об'єкту|обладнання"),
     "elements": _words(
@@ -156,8 +164,10 @@ IN_TABLE = {
         element="part, component, елемент, вузол, деталь",
         restoration="depth, глибина, глибина ремонту",
     ),
-    "history": _words(repair="element, name, елемент, вузол, назва", date="дата, дата ремонту|виконання"),
-    "booked": _words(at="date, when, дата, коли, дата ремонту", scope="repairs, repair, ремонти, ремонт"),
+    "units": _words(name=f"unit, number, одиниця, {_UNIT}"),
+    "closed": _words(unit=_UNIT),
+    "history": _words(unit=_UNIT, repair="element, name, елемент, вузол, назва", date="дата, дата ремонту|виконання"),
+    "booked": _words(unit=_UNIT, at="date, when, дата, коли, дата ремонту", scope="repairs, repair, ремонти, ремонт"),
     "current": _words(level="name, назва", elements="scope, обсяг, обсяг ремонту|робіт"),
 }
 

@@ -4,7 +4,7 @@ from overhaul.problems.fleet.depot import Depot
 from overhaul.problems.fleet.evaluation import evaluate_fleet, fleet_breaches
 from overhaul.problems.fleet.fleet import Fleet, FleetBudget, fleet_of
 from overhaul.problems.fleet.limits import FleetBreach
-from overhaul.problems.fleet.load import Load, load_of
+from overhaul.problems.fleet.load import Load, Stay, load_of
 from overhaul.problems.fleet.schedule import (
     FleetSchedule,
     FleetVisits,

@@ -52,5 +52,13 @@ class Depot:
             return self.last_day
         return max(self.first_days[step], self.first_days[step + 1] - timedelta(1))
 
-    def last_day_of_month(self, month: int) -> date:
-        return self.months[month + 1] - timedelta(1) if month + 1 < len(self.months) else self.last_day
+    def days_of(self, steps: slice) -> tuple[date, date]:
+        """The first day and the last. So do the next two give, within the plan."""
+        return self.first_days[steps.start], self.last_day_of(steps.stop - 1)
+
+    def days_of_month(self, month: int) -> tuple[date, date]:
+        last = self.months[month + 1] - timedelta(1) if month + 1 < len(self.months) else self.last_day
+        return max(self.months[month], self.start), last
+
+    def days_of_year(self, year: int) -> tuple[date, date]:
+        return max(date(self.years[year], 1, 1), self.start), min(date(self.years[year], 12, 31), self.last_day)

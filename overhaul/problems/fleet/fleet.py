@@ -32,6 +32,7 @@ class Fleet:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.settings = problem, problem.settings
         self.units = list(_unit_models(problem))
+        self.types = list(dict.fromkeys(unit.type for unit in self.units))
         self.position = {unit.name: index for index, unit in enumerate(self.units)}
         self.depot = Depot(problem, self.units[0].model.grid.steps)
         self.calendar_hours = 24 * (self.settings.days or 0) * len(self.units)

@@ -11,6 +11,8 @@ from overhaul.problems.fleet.fleet import Fleet
 from overhaul.problems.fleet.load import Load
 from overhaul.problems.model import OBJECTIVES, SLACK, Breach, Evaluation
 
+_BUDGETED = (*OBJECTIVES, "failures")
+
 
 class FleetBreach(NamedTuple):
     breach: Breach
@@ -42,14 +44,11 @@ def budget_breaches(fleet: Fleet, total: Evaluation) -> Iterator[FleetBreach]:
         yield FleetBreach(Breach("min_availability", found, least, "availability"))
 
 
-_BUDGETED = (*OBJECTIVES, "failures")
-
-
 def _overlaps(fleet: Fleet, load: Load) -> Iterator[FleetBreach]:
     for unit in np.flatnonzero(load.held.max(axis=1) > 1).tolist():
-        for steps in _runs(load.held[unit] > 1):
+        for steps in runs(load.held[unit] > 1):
             breach = Breach("overlap", int(load.held[unit, steps].max()), 1, "visits")
-            yield FleetBreach(breach, _names(fleet, [unit]), _days(fleet, steps), is_own=True)
+            yield FleetBreach(breach, _names(fleet, [unit]), fleet.depot.days_of(steps), is_own=True)
 
 
 def _crowding(fleet: Fleet, load: Load) -> Iterator[FleetBreach]:
@@ -60,29 +59,26 @@ def _crowding(fleet: Fleet, load: Load) -> Iterator[FleetBreach]:
         ("bays", inside, depot.bays, inside > depot.bays, np.max),
         ("min_in_service", in_service, depot.min_in_service, in_service < depot.min_in_service, np.min),
     ):
-        for steps in _runs(broken * (allowed + 1)):
+        for steps in runs(broken * (allowed + 1)):
             breach = Breach(limit, int(worst(values[steps])), int(allowed[steps.start]), "units")
             units = np.flatnonzero(load.held[:, steps].any(axis=1))
-            yield FleetBreach(breach, _names(fleet, units), _days(fleet, steps))
+            yield FleetBreach(breach, _names(fleet, units), fleet.depot.days_of(steps))
 
 
 def _by_period(fleet: Fleet, load: Load) -> Iterator[FleetBreach]:
     depot = fleet.depot
-    periods = [
-        (Breach("monthly_labour", used, depot.monthly_labour, "person_hours"), first, depot.last_day_of_month(month))
-        for month, (first, used) in enumerate(zip(depot.months, load.labour.tolist(), strict=True))
-    ]
-    periods += [
-        (Breach("yearly_budget", spent, depot.yearly_budget, "money"), date(year, 1, 1), date(year, 12, 31))
-        for year, spent in zip(depot.years, load.spending.tolist(), strict=True)
-    ]
-    for breach, first, last in periods:
-        if breach.value > breach.allowed * SLACK:
+    for limit, used, quantity, days_of in (
+        ("monthly_labour", load.labour, "person_hours", depot.days_of_month),
+        ("yearly_budget", load.spending, "money", depot.days_of_year),
+    ):
+        most = getattr(depot, limit)
+        for period in np.flatnonzero(used > most * SLACK).tolist():
+            first, last = days_of(period)
             units = dict.fromkeys(stay.unit for stay in load.stays if first <= stay.day <= last)
-            yield FleetBreach(breach, _names(fleet, units), (max(first, depot.start), min(last, depot.last_day)))
+            yield FleetBreach(Breach(limit, float(used[period]), most, quantity), _names(fleet, units), (first, last))
 
 
-def _runs(marks: np.ndarray) -> Iterator[slice]:
+def runs(marks: np.ndarray) -> Iterator[slice]:
     """The runs of equal marks other than 0."""
     start = 0
     for mark, run in groupby(marks.tolist()):
@@ -90,10 +86,6 @@ def _runs(marks: np.ndarray) -> Iterator[slice]:
         if mark:
             yield slice(start, stop)
         start = stop
-
-
-def _days(fleet: Fleet, steps: slice) -> tuple[date, date]:
-    return fleet.depot.first_days[steps.start], fleet.depot.last_day_of(steps.stop - 1)
 
 
 def _names(fleet: Fleet, units: Iterable[int]) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable
 from functools import cached_property
+from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -62,6 +63,7 @@ class Model:
         self.failure_cost_alone = self.cost_of_failures(work_of(self.costs.alone[own], self.costs.hours_alone[own]))
         self.damaged = np.array([sum(damage.chances.values()) - 1 for damage in self.damage]).clip(min=0)
         self.failure_cost_error = np.array([damage.standard_error for damage in self.damage])
+        _in_use[id(problem)] = self
 
     @cached_property
     def wear_cost(self) -> Floats:
@@ -100,12 +102,12 @@ class Model:
         return (1.0 + self.settings.discount_rate) ** -years
 
 
+_in_use: "WeakValueDictionary[int, Model]" = WeakValueDictionary()  # By the id of the problem, which it keeps alive.
 _recent: deque[Model] = deque(maxlen=4)
 
 
 def model_of(problem: Problem) -> Model:
-    for model in list(_recent):
-        if model.problem is problem:
-            return model
-    _recent.append(model := Model(problem))
+    """The same model each time, for as long as it is recent or something holds it, as a fleet does its units'."""
+    if (model := _in_use.get(id(problem))) is None:
+        _recent.append(model := Model(problem))
     return model

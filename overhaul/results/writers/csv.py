@@ -1,6 +1,7 @@
 """The CSV files of a front and of a work plan."""
 
 from overhaul.results import listings
+from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.listings import SEPARATOR
 from overhaul.results.plan import FrontData
 from overhaul.results.work_plan import WorkPlan
@@ -19,7 +20,7 @@ def front_csv_files(front: FrontData) -> dict[str, bytes]:
     return {name: csv_bytes(table) for name, table in tables.items() if table}
 
 
-def work_plan_csv(work: WorkPlan) -> bytes:
+def work_plan_csv(work: WorkPlan | FleetWorkPlan) -> bytes:
     units = {resource.name: resource.unit for resource in work.problem.resources}
     table, rows = work.schedule_table(), []
     for row, record in zip(table.rows, work.records(), strict=True):

@@ -3,6 +3,9 @@
 from datetime import date
 
 from overhaul.errors import InputError, suggestion
+from overhaul.problems.checks.fleet_timing import postponed_table
+from overhaul.results.fleet.work_plan import FleetWorkPlan
+from overhaul.results.fleet.year_schedule import HOW_TO_READ, year_tables
 from overhaul.results.labels import amount, title
 from overhaul.results.listings import levels_table
 from overhaul.results.plan import FrontData, Plan
@@ -11,14 +14,18 @@ from overhaul.results.summary import plan_tables
 from overhaul.results.work_plan import WorkPlan, calendar_of
 from overhaul.results.writers.csv import work_plan_csv
 from overhaul.results.writers.excel.cover import Cover
+from overhaul.results.writers.excel.fleet_sheets import add_plan_sheets, add_unit_sheets
 from overhaul.results.writers.excel.formatting import add_listing, headed, spilled
 from overhaul.results.writers.excel.grid import add_grid
+from overhaul.results.writers.figures.chart import filled
+from overhaul.results.writers.figures.fleet import fleet_charts
 from overhaul.results.writers.html.page import page_html
 from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import Book
 
 SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".yaml", ".yml", ".toml")
+_Work = WorkPlan | FleetWorkPlan
 
 
 def work_plan_bytes(
@@ -27,7 +34,8 @@ def work_plan_bytes(
     if (suffix := suffix.lower()) not in SUFFIXES:
         known = f"Use {', '.join(SUFFIXES)}."
         raise InputError(f"{suffix!r} is not an extension for a work plan.{suggestion(suffix, SUFFIXES)} {known}")
-    work = WorkPlan(front.problem, plan, calendar_of(front.problem, start, usage_per_year))
+    calendar = calendar_of(front.problem, start, usage_per_year)
+    work = FleetWorkPlan(front.problem, plan) if front.problem.units else WorkPlan(front.problem, plan, calendar)
     if suffix == ".xlsx":
         return _workbook(work, front.current)
     if suffix == ".html":
@@ -37,9 +45,11 @@ def work_plan_bytes(
     return _document(work, suffix)
 
 
-def _findings(work: WorkPlan, current: Plan | None) -> list[str]:
+def _findings(work: _Work, current: Plan | None) -> list[str]:
     sentences = plan_findings(work.problem, work.plan, current)
-    if work.calendar:
+    if isinstance(work, FleetWorkPlan):
+        sentences.append("The dates hold while each unit's usage grows by its usage_per_year.")
+    elif work.calendar:
         pace = amount(work.problem.settings, "at", work.calendar.usage_per_year)
         sentences.append(f"Dates assume a start on {work.calendar.start} and {pace} a year. A visit is due by usage.")
     elif (settings := work.problem.settings).start:
@@ -48,7 +58,7 @@ def _findings(work: WorkPlan, current: Plan | None) -> list[str]:
     return sentences
 
 
-def _overview(work: WorkPlan, current: Plan | None) -> list[Table]:
+def _overview(work: _Work, current: Plan | None) -> list[Table]:
     return [*plan_tables(work.problem, work.plan, current), work.totals_table()]
 
 
@@ -65,27 +75,39 @@ def _details(work: WorkPlan) -> list[Table]:
     return [headed(work.problem, table) for table in tables]
 
 
-def _workbook(work: WorkPlan, current: Plan | None) -> bytes:
+def _workbook(work: _Work, current: Plan | None) -> bytes:
     book = Book()
     cover = Cover(book, title(work.problem), f"Work plan for {plan_name(work.plan)}")
     cover.sentences(_findings(work, current))
     cover.small_print(caveats(work.problem, [work.plan.evaluation]))
     for table in _overview(work, current):
         cover.table(table)
-    for table in _details(work):
-        add_listing(book, table)
-    add_grid(book, "Grid", work)
+    if isinstance(work, FleetWorkPlan):
+        add_plan_sheets(book, work, current)
+        add_unit_sheets(book, work)
+    else:
+        for table in _details(work):
+            add_listing(book, table)
+        add_grid(book, "Grid", work)
     return book.to_bytes()
 
 
-def _page(work: WorkPlan, current: Plan | None) -> bytes:
+def _page(work: _Work, current: Plan | None) -> bytes:
     sentences = [*_findings(work, current), *caveats(work.problem, [work.plan.evaluation])]
-    tables = [*_overview(work, current), *_details(work)]
-    return page_html(f"{title(work.problem)}: work plan", sentences, tables, []).encode()
+    if isinstance(work, FleetWorkPlan):
+        sentences.append(HOW_TO_READ)
+        details = [*year_tables(work), headed(work.problem, work.schedule_table()), postponed_table(work.fleet)]
+        details = [table for table in details if table.rows]
+        figures = [filled(chart, work.plan, work, ()) for chart in fleet_charts(work.fleet).values()]
+    else:
+        details, figures = _details(work), []
+    tables = [*_overview(work, current), *details]
+    return page_html(f"{title(work.problem)}: work plan", sentences, tables, figures).encode()
 
 
-def _document(work: WorkPlan, suffix: str) -> bytes:
+def _document(work: _Work, suffix: str) -> bytes:
     visits = [
-        {key: str(value) if key == "date" else value for key, value in record.items()} for record in work.records()
+        {key: str(value) if isinstance(value, date) else value for key, value in record.items()}
+        for record in work.records()
     ]
     return document_bytes({"schedule": visits} if suffix == ".toml" else visits, suffix)

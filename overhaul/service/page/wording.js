@@ -24,7 +24,9 @@ export function objectiveTitles(settings) {
 }
 
 export const horizon = ({ settings }) =>
-  [exact(settings.horizon), settings.unit].join(/^\d/.test(settings.unit) ? " × " : " ").trim();
+  settings.units
+    ? `${exact(settings.days)} days, ${counted(settings.units, "unit")}`
+    : [exact(settings.horizon), settings.unit].join(/^\d/.test(settings.unit) ? " × " : " ").trim();
 export const cap = ({ settings }) => (settings.max_failure_rate === null ? "none" : exact(settings.max_failure_rate));
 export const kind = ({ options }) => (options.cyclic ? "Cyclic" : "Free");
 export const conditions = (run) =>

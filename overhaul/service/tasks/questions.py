@@ -14,6 +14,7 @@ from overhaul.loading.load import load
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.size import check_size
 from overhaul.problems.checks import review
+from overhaul.problems.evaluating import NO_CYCLES, refuse_fleet
 from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.files.saving import problem_bytes
 from overhaul.problems.files.schedule_file import load_schedule
@@ -41,6 +42,8 @@ def accept(max_run_time: int, body: Body) -> Accepted:
     with _reading(body, "problem") as (sent, noted):
         request, problem = _run_request(sent)
         check_size(problem)
+        if request.cyclic:
+            refuse_fleet(problem, NO_CYCLES)
     if (seconds := (request.time_limit or 0) + (request.prove or 0)) > max_run_time:
         message = f"{seconds:g} s in all is more than this server allows a run, {max_run_time:,} s."
         raise RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, Fault(message, field="time_limit"))
@@ -49,9 +52,14 @@ def accept(max_run_time: int, body: Body) -> Accepted:
         note=problem.note,
         problem=json.dumps(problem_document(problem)),
         options=request.model_dump(include=set(Options.model_fields)),
-        settings=problem.settings.model_dump(mode="json") | {"horizon": problem.settings.horizon},
+        settings=problem.settings.model_dump(mode="json") | _extent(problem),
         warnings=noted,
     )
+
+
+def _extent(problem: Problem) -> dict[str, Any]:
+    """A fleet has no one horizon in usage."""
+    return {"horizon": None, "units": len(problem.units)} if problem.units else {"horizon": problem.settings.horizon}
 
 
 def check(form: AnswerFormat, body: Body) -> bytes:

@@ -8,13 +8,16 @@ from xlsxwriter.worksheet import Worksheet
 from overhaul.problems.files.as_tables import SHEET_TITLES, problem_tables
 from overhaul.problems.model import OBJECTIVES
 from overhaul.results import listings
-from overhaul.results.labels import amount, counted, title
+from overhaul.results.fleet.work_plan import FleetWorkPlan
+from overhaul.results.labels import counted, horizon_text, title
 from overhaul.results.plan import FrontData
+from overhaul.results.selection import pick
 from overhaul.results.sentences import caveats
 from overhaul.results.summary import CURRENT, findings, named_highlights, overview_tables
 from overhaul.results.work_plan import WorkPlan
 from overhaul.results.writers.excel.charts import FREE, FRONT, Series, front_charts
 from overhaul.results.writers.excel.cover import Cover
+from overhaul.results.writers.excel.fleet_sheets import add_plan_sheets
 from overhaul.results.writers.excel.formatting import add_listing, headed, spilled
 from overhaul.results.writers.excel.grid import add_grid
 from overhaul.tables.table import Table
@@ -22,22 +25,27 @@ from overhaul.tables.workbook_writer import INK, MUTED, TINT, Book
 
 _CHART_ROWS, _CHART_COLUMNS = 18, 10
 _ROW_PIXELS, _COLUMN_PIXELS = 20, 64
+_MOST_FLEET_VISITS = 10_000
 _PINNED = {"object_position": 3}  # Sorting and filtering rows neither moves nor squeezes a chart.
 
 
 def front_workbook(front: FrontData) -> bytes:
-    book, settings = Book(), front.problem.settings
-    subtitle = f"Maintenance of {counted(len(front.problem.elements), 'element')} over "
-    cover = Cover(book, title(front.problem), subtitle + amount(settings, "at", settings.horizon))
+    book, problem = Book(), front.problem
+    whose = counted(len(problem.units), "unit") if problem.units else counted(len(problem.elements), "element")
+    cover = Cover(book, title(problem), f"Maintenance of {whose} over {horizon_text(problem)}")
     cover.sentences(findings(front))
     cover.small_print(caveats(front.problem, [plan.evaluation for plan in front]))
+    cover.small_print(_fleet_notes(front) if problem.units else ())
     highlights_row, *_ = (cover.table(table) for table in overview_tables(front))
 
     series = _series(front, cover.sheet.name, highlights_row)
     _add_cover_charts(cover, front, series)
     _add_front(book, front, series)
-    for name, plan in named_highlights(front).items():
-        add_grid(book, name, WorkPlan(front.problem, plan))
+    if problem.units:
+        add_plan_sheets(book, FleetWorkPlan(problem, pick(front)), front.current)
+    else:
+        for name, plan in named_highlights(front).items():
+            add_grid(book, name, WorkPlan(problem, plan))
     _add_listings(book, front)
     for sheet in book.native.worksheets():
         sheet.set_tab_color(INK)
@@ -45,6 +53,18 @@ def front_workbook(front: FrontData) -> bytes:
         titled = replace(table, title=SHEET_TITLES.get(table.title, table.title))
         book.add_table(titled, unrounded=True).set_tab_color(MUTED)
     return book.to_bytes()
+
+
+def _fleet_notes(front: FrontData) -> list[str]:
+    notes = [
+        f"The sheets for the years and for the depot show schedule {pick(front).number}. "
+        "`overhaul pick` writes them for any schedule, with a work plan for each unit."
+    ]
+    return notes if _lists_visits(front) else [*notes, "The visits of all the schedules are in visits.csv."]
+
+
+def _lists_visits(front: FrontData) -> bool:
+    return not front.problem.units or sum(len(plan.visits) for plan in front) <= _MOST_FLEET_VISITS
 
 
 def _series(front: FrontData, cover: str, highlights_row: int) -> list[Series]:
@@ -96,8 +116,9 @@ def _tint_named_rows(book: Book, sheet: Worksheet, rows: int, name_column: int) 
 
 
 def _add_listings(book: Book, front: FrontData) -> None:
-    visits = listings.visits_table(front, bitmasks=False)
-    add_listing(book, headed(front.problem, spilled(visits, ("schedule", "visit", "at", "date"))))
+    if _lists_visits(front):
+        visits = listings.visits_table(front, bitmasks=False)
+        add_listing(book, headed(front.problem, spilled(visits, ("schedule", "unit", "visit", "at", "date"))))
     if front.run.options.cyclic:
         levels = listings.levels_table(front.problem, front)
         add_listing(book, headed(front.problem, spilled(levels, levels.columns)))

@@ -5,11 +5,10 @@ in assets/report.js does so for the page.
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from overhaul.problems.model import Trajectory
 from overhaul.results.plan import Plan
 from overhaul.results.writers.figures.style import Spec
 
@@ -17,16 +16,18 @@ from overhaul.results.writers.figures.style import Spec
 class Chart(NamedTuple):
     """`values` gives a dictionary for each of the frame's last traces, which are drawn on top.
 
+    It takes a plan and its `Trajectory`, or for a fleet its `FleetWorkPlan`.
+
     Two keys in it are shorthand. `rows` holds element or repair indices, which become `y` and the names to hover.
     `scopes` is [visit, repair], with `x` for each visit, and becomes a point for each repair.
     """
 
     frame: Spec
-    values: Callable[[Plan, Trajectory], list[Spec]]
+    values: Callable[[Plan, Any], list[Spec]]
 
 
-def filled(chart: Chart, plan: Plan, trajectory: Trajectory, hover_names: Sequence[str]) -> Spec:
-    traces, series = list(chart.frame["data"]), chart.values(plan, trajectory)
+def filled(chart: Chart, plan: Plan, details: Any, hover_names: Sequence[str]) -> Spec:
+    traces, series = list(chart.frame["data"]), chart.values(plan, details)
     for index, values in enumerate(series, start=-len(series)):
         trace = traces[index] = traces[index] | values
         if "scopes" in trace:

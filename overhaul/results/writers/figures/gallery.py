@@ -2,11 +2,14 @@
 
 from typing import TYPE_CHECKING
 
+from overhaul.problems.fleet import fleet_of
 from overhaul.problems.model import model_of, trajectories
+from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.plan import FrontData
 from overhaul.results.selection import pick
 from overhaul.results.writers.figures.cascade import cascade_figure
 from overhaul.results.writers.figures.chart import Chart, filled
+from overhaul.results.writers.figures.fleet import fleet_charts
 from overhaul.results.writers.figures.front import convergence_figure, front_chart, shown_objectives
 from overhaul.results.writers.figures.schedule import costs_chart, rate_chart, repairs_chart
 from overhaul.results.writers.figures.style import TEMPLATE, Spec, wrapped
@@ -19,6 +22,8 @@ _TITLE_HEIGHT = 40
 
 def charts(front: FrontData) -> dict[str, Chart]:
     """The figures that change with the plan chosen."""
+    if front.problem.units:
+        return {"front": front_chart(front), **fleet_charts(fleet_of(front.problem))}
     model = model_of(front.problem)
     return {
         "front": front_chart(front),
@@ -29,7 +34,8 @@ def charts(front: FrontData) -> dict[str, Chart]:
 
 
 def fixed_figures(front: FrontData) -> dict[str, Spec]:
-    found = {"cascade": cascade_figure(model_of(front.problem)), "convergence": convergence_figure(front)}
+    cascade = None if front.problem.units else cascade_figure(model_of(front.problem))
+    found = {"cascade": cascade, "convergence": convergence_figure(front)}
     return {name: figure for name, figure in found.items() if figure}
 
 
@@ -41,8 +47,9 @@ def hover_names(front: FrontData) -> list[str]:
 def figures(front: FrontData, number: int | None = None) -> "dict[str, Figure]":
     """The report's figures, with schedule `number` chosen, or the balanced one."""
     plan, names = pick(front, number), hover_names(front)
-    trajectory = trajectories(model_of(front.problem), [plan.schedule])[0]
-    specs = {name: filled(chart, plan, trajectory, names) for name, chart in charts(front).items()}
+    problem = front.problem
+    details = FleetWorkPlan(problem, plan) if problem.units else trajectories(model_of(problem), [plan.schedule])[0]
+    specs = {name: filled(chart, plan, details, names) for name, chart in charts(front).items()}
     return {name: _standalone(spec) for name, spec in (specs | fixed_figures(front)).items()}
 
 

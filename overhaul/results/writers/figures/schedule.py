@@ -21,20 +21,20 @@ MOST_SPANS = 600  # A chart is about so many pixels wide.
 
 def repairs_chart(model: Model) -> Chart:
     names, settings = model.repairs.names, model.settings
-    row_height = _row_height(len(names))
+    height = row_height(len(names))
     tick = {"color": BLUE, "width": float(np.clip(550 / model.grid.steps, 2, 9))}
     trace = {
         "type": "scatter",
         "mode": "markers",
-        "marker": {"symbol": "line-ns", "size": row_height / 2 if len(names) <= MOST_ROWS else 2, "line": tick},
+        "marker": {"symbol": "line-ns", "size": height / 2 if len(names) <= MOST_ROWS else 2, "line": tick},
         "hovertemplate": f"<b>%{{hovertext}}</b><br>repaired at {_hovered(',.12~r', settings.unit)}<extra></extra>",
     }
     layout = {
         "title": {"text": "What is repaired, and when"},
-        "height": 70 + row_height * min(len(names), MOST_ROWS),
-        "margin": {"l": _names_width(names), "t": 55, "b": 15},
+        "height": 70 + height * min(len(names), MOST_ROWS),
+        "margin": {"l": names_width(names), "t": 55, "b": 15},
         "xaxis": _usage_axis(model) | {"side": "top"},
-        "yaxis": _names_axis(names, len(names))
+        "yaxis": names_axis(names, len(names))
         | {"categoryorder": "array", "categoryarray": list(map(str, model.repairs.by_element))},
         "shapes": _closed_bands(model),
     }
@@ -60,7 +60,7 @@ def rate_chart(model: Model, current: Trajectory | None) -> Chart:
     layout = {
         "title": {"text": "Failure rate λ" + ("" if cap is None else " against the cap")},
         "height": 320,
-        "margin": {"l": _names_width(model.repairs.names)},  # In line with the repairs.
+        "margin": {"l": names_width(model.repairs.names)},  # In line with the repairs.
         "xaxis": _usage_axis(model),
         "yaxis": style.axis_title(f"Failures {label or 'per unit of usage'}") | {"rangemode": "tozero"},
     }
@@ -77,15 +77,15 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
     title = "Costs by element"
     if count < len(names):
         title += f": the {count} of {len(names):,} that cost the most {OBJECTIVES[objectives[0]]}"
-    bars_height = _row_height(count) * count
+    bars_height = row_height(count) * count
     layout = {
         "title": {"text": title},
         "height": 100 + bars_height,
         "barmode": "stack",
         "bargap": 0.3,
-        "margin": {"l": _names_width(names), "t": 85, "b": 15},
+        "margin": {"l": names_width(names), "t": 85, "b": 15},
         "legend": {"y": 1 + 50 / bars_height, "traceorder": "normal"},  # Above the axes' titles.
-        "yaxis": _names_axis(names, count) | {"showgrid": False},
+        "yaxis": names_axis(names, count) | {"showgrid": False},
     }
     traces = []
     for panel, (objective, domain) in enumerate(
@@ -147,7 +147,7 @@ def _usage_axis(model: Model) -> Spec:
     return style.axis_title(f"Usage ({label})" if label else "Usage") | {"range": [0, model.settings.horizon]}
 
 
-def _names_axis(names: Sequence[str], rows: int) -> Spec:
+def names_axis(names: Sequence[str], rows: int) -> Spec:
     """Its categories are the elements' indices, since two long names may be the same once shortened."""
     return {
         "type": "category",
@@ -156,11 +156,11 @@ def _names_axis(names: Sequence[str], rows: int) -> Spec:
     } | ({"dtick": 1, "fixedrange": True} if rows <= MOST_ROWS else {})
 
 
-def _names_width(names: Sequence[str]) -> int:
+def names_width(names: Sequence[str]) -> int:
     return int(np.clip(25 + 6.6 * max(map(len, names)), 80, 290))
 
 
-def _row_height(rows: int) -> int:
+def row_height(rows: int) -> int:
     return 30 if rows <= 8 else 20 if rows <= 36 else 15
 
 

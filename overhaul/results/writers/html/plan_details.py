@@ -35,27 +35,28 @@ def details(front: FrontData, plan: Plan, trajectory: Trajectory) -> dict[str, s
     """HTML, by the id of the place in report.html where it goes."""
     model = model_of(front.problem)
     broken = breaches(model, trajectory) if plan.evaluation.broken_limits else ()
-    overview = render(
-        "plan.html",
-        name=plan_label(plan),
-        tiles=_tiles(model.settings, plan, front.current if plan.number else None),
-        broken=breaches_text(model.settings, broken),
-        levels=_levels_table(front.problem, plan),
-    )
-    figures = figures_table(front.problem, {plan_label(plan): plan}, front.current if plan.number else None)
-    return {"overview": overview, "split": table_html(_split_table(model, trajectory)), "more": table_html(figures)}
+    shown = totals_details(front, plan, breaches_text(model.settings, broken), _levels_table(front.problem, plan))
+    return shown | {"split": table_html(_split_table(model, trajectory))}
+
+
+def totals_details(front: FrontData, plan: Plan, broken: str = "", levels: Table | None = None) -> dict[str, str]:
+    """The part of `details` that a fleet has too."""
+    name, current = plan_label(plan), front.current if plan.number else None
+    tiles = _tiles(front.problem.settings, plan, current)
+    overview = render("plan.html", name=name, tiles=tiles, broken=broken, levels=levels)
+    return {"overview": overview, "more": table_html(figures_table(front.problem, {name: plan}, current))}
 
 
 def _tiles(settings: Settings, plan: Plan, current: Plan | None) -> list[Tile]:
     tiles = {key: Tile(heading(settings, key), readable(getattr(plan.evaluation, key))) for key in MEASURES}
     if current is None:
-        return [*tiles.values(), Tile("Visits", readable(len(plan.schedule)))]
+        return [*tiles.values(), Tile("Visits", readable(len(plan.visits)))]
     for key, saved in savings(current.evaluation, plan.evaluation).items():
         size = readable(abs(saved.amount)) if saved.percent is None else percent(abs(saved.percent))
         side = "below" if saved.amount > 0 else "above"
         change, verdict = (f"{size} {side} today", side) if saved.amount else ("as today", "")
         tiles[key] = tiles[key]._replace(change=change, verdict=verdict)
-    return [*tiles.values(), Tile("Visits", readable(len(plan.schedule)), f"{len(current.schedule):,} today")]
+    return [*tiles.values(), Tile("Visits", readable(len(plan.visits)), f"{len(current.visits):,} today")]
 
 
 def _split_table(model: Model, trajectory: Trajectory) -> Table:

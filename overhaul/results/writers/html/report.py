@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from overhaul.problems.checks.fleet_timing import postponed_table
 from overhaul.problems.files.as_tables import problem_tables
+from overhaul.problems.fleet import fleet_of
 from overhaul.problems.model import Model, Trajectory, model_of, trajectories
 from overhaul.results.labels import title
 from overhaul.results.listings import run_table
@@ -11,6 +13,7 @@ from overhaul.results.selection import highlights
 from overhaul.results.sentences import caveats
 from overhaul.results.summary import bounds_table, findings, highlights_table, regularity_table, savings_table
 from overhaul.results.writers.figures.gallery import charts, fixed_figures, hover_names
+from overhaul.results.writers.html.fleet_report import fleet_view
 from overhaul.results.writers.html.packing import packed
 from overhaul.results.writers.html.page import render
 from overhaul.results.writers.html.plan_details import choice_label, details
@@ -19,22 +22,26 @@ _CELLS_AT_ONCE = 100_000_000  # Repairs × spans × plans, which sets the memory
 
 
 def report_html(front: FrontData) -> str:
-    model, chosen, changing = model_of(front.problem), highlights(front), charts(front)
+    chosen, changing = highlights(front), charts(front)
     plans = [*filter(None, [front.current]), *front]
-    views = {
-        plan.number: {
-            "charts": {name: chart.values(plan, trajectory) for name, chart in changing.items()},
-            "details": details(front, plan, trajectory),
+    if is_fleet := bool(front.problem.units):
+        views = {plan.number: fleet_view(front, plan, changing) for plan in plans}
+    else:
+        views = {
+            plan.number: {
+                "charts": {name: chart.values(plan, trajectory) for name, chart in changing.items()},
+                "details": details(front, plan, trajectory),
+            }
+            for plan, trajectory in _with_trajectories(model_of(front.problem), plans)
         }
-        for plan, trajectory in _with_trajectories(model, plans)
-    }
     return render(
-        "report.html",
+        "fleet_report.html" if is_fleet else "report.html",
+        postponed=postponed_table(fleet_of(front.problem)) if is_fleet else None,
         title=title(front.problem),
         sentences=findings(front),
         caveats=caveats(front.problem, [plan.evaluation for plan in front]),
         overview=filter(None, [highlights_table(front), savings_table(front), regularity_table(front)]),
-        choices={plan.number: choice_label(model.settings, plan) for plan in plans},
+        choices={plan.number: choice_label(front.problem.settings, plan) for plan in plans},
         highlights=chosen,
         front=front,
         figures={name: chart.frame for name, chart in changing.items()} | fixed_figures(front),

@@ -10,6 +10,8 @@ const BEST_AT = ["cheapest", "quickest", "greenest"];
 // Settings that must agree for two runs' totals to mean the same.
 const BASIS = {
   horizon: "horizons",
+  days: "numbers of days",
+  units: "numbers of units",
   unit: "units of usage",
   currency: "currencies",
   time_measure: "measures of time",
@@ -59,6 +61,7 @@ function rows(runs, settings) {
     row("Kind of schedule", kind),
     row("Horizon", horizon),
     row("Cap on the failure rate", cap),
+    ...(runs.some((run) => run.settings.units) ? [row("Bays", (run) => run.settings.bays ?? "no limit")] : []),
     row("Schedules on the front", ({ result }) => result.points.length),
     row("Stopped early", ({ result }) => (result.stopped_by === "interrupted" ? "yes" : "no")),
     ...BEST_AT.map(figure),
