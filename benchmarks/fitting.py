@@ -1,23 +1,26 @@
-"""A million records from file to ranked laws, in CPU seconds: `python -m benchmarks.fitting [RECORDS]`.
+"""A million rows from file to ranked laws, or to a problem: `python -m benchmarks.fitting [ROWS [CASE...]]`.
 
-Beside each figure stands its ratio to the time that the standard library takes merely to split the same file.
+Each case is a command in a process of its own. Beside its time stands the ratio to the time that the standard library
+takes merely to split the same file.
 """
 
 import csv
 import sys
 import tempfile
 import time
-import warnings
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from subprocess import DEVNULL
 
 import numpy as np
 import pandas as pd
+import psutil
 
-from overhaul.errors import InputWarning
-from overhaul.studies.fit import fit
+from benchmarks.depot_logs import Part, depot_log
 
-TARGET_SECONDS, SHAPE, SCALE, RESTORATION = 10, 2.5, 1000.0, 0.7
+TARGET_SECONDS, TARGET_MEGABYTES = 10, 2000
+SHAPE, SCALE, RESTORATION = 2.5, 1000.0, 0.7
 
 
 def lives(count: int, random: np.random.Generator) -> pd.DataFrame:
@@ -45,26 +48,54 @@ def histories(count: int, random: np.random.Generator) -> pd.DataFrame:
     return pd.concat([planned, pd.DataFrame({"asset": asset[span], "age": failed, "event": "F"})])
 
 
-def main(count: int) -> None:
-    warnings.simplefilter("ignore", InputWarning)
-    print(f"Target: {TARGET_SECONDS} s. The truth: Weibull {SHAPE}, {SCALE:g}; restoration {RESTORATION}.")
-    several = {f"{kinds} elements": partial(elements, kinds=kinds) for kinds in (25, 100, 200)}
-    for name, make in {"lives": lives, **several, "histories": histories}.items():
+def jobs(count: int, random: np.random.Generator) -> pd.DataFrame:
+    """A depot's export from mid-life: 200 elements on 50 machines, with dates, odometers, costs and hours."""
+    interval = 650_000 * 2 * 200 * 50 / count
+    parts = [Part(f"Вузол {number}", random.uniform(2, 3), interval, interval) for number in range(200)]
+    log = depot_log(random, parts, 50, ages=(1e5, 2e5))
+    return log.assign(Date=log["Date"].dt.strftime("%d.%m.%Y"))
+
+
+CASES = {
+    "lives": ("fit", lives),
+    "elements": ("fit", partial(elements, kinds=200)),
+    "histories": ("fit", histories),
+    "log": ("fit", jobs),
+    "import": ("import", jobs),
+}
+
+
+def measured(arguments: list[str]) -> tuple[float, float]:
+    """The seconds and the greatest megabytes of one command."""
+    began, megabytes = time.perf_counter(), 0.0
+    with psutil.Popen([sys.executable, "-m", "overhaul", *arguments], stdout=DEVNULL, stderr=DEVNULL) as command:
+        while command.poll() is None:
+            with suppress(psutil.Error):
+                megabytes = max(megabytes, command.memory_info().rss / 1e6)
+            time.sleep(0.02)
+    if command.returncode:
+        raise SystemExit(f"overhaul {' '.join(arguments)} failed.")
+    return time.perf_counter() - began, megabytes
+
+
+def main(count: int, names: list[str]) -> None:
+    print(f"Target: {TARGET_SECONDS} s and {TARGET_MEGABYTES:,} MB.")
+    for name in names:
+        command, make = CASES[name]
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "records.csv")
-            make(count, np.random.default_rng(1)).to_csv(path, index=False, float_format="%.6f")
-            began = time.process_time()
-            with path.open(newline="") as file:
-                rows = len(list(csv.reader(file))) - 1
-            split = time.process_time()
-            fits = fit(path).values
-            seconds = time.process_time() - split
-        best = ", ".join(f"{value:.4g}" for value in fits[0]["parameters"].values())
+            layout = {"sep": ";", "decimal": ",", "encoding": "cp1251"} if make is jobs else {"float_format": "%.6f"}
+            make(count, np.random.default_rng(1)).to_csv(path, index=False, **layout)
+            began = time.perf_counter()
+            with path.open(newline="", encoding="cp1251") as file:
+                rows = len(list(map(tuple, csv.reader(file, delimiter=layout.get("sep", ","))))) - 1
+            splitting = time.perf_counter() - began
+            output = ["--json"] if command == "fit" else ["--out", str(Path(folder, "problem.xlsx"))]
+            seconds, megabytes = measured([command, str(path), *output])
         print(
-            f"{name:<13}{rows:>10,} rows {len(fits):>4} fits {seconds:6.2f} s "
-            f"{seconds / (split - began):5.1f} × splitting   best: {fits[0]['law']} {best}"
+            f"{name:<10}{rows:>10,} rows {seconds:6.2f} s {seconds / splitting:5.1f} × splitting {megabytes:6,.0f} MB"
         )
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 1_000_000)
+    main(int(sys.argv[1]) if sys.argv[1:] else 1_000_000, sys.argv[2:] or list(CASES))

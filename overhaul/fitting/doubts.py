@@ -2,6 +2,7 @@
 
 from overhaul.fitting.catalogue import law_title
 from overhaul.fitting.estimate import NoEstimateError, estimate
+from overhaul.fitting.guesses import similar_law
 from overhaul.fitting.intervals import Z, intervals
 from overhaul.fitting.misfit import misfit
 from overhaul.fitting.ranking import Ranking
@@ -51,9 +52,10 @@ def _shows_ageing(ranking: Ranking) -> bool:
         return True
     held = {name: value for name, value in best.likelihood.fixed.items() if is_restoration(name)}
     known = {found.law: found for found in ranking.estimates if found.likelihood.fixed == held}
+    start = similar_law(sample, "exponential", None)
     try:
         weibull = known.get("weibull") or estimate(sample, "weibull", held)
-        constant = known.get("exponential") or estimate(sample, "exponential", {"restoration": 0})
+        constant = known.get("exponential") or estimate(sample, "exponential", {"restoration": 0}, start)
     except NoEstimateError:  # Either every failure is at the greatest age, or the rate falls too steeply for Weibull.
         return sample.failure_count > 1 and sample.fails_only_at_the_end
     return weibull.parameters["shape"] > 1 and 2 * (weibull.log_likelihood - constant.log_likelihood) > Z**2

@@ -47,12 +47,19 @@ class Estimate:
         return 2 * len(self.likelihood.axes) - 2 * self.log_likelihood
 
 
-def estimate(sample: Sample, law: str, fixed: Mapping[str, float]) -> Estimate:
+def estimate(sample: Sample, law: str, fixed: Mapping[str, float], start: Parameters | None = None) -> Estimate:
+    """`start` is a good guess, if one is known. Raises `NoEstimateError`."""
+    if (key := (law, *fixed.items())) not in sample.estimates:
+        sample.estimates[key] = _searched(sample, law, fixed, start)
+    return sample.estimates[key]
+
+
+def _searched(sample: Sample, law: str, fixed: Mapping[str, float], start: Parameters | None) -> Estimate:
     """Search on a condensed sample, and on finer ones for as long as the whole sample disagrees with the result."""
     likelihood = Likelihood(sample.coarse, law, fixed)
     _check_estimable(sample, likelihood)
     is_smooth = sample.has_many_failures and bool(likelihood.axes) and law not in IRREGULAR_LAWS
-    peak = best_start(likelihood, is_quick=is_smooth)
+    peak = likelihood.point(start) if start and is_smooth else best_start(likelihood, is_quick=is_smooth)
     for fineness in (1, 4, 16, 64):
         if fineness > 1:
             parameters = likelihood.parameters(peak.coords)

@@ -74,7 +74,7 @@ def groups(records: Records, fixed: Mapping[str, float] | None = None) -> list[G
 def element_rows(records: Records) -> dict[str | None, Ints]:
     """An asset's row that names no element counts for every element."""
     codes, names = records.element.in_use()
-    order = np.argsort(codes, kind="stable")
+    order = np.argsort(codes.astype(np.min_scalar_type(-len(names) - 1)), kind="stable")  # Small numbers sort fastest.
     common, *own = np.split(order, np.searchsorted(codes[order], np.arange(len(names))))
     return {name: np.append(rows, common) for name, rows in zip(names, own, strict=True)} or {None: common}
 
@@ -129,6 +129,8 @@ def _notes(histories: Histories, model: RepairModel, used: int, assets: Ints) ->
         yield "a planned repair is taken to make it as good as new."
     elif model.renewing:
         yield f"these are taken to make it as good as new: {', '.join(names[kind] for kind in model.renewing)}."
+    if model.is_doubtful:
+        yield "there is a weak sign that repairs leave it older than new. If they do, give --fix restoration=VALUE."
     if idle := [name for kind, name in names.items() if kind not in (*model.renewing, *model.partial)]:
         yield f"these are taken to leave its age as it was: {', '.join(idle)}."
     if not is_known and (model.revealing or model.failure_renews):

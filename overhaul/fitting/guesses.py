@@ -34,6 +34,21 @@ def best_start(likelihood: Likelihood, *, is_quick: bool) -> Point:
     return max(starts, key=_BY_LIKELIHOOD)
 
 
+def similar_law(sample: Sample, law: str, weibull: Parameters | None) -> Parameters | None:
+    """A start for a law of lives, with the mean and the spread of the fitted Weibull law."""
+    if not sample.has_many_failures:
+        return None
+    if law == "exponential":
+        return {"rate": sample.failure_count / sample.usage} | dict.fromkeys(sample.restorations, 0.0)
+    if weibull is None or sample.has_repairs or not 0.2 < weibull["shape"] < 50 or law in ("linear", *IRREGULAR_LAWS):
+        return None
+    mean, square = (weibull["scale"] ** power * math.gamma(1 + power / weibull["shape"]) for power in (1, 2))
+    variation = square / mean**2 - 1
+    scale = math.sqrt(square / 2) if law == "rayleigh" else mean * variation
+    logs = {"mu": math.log(weibull["scale"]) - np.euler_gamma / weibull["shape"], "sigma": 1.28 / weibull["shape"]}
+    return {"shape": 1 / variation, "scale": scale, "mean": mean, "sd": mean * math.sqrt(variation)} | logs
+
+
 def _guesses(sample: Sample, law: str, restoration: Restoration) -> Iterator[Parameters]:
     if law == "bathtub":
         return bathtub.guesses(sample, restoration)

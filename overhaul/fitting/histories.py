@@ -24,6 +24,7 @@ class RepairModel(NamedTuple):
     partial: Sequence[int] = ()  # Each of these has a restoration to estimate. Any other kind does nothing.
     revealing: Collection[int] = ()  # After one of these, the effective age no longer depends on what came before.
     failure_renews: bool = False
+    is_doubtful: bool = False  # Whether there is some sign, short of proof, that `renewing` repairs do less.
 
 
 class Histories:
@@ -34,6 +35,7 @@ class Histories:
 
     def __init__(self, records: Records, windows: Windows, rows: Ints, assets: Ints) -> None:
         self.records, self.windows = records, windows
+        self._samples: dict[str, tuple[Sample, Ints]] = {}  # Only the latest is kept.
         unclosed = np.setdiff1d(assets, records.asset.codes[rows[records.event[rows] == RUNNING]])
         asset, age = np.append(records.asset.codes[rows], unclosed), np.append(records.age[rows], windows.end[unclosed])
         event = np.append(records.event[rows], np.full(len(unclosed), RUNNING))
@@ -43,6 +45,7 @@ class Histories:
         self.kind, self.count = self._own(records.kind.codes, BLANK), self._own(records.count, 1)
         self.is_first = np.diff(self.asset, prepend=BLANK - 1) != 0
         self.is_last = np.roll(self.is_first, -1)
+        self.kinds, self.kind_counts = np.unique(self.kind[self.kind >= 0], return_counts=True)
         self.stated_entry = np.nan_to_num(self._over_asset(np.fmin, self._own(records.entry_age, np.nan)))
 
     def faults(self) -> list[Fault]:
@@ -91,6 +94,11 @@ class Histories:
 
     def sample(self, model: RepairModel, restorations: tuple[str, ...]) -> tuple[Sample, Ints]:
         """The sample, and the row of each of its failures."""
+        if (key := repr(model[:4])) not in self._samples:
+            self._samples = {key: self._cut(model, restorations)}
+        return self._samples[key]
+
+    def _cut(self, model: RepairModel, restorations: tuple[str, ...]) -> tuple[Sample, Ints]:
         renews = np.isin(self.kind, list(model.renewing)) | ((self.event == FAILURE) & model.failure_renews)
         new_at = np.nan_to_num(self.age_at_last(renews))
         by_kind = np.zeros((len(self.age), max(len(model.partial), 1)))

@@ -10,7 +10,7 @@ from overhaul.fitting.likelihood import Likelihood, Point
 
 _STEP = 1e-4  # For derivatives.
 _MOST_ROUNDS, _MOST_HALVINGS = 25, 12
-_CONVERGED = 1e-3  # The log-likelihood still to gain. One more step is then taken, which gains nearly all of it.
+_CONVERGED = 0.005  # The log-likelihood still to gain. One more step is then taken, which gains nearly all of it.
 _WIDEST_ERROR = 0.3  # On an axis, where a step of 1 is a long one.
 
 
@@ -22,10 +22,10 @@ class Quadratic(NamedTuple):
 
     def limits(self, z: float) -> Floats:
         """[parameter, side]: where the log-likelihood has fallen by z²/2, with the free parameters following."""
-        limits = np.empty((len(self.gradient), 2))
+        limits, regular = np.empty((len(self.gradient), 2)), self.information + 1e-9 * np.eye(len(self.gradient))
         for index, (coord, slope) in enumerate(zip(self.peak.coords, np.abs(self.gradient), strict=True)):
             moving = self.is_free | (np.arange(len(limits)) == index)
-            variance = abs(np.linalg.pinv(self.information[np.ix_(moving, moving)]).diagonal()[moving[:index].sum()])
+            variance = abs(np.linalg.inv(regular[np.ix_(moving, moving)]).diagonal()[moving[:index].sum()])
             reach = z**2 / (slope + np.sqrt(slope**2 + z**2 / max(variance, 1e-300)))
             limits[index] = coord - reach, coord + reach
         return limits
@@ -44,7 +44,9 @@ def sharp_maximum(likelihood: Likelihood, start: Point) -> Quadratic | None:
         step = np.zeros(len(low))
         step[is_free] = directions @ (directions.T @ gradient[is_free] / np.maximum(np.abs(curvatures), 1e-6))
         is_last = gradient @ step / 2 < _CONVERGED
-        better = _uphill(likelihood, point, step / max(1, np.abs(step).max()), low, high)
+        better = _uphill(
+            likelihood, point, step / max(1, np.abs(step).max()), low, high, 1 if is_last else _MOST_HALVINGS
+        )
         if is_last:
             is_sharp = (curvatures > 0).all() and (directions**2 @ (1 / curvatures) < _WIDEST_ERROR**2).all()
             return Quadratic(better or point, gradient * ~is_free, information, is_free) if is_sharp else None
@@ -54,8 +56,8 @@ def sharp_maximum(likelihood: Likelihood, start: Point) -> Quadratic | None:
     return None
 
 
-def _uphill(likelihood: Likelihood, point: Point, step: Floats, low: Floats, high: Floats) -> Point | None:
-    for halvings in range(_MOST_HALVINGS):
+def _uphill(likelihood: Likelihood, point: Point, step: Floats, low: Floats, high: Floats, tries: int) -> Point | None:
+    for halvings in range(tries):
         coords = np.clip(point.coords + step / 2**halvings, low, high)
         if (value := likelihood.log_at(coords)) >= point.log_likelihood:
             return Point(value, coords)

@@ -7,6 +7,7 @@ from operator import attrgetter
 from overhaul.fitting import catalogue
 from overhaul.fitting.catalogue import law_title
 from overhaul.fitting.estimate import Estimate, NoEstimateError, estimate
+from overhaul.fitting.guesses import similar_law
 from overhaul.fitting.misfit import misfit
 from overhaul.fitting.sample import Sample, is_restoration
 from overhaul.tables.numbers import readable
@@ -48,10 +49,11 @@ def rank(sample: Sample, laws: Sequence[str], fixed: Mapping[str, float]) -> Ran
             f"is at least {readable(sample.usage / 3, digits=2)}. For a bound under wear, give --fix shape=VALUE."
         )
         return Ranking(sample, [], [reason])
-    estimates, failed = [], dict[str, list[str]]()
+    estimates, failed = list[Estimate](), dict[str, list[str]]()
     for law in laws:
         try:
-            estimates.append(estimate(sample, law, fixed))
+            weibull = next((found.parameters for found in estimates if found.law == "weibull"), None)
+            estimates.append(estimate(sample, law, fixed, similar_law(sample, law, weibull)))
         except NoEstimateError as error:
             failed.setdefault(str(error), []).append(law_title(law))
     refusals = [f"the records give no finite {' or '.join(names)} estimate: {why}." for why, names in failed.items()]

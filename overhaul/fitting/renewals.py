@@ -2,21 +2,18 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from overhaul.fitting.estimate import NoEstimateError, estimate
 from overhaul.fitting.histories import Histories, RepairModel
 from overhaul.logs.words import LIGHT, ROUTINE, UNSTATED, depth_of
 
 MOST_KINDS = 10
 _LEAST_FAILURES = 5
-_DECISIVE = 3.3  # A gain in log-likelihood that chance gives once in 200 times.
+_DECISIVE, _SUGGESTIVE = 2.7, 0.8  # Gains in log-likelihood that chance gives once in 100 times, and once in 10.
 
 
 def kinds_by_depth(histories: Histories) -> list[int]:
     """The element's kinds of repair, the lightest first: by their names, and then the commonest first."""
-    kinds, counts = np.unique(histories.kind[histories.kind >= 0], return_counts=True)
-    names = histories.records.kind.names
+    kinds, counts, names = histories.kinds, histories.kind_counts, histories.records.kind.names
     ordered = sorted(zip(kinds.tolist(), counts, strict=True), key=lambda pair: (depth_of(names[pair[0]]), -pair[1]))
     return [kind for kind, _ in ordered]
 
@@ -46,14 +43,23 @@ def repair_model(histories: Histories, fixed: Mapping[str, float], *, failure_re
         return renewed
     if any(value is not None for value in held):
         return partial
-    samples = [histories.sample(model, restoration_names(histories, model))[0] for model in (renewed, partial)]
-    if samples[0].failure_count < _LEAST_FAILURES:
+    fitted, as_new = (histories.sample(model, restoration_names(histories, model))[0] for model in (partial, renewed))
+    if as_new.failure_count < _LEAST_FAILURES:
         return renewed
     try:
-        as_new, as_fitted = (estimate(sample, "weibull", fixed).log_likelihood for sample in samples)
+        plain = estimate(as_new, "weibull", fixed)
+        start = dict.fromkeys(fitted.restorations, 1.0) | plain.parameters
+        law = plain.cause[0]
+        if (
+            len(kinds) == 1
+            and as_new.has_many_failures
+            and fitted.log_likelihood((law, 1 - 1e-5)) < plain.log_likelihood
+        ):
+            return renewed  # The likelihood falls as soon as the restoration does, which saves the search.
+        gain = estimate(fitted, "weibull", fixed, start).log_likelihood - plain.log_likelihood
     except NoEstimateError:
         return renewed
-    return partial if as_fitted > as_new + _DECISIVE else renewed
+    return partial if gain > _DECISIVE else renewed._replace(is_doubtful=gain > _SUGGESTIVE)
 
 
 def _lightest_renewal(histories: Histories, kinds: list[int]) -> int:

@@ -5,15 +5,15 @@ Lives and histories come to the same thing: spans of age that were watched, and 
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import NamedTuple, cast
+from functools import cached_property, reduce
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from overhaul.arrays import Floats, Ints
 from overhaul.laws.base import Law
 
-_FEW_ENOUGH = 1000
+_FEW_ENOUGH, _FEW_ENOUGH_WITH_REPAIRS = 1000, 5000
 _MANY_FAILURES = 300
 _BINS, _BINS_WITH_REPAIRS = 48, 8
 
@@ -37,7 +37,7 @@ class Moments(NamedTuple):
 
     def total(self, values: np.ndarray) -> float:
         """The weighted sum. Not by `@`, which would wake BLAS's threads at every step of a search."""
-        return float((self.weight * values).sum())
+        return float(np.add.reduce(self.weight * values))
 
     def take(self, which: np.ndarray) -> "Moments":
         return Moments(*(None if column is None else column[which] for column in self))  # type: ignore[arg-type]
@@ -51,6 +51,8 @@ class Moments(NamedTuple):
         if len(self.weight) <= _FEW_ENOUGH or self.by_kind is not None or self.unseen is not None:
             return self
         repaired = self.repaired_at.any()
+        if repaired and len(self.weight) <= _FEW_ENOUGH_WITH_REPAIRS:
+            return self
         bins = fineness * (_BINS_WITH_REPAIRS if repaired else _BINS)
         cell = _bin(self.since, bins)
         if repaired:
@@ -131,6 +133,11 @@ class Sample:
         return self.failure_ends_life and later <= 0
 
     @cached_property
+    def estimates(self) -> dict[Any, Any]:
+        """For `estimate` to keep its results in, since several steps ask for the same one."""
+        return {}
+
+    @cached_property
     def coarse(self) -> "Sample":
         return self.condensed(1)
 
@@ -144,8 +151,8 @@ class Sample:
 
     def log_rates(self, *causes: tuple[Law, Restoration]) -> Floats:
         """What each failure adds to the log-likelihood, beside the survival of its whole span."""
-        ages = [(law, self.failures.ages(restoration)) for law, restoration in causes]
-        exact = np.log(sum(law.rate(age) for law, age in ages))
+        ages = [(law, self._ages(self.failures, restoration)) for law, restoration in causes]
+        exact = np.log(reduce(np.add, [law.rate(age) for law, age in ages]))
         if (unseen := self.failures.unseen) is None:
             return exact
         hazard = sum(law.cumulative(age) - law.cumulative(np.maximum(age - unseen, 0)) for law, age in ages)
@@ -155,10 +162,19 @@ class Sample:
         )
 
     def expected_failures(self, law: Law, restoration: Restoration) -> float:
-        total = self.ends.total(law.cumulative(self.ends.ages(restoration)))
-        if self.starts.weight.size:
-            total -= self.starts.total(law.cumulative(self.starts.ages(restoration)))
-        return total
+        return self._edges.total(law.cumulative(self._ages(self._edges, restoration)))
+
+    @cached_property
+    def _edges(self) -> Moments:
+        """The ends of the spans, and their starts with negative weights."""
+        starts = self.starts._replace(weight=-self.starts.weight)
+        joined = (
+            None if end is None else np.concatenate([end, start]) for end, start in zip(self.ends, starts, strict=True)
+        )
+        return Moments(*joined)  # type: ignore[arg-type]
+
+    def _ages(self, moments: Moments, restoration: Restoration) -> Floats:
+        return moments.ages(restoration) if self.has_repairs else moments.since
 
     def log_likelihood(self, *causes: tuple[Law, Restoration]) -> float:
         """For failures that come from any of `causes`, each a law and a restoration. Never NaN or +∞."""

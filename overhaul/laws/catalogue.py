@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy  # Its modules are slow to load, and load on first use.
 from numpy.typing import ArrayLike
-from scipy import special
 
 from overhaul.arrays import Floats
 from overhaul.laws.base import Law
@@ -87,7 +87,7 @@ class Gamma(Law):
 
     def _rate(self, age: Floats) -> Floats:
         x = age / self.scale
-        survival = special.gammaincc(self.shape, x)
+        survival = scipy.special.gammaincc(self.shape, x)
         rate = np.asarray(np.exp(self._log_density(x)) / survival)
         far = survival < 1e-200
         rate[far] = self._tail_rate(x[far])
@@ -95,15 +95,15 @@ class Gamma(Law):
 
     def _cumulative(self, age: Floats) -> Floats:
         x = age / self.scale
-        survival = special.gammaincc(self.shape, x)
+        survival = scipy.special.gammaincc(self.shape, x)
         cumulative = np.asarray(-np.log(survival))
         near, far = survival > 0.9, survival < 1e-200
-        cumulative[near] = -np.log1p(-special.gammainc(self.shape, x[near]))
+        cumulative[near] = -np.log1p(-scipy.special.gammainc(self.shape, x[near]))
         cumulative[far] = np.log(self._tail_rate(x[far])) - self._log_density(x[far])
         return cumulative
 
     def _log_density(self, x: Floats) -> Floats:
-        return special.xlogy(self.shape - 1, x) - x - special.gammaln(self.shape)
+        return scipy.special.xlogy(self.shape - 1, x) - x - scipy.special.gammaln(self.shape)
 
     def _tail_rate(self, x: Floats) -> Floats:
         """Legendre's continued fraction for the upper incomplete gamma function, which converges fast out here."""
@@ -123,7 +123,7 @@ class Lognormal(Law):
         return np.where(age > 0, _standard_normal_rate(z) / (self.sigma * age), 0.0)
 
     def _cumulative(self, age: Floats) -> Floats:
-        return -special.log_ndtr((self.mu - np.log(age)) / self.sigma)
+        return -scipy.special.log_ndtr((self.mu - np.log(age)) / self.sigma)
 
 
 @dataclass(frozen=True)
@@ -137,7 +137,7 @@ class Normal(Law):
         return _standard_normal_rate((age - self.mean) / self.sd) / self.sd
 
     def _cumulative(self, age: Floats) -> Floats:
-        return special.log_ndtr(self.mean / self.sd) - special.log_ndtr((self.mean - age) / self.sd)
+        return scipy.special.log_ndtr(self.mean / self.sd) - scipy.special.log_ndtr((self.mean - age) / self.sd)
 
 
 @dataclass(frozen=True)
@@ -169,4 +169,4 @@ def rayleigh(scale: float) -> Weibull:
 
 
 def _standard_normal_rate(z: Floats) -> Floats:
-    return math.sqrt(2 / math.pi) / special.erfcx(z / math.sqrt(2))
+    return math.sqrt(2 / math.pi) / scipy.special.erfcx(z / math.sqrt(2))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import special
+import scipy
 
 from overhaul.arrays import Floats
 from overhaul.laws.base import Law
@@ -30,11 +30,11 @@ class Mixture(Law):
     def _log_odds(self, age: Floats) -> Floats:
         """That a survivor is of the first population."""
         first, second = (np.minimum(part.cumulative(age), _LARGEST) for part in self._parts)
-        return special.logit(self.share) + second - first
+        return scipy.special.logit(self.share) + second - first
 
     def _rate(self, age: Floats) -> Floats:
         odds = self._log_odds(age)
-        weights = special.expit(odds), special.expit(-odds)
+        weights = scipy.special.expit(odds), scipy.special.expit(-odds)
         return np.asarray(
             sum(np.where(w > 0, w * part.rate(age), 0) for w, part in zip(weights, self._parts, strict=True))
         )
@@ -66,7 +66,7 @@ class Mixture(Law):
     def _slope(self, age: Floats) -> Floats:
         """The rate's derivative, times the age."""
         odds, (first, second) = self._log_odds(age), (part.rate(age) for part in self._parts)
-        weight, other = special.expit(odds), special.expit(-odds)
+        weight, other = scipy.special.expit(odds), scipy.special.expit(-odds)
         own = weight * first * (self.shape - 1) + other * second * (self.shape2 - 1)
         return own - np.where(weight * other > 0, weight * other * (first - second) ** 2 * age, 0)
 

@@ -50,6 +50,11 @@ def as_usage_since_new(records: Records, options: LogOptions) -> Records:
             records, options.on_failure or ("renewal" if heading_says(heading, roles.LIFE) else "minimal")
         )
     records = meters.with_meter_changes(records, options.meter_changes)
+    if records.has_days:
+        earlier, later = meters.steps(records, records.asset.codes)
+        if not (records.age[later] < records.age[earlier]).any():
+            meters.warn_of_leaps(records, earlier, later)
+            return meters.with_gaps_filled(records)
     before, after, share = _dated_falls(records) if records.has_days else _undated_falls(records)
     if share >= _MANY_FALLS and options.ages != SINCE_NEW and not heading_says(heading, roles.METER):
         if heading_says(heading, roles.LIFE):
@@ -73,7 +78,7 @@ def as_usage_since_new(records: Records, options: LogOptions) -> Records:
             )
             warn(records.fault(message, after[0], "age"))
         return replace(records, day=np.full(len(records.day), np.nan))
-    return _on_checked_meters(records, before, after) if records.has_days else records
+    return _on_own_meters(records, before, after) if records.has_days else records
 
 
 def _dated_falls(records: Records) -> tuple[Ints, Ints, float]:
@@ -99,17 +104,18 @@ def _undated_falls(records: Records) -> tuple[Ints, Ints, float]:
     return before[fell], after[fell], float(fell.mean())
 
 
-def _on_checked_meters(records: Records, before: Ints, after: Ints) -> Records:
-    """Ages that rise within each element, but often fall from one element to the next, are each element's own."""
+def _on_own_meters(records: Records, before: Ints, after: Ints) -> Records:
+    """Ages that rise within each element, but often fall from one element to the next, are each element's own.
+
+    Any other fall is refused.
+    """
     earlier, later = meters.steps(records, records.asset.codes)
     fell = records.age[later] < records.age[earlier]
     is_meter = heading_says(records.table.headers["age"], roles.METER)
-    if not is_meter and fell.size and fell.mean() >= _MANY_FALLS / 2 and fell.sum() > len(after):
+    if not is_meter and fell.mean() >= _MANY_FALLS / 2 and fell.sum() > len(after):
         raise_faults(meters.fall_faults(records, before, after))
         return by_element(records)
-    raise_faults(meters.fall_faults(records, earlier[fell], later[fell]))
-    meters.warn_of_leaps(records, earlier, later)
-    return meters.with_gaps_filled(records)
+    raise InputError(*meters.fall_faults(records, earlier[fell], later[fell]))
 
 
 def by_element(records: Records) -> Records:

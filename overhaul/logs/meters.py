@@ -75,7 +75,7 @@ def _offsets(records: Records) -> Floats:
 
 def fall_faults(records: Records, before: Ints, after: Ints) -> list[Fault]:
     faults = []
-    for old, new in zip(before[: MAX_FAULTS + 1], after[: MAX_FAULTS + 1], strict=True):
+    for old, new in zip(before[:MAX_FAULTS], after[:MAX_FAULTS], strict=True):
         asset = records.asset_name(new)
         message = (
             f"the meter of {quoted(asset)} falls from {exact(records.age[old])} on {shown_day(records.day[old])} "

@@ -139,7 +139,7 @@ def _numbers(table: TypedTable, role: str) -> Floats:
 def _days(table: TypedTable, role: str) -> Floats:
     if role not in table:
         return np.full(len(table), np.nan)
-    days = {moment: day_number(moment) if moment else np.nan for moment in set(table[role])}
+    days = {moment: day_number(moment) if moment else np.nan for moment in dict.fromkeys(table[role])}
     return np.fromiter(map(days.__getitem__, table[role]), float, len(table))
 
 

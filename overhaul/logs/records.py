@@ -15,6 +15,7 @@ from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.numbers import exact
 from overhaul.tables.typed import TypedTable
 
+_DAY = timedelta(days=1)
 _MANY_ROWS = 20_000
 _AS_DATES = {"age": "date", "entry_age": "entry_date", "last_ok_age": "last_ok_date"}
 
@@ -123,7 +124,7 @@ class Records:
 
 
 def day_number(moment: datetime) -> float:
-    return (moment - datetime.min) / timedelta(days=1)
+    return (moment - datetime.min) / _DAY
 
 
 def date_of(day: float) -> datetime:

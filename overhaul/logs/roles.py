@@ -61,7 +61,7 @@ LIFE = r"to failure|\bttf\b|\blife|до відмови|до отказа|рес�
 DURATION = r"duration|тривал|длительн|продолжительн"
 FAILURE_DATE = r"fail|malfunct|break.?down|відмов|несправ|полом|отказ"
 WORK = r"repair|maint|work|job|order|service|task|activity|\bpm\b|\bwo\b|ремонт|роб[іо]т|обслуг|\bто\b|наряд"
-_LAST_OK = r"(?:last|previous|prior).*(?:\bok|good|insp|check|seen)|(?:остан|поперед).*(?:огляд|перевір|справ|інспек)"
+_LAST_OK = r"(?:last|previous|prior).*(?:\bok|good|insp|check|seen)|\b(?:остан|поперед).*(?:огляд|перевір|справ|інспек)"
 _COST = r"cost|price|amount|expens|spend|варт[іо]ст|витрати|\bсума|\bціна|стоимост|затрат|сумма"
 _KIND = r"type|kind|categor|class|\bвид\b|\bтип\b|категор|характер"
 _ELEMENT = r"compon|\bpart\b|assembl|system\b|element|вуз[ое]?л|детал|агрегат|елемент|компонент|узел|узла|систем"
@@ -78,7 +78,7 @@ _PATTERNS = [
         ("in_service", "date", 3, r"start.?up|in.?service|commission|install|введ|ввод|встановл|установк|ксплуатац"),
         ("in_service", "date", 2, r"built|manufact|purchas|acqui|побудов|випуск|виготов|постройк"),
         ("last_ok_date", "date", 3, _LAST_OK),
-        (None, "date", 0, r"next|\bdue|last|previous|warrant|export|print|наступн|остан|поперед|гарант"),
+        (None, "date", 0, r"next|\bdue|\blast|previous|warrant|export|print|наступн|\bостан|поперед|гарант"),
         ("date", "date", 1, r"planned|schedul|target|план"),
         ("date", "date", 6, FAILURE_DATE),
         ("date", "date", 4, r"start|begin|\bin\b|почат|постанов|начал"),
@@ -119,7 +119,9 @@ def heading_says(heading: str, pattern: str) -> bool:
 
 def candidates(heading: str, holds: str | None = None) -> Iterator[Candidate]:
     """The roles that a heading suggests, the likeliest first. `holds` is the kind of value in the cells, if known."""
-    listed = _LISTED.find(heading)[0]
+    listed, unit = _LISTED.find(heading)
+    if listed and listed.kind == "text" and Unit.of(unit).measure:  # "Engine hours" is no engine.
+        listed = None
     for role, kind, rank, pattern in _PATTERNS if len(heading) < 300 else ():
         fits = holds == kind or (holds, kind) == ("number", "text") if holds else bool(pattern.pattern)
         if listed and listed.kind in (holds or listed.kind, "text"):

@@ -15,8 +15,11 @@ def per_asset(reduction: np.ufunc, assets: Ints, values: Floats, size: int) -> F
 
 
 def consecutive(groups: Ints, *keys: Floats) -> tuple[Ints, Ints]:
-    """Each pair of neighbours in one group, when rows are ordered by `keys` and then as they stand."""
-    order = np.lexsort((*reversed(keys), groups))
+    """Each pair of neighbours in one group, when rows are ordered by one or two `keys` and then as they stand."""
+    order = np.arange(len(groups))
+    if keys:  # Complex numbers sort by two keys at once, and quickly if the log is nearly in order.
+        order = np.argsort(keys[0] + 1j * keys[-1], kind="stable")
+    order = order[np.argsort(groups[order].astype(np.min_scalar_type(-groups.max(initial=1) - 1)), kind="stable")]
     same = groups[order][1:] == groups[order][:-1]
     return order[:-1][same], order[1:][same]
 
@@ -46,6 +49,6 @@ class Timeline:
         # One interpolation serves all, with each asset's days set after those of the one before.
         base, stride = self._days.min(), np.ptp(self._days) + 1
         keys = self._assets * stride + (self._days - base)
-        order = np.lexsort((self._ages, keys))
+        order = np.argsort(keys + 1j * self._ages, kind="stable")
         ages = np.interp(assets * stride + (inside - base), keys[order], self._ages[order])
         return ages + np.where(day == inside, 0, (day - inside) * self.daily_usage[assets])

@@ -13,7 +13,7 @@ from typing import Any
 from overhaul.errors import suggestion
 from overhaul.tables.clock_hours import clock_hours
 from overhaul.tables.columns import NUMERIC, Column
-from overhaul.tables.dates import is_date, orders_shown, read_date
+from overhaul.tables.dates import is_date, orders_shown, read_date, split_timestamps
 from overhaul.tables.durations import days_in
 from overhaul.tables.numerals import MARKS, marks_shown, read_number, read_regular
 from overhaul.tables.options import ReadOptions
@@ -61,20 +61,24 @@ class CellReader:
     def read(self, column: Column, cells: Sequence[Any], unit: str = "") -> list[Any]:
         """A value, None or a `Misread` for each cell."""
         in_percent = column.kind == "share" and unit == "%"
-        if column.kind in ("number", "share") and not in_percent and (numbers := self._plain_numbers(cells)):
+        kinds = set(map(type, cells))
+        if column.kind in ("number", "share") and not in_percent and (numbers := self._plain_numbers(cells, kinds)):
             return numbers
+        if column.kind == "date" and (split := split_timestamps(cells)):  # Far fewer days than moments need reading.
+            days = CellReader(self.sheet, self.options, [(column, split[0])]).read(column, split[0])
+            if set(map(type, days)) <= {datetime, type(None)}:
+                return [day and day + clock for day, clock in zip(days, split[1], strict=True)]
         convert = self._converter(column, cells, in_percent)
         if column.kind == "number" and _holds_hours(column, unit):
             convert = _or_clock(convert)
-        kinds = set(map(type, cells))  # Other kinds may be unhashable, and True is equal to 1.
+        # Other kinds may be unhashable, and True is equal to 1.
         if kinds <= {str, float, int, date, datetime} or kinds <= {str, bool}:
             known = {cell: self._value(convert, column, cell) for cell in set(cells)}
             return list(map(known.__getitem__, cells))
         return [self._value(convert, column, cell) for cell in cells]
 
-    def _plain_numbers(self, cells: Sequence[Any]) -> list[float | None] | None:
+    def _plain_numbers(self, cells: Sequence[Any], kinds: set[type]) -> list[float | None] | None:
         """The short way, for a column with nothing unusual in it."""
-        kinds = set(map(type, cells))
         if kinds == {float}:
             return list(cells) if math.isfinite(sum(cells)) else None
         if kinds != {str}:
@@ -131,7 +135,8 @@ class CellReader:
 
     @cached_property
     def _orders(self) -> set[str]:
-        return orders_shown(text for column, cells in self.columns if column.kind in _DATED for text in _texts(cells))
+        dated = (cells for column, cells in self.columns if column.kind in _DATED)
+        return orders_shown(text for cells in dated for text in _texts((split_timestamps(cells) or [cells])[0]))
 
 
 def _holds_hours(column: Column, unit: str) -> bool:

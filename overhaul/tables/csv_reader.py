@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
+from overhaul.tables.flat_rows import FlatRows
 from overhaul.tables.limits import MAX_CELLS, MAX_ROWS
 from overhaul.tables.sheet import Sheet, oversize
 from overhaul.tables.text import refusal
@@ -24,6 +25,8 @@ def csv_sheet(text: str, file: str, name: str | None = None) -> Sheet:
     delimiter = declared[1] if declared else _find_delimiter(text[:_SAMPLE_CHARACTERS])
     if text.count(delimiter) > MAX_CELLS:
         raise refusal(file, f"it is too large: the limit is {MAX_CELLS:,} cells.")
+    if (flat := FlatRows.of(text, delimiter)) and not oversize(len(flat), len(flat.columns)):
+        return Sheet(flat, file, name, delimiter)
     rows: list[tuple[str, ...]] = []  # The garbage collector would visit a million lists again and again.
     try:
         rows.extend(map(tuple, islice(_rows(text, delimiter), MAX_ROWS + 1)))

@@ -1,14 +1,16 @@
 """Dates as people and spreadsheets write them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import date, datetime, timedelta
+from typing import Any
 
 from overhaul.tables.text import quoted
 
 DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
 
+_MANY = 10_000
 _ENGLISH = "jan feb mar apr may jun jul aug sep oct nov dec"
 _UKRAINIAN = "січ лют бер кві тра чер лип сер вер жов лис гру"
 _MONTHS = {name: month for names in (_ENGLISH, _UKRAINIAN) for month, name in enumerate(names.split(), start=1)}
@@ -62,6 +64,17 @@ def read_date(text: str, order: str | None) -> datetime:
             f"--dates {DAY_FIRST} and {found[MONTH_FIRST]:%d %B} with --dates {MONTH_FIRST}."
         )
     return next(iter(found.values()))
+
+
+def split_timestamps(cells: Sequence[Any]) -> tuple[list[str], list[timedelta]] | None:
+    """The dates and the times of a long column of texts such as "23.04.2025 14:05". None for any other column."""
+    if len(cells) < _MANY or not isinstance(cells[0], str) or ":" not in cells[0] or set(map(type, cells)) != {str}:
+        return None
+    tails = [cell[10:] for cell in cells]
+    clocks = {tail: _split_time(tail.casefold()) for tail in set(tails)}
+    if any(rest for rest, _ in clocks.values()):
+        return None
+    return [cell[:10] for cell in cells], [clocks[tail][1] for tail in tails]
 
 
 def _split_time(text: str) -> tuple[str, timedelta]:

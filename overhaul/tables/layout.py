@@ -9,6 +9,7 @@ from typing import Any
 from overhaul.errors import Fault, InputWarning
 from overhaul.tables.cells import text_of
 from overhaul.tables.columns import Headings, is_unit
+from overhaul.tables.flat_rows import FlatRows
 from overhaul.tables.numerals import readings
 from overhaul.tables.sheet import Sheet, is_blank
 from overhaul.tables.text import folded
@@ -50,18 +51,21 @@ class Body:
     def __init__(self, sheet: Sheet, header_row: int, rows: Sequence[int] | None = None) -> None:
         self.sheet, self.header_row, self.header = sheet, header_row, sheet.rows[header_row]
         self.rows = range(header_row + 1, len(sheet.rows)) if rows is None else rows
-        self._cells = [sheet.rows[row] for row in self.rows]
+        self._flat = sheet.rows if isinstance(sheet.rows, FlatRows) else None
+        self._cells = [] if self._flat else [sheet.rows[row] for row in self.rows]
         self.width = max(len(self.header), max(map(len, self._cells), default=0))
 
     def take_units(self, numeric: set[int]) -> dict[int, str]:
         """Take out a row of units just below the header, and give them by position. One is over a `numeric` column."""
-        units = _filled(self._cells[0]) if self._cells and not self.sheet.keyed else {}
-        if numeric.isdisjoint(units) or not all(map(is_unit, units.values())) or len(self._cells) == 1:
+        units = _filled(self._row(0)) if self.rows and not self.sheet.keyed else {}
+        if numeric.isdisjoint(units) or not all(map(is_unit, units.values())) or len(self.rows) == 1:
             return {}
-        self.keep(range(1, len(self._cells)))
+        self.keep(range(1, len(self.rows)))
         return {position: unit.strip("()[]") for position, unit in units.items()}
 
     def column(self, position: int) -> list[Any]:
+        if self._flat:
+            return self._flat.column(position, self.rows)
         try:
             return list(map(itemgetter(position), self._cells))
         except IndexError:
@@ -69,7 +73,8 @@ class Body:
 
     def sample(self, position: int, size: int) -> list[Any]:
         """About `size` cells from the top of a column, and as many from all along it."""
-        rows = self._cells[:size] + self._cells[size :: len(self._cells) // size + 1]
+        indices = range(len(self.rows))
+        rows = map(self._row, (*indices[:size], *indices[size :: len(indices) // size + 1]))
         return [row[position] if position < len(row) else "" for row in rows]
 
     def first_filled(self, position: int) -> int | None:
@@ -81,25 +86,32 @@ class Body:
         """Drop the rows that hold no data in these columns: empty ones, the header over again, and a closing total."""
         if self.sheet.keyed:
             return
-        unsure: Sequence[int] = range(len(self._cells))
-        for position in (positions := sorted(positions)):
-            cells = self.column(position)
-            texts = {cell for cell in cells if isinstance(cell, str) and not cell[:1].isalnum()}
-            nothing = (*self.header[position : position + 1], *filter(is_blank, texts))
-            if not (unsure := [index for index in unsure if cells[index] in nothing]):
+        unsure: Sequence[int] = range(len(self.rows))
+        positions = sorted(positions)
+        for position in sorted(positions, key=lambda position: len(set(map(str, self.sample(position, 100))))):
+            cells = self.column(position)  # Those with few distinct cells are the quickest to look through.
+            texts = {cell for cell in cells if isinstance(cell, str)}
+            blanks = filter(is_blank, (text for text in texts if not text[:1].isalnum()))
+            nothing = [cell for cell in (*self.header[position : position + 1], *blanks) if cell in texts]
+            if not nothing or not (unsure := [index for index in unsure if cells[index] in nothing]):
+                unsure = ()
                 break
-        if dropped := {index for index in unsure if self._is_filler(self._cells[index], positions)}:
-            self.keep([index for index in range(len(self._cells)) if index not in dropped])
-        if len(self._cells) > 2 and self.sheet.turned_from is None and _is_total(self._cells[-1]):
+        if dropped := {index for index in unsure if self._is_filler(self._row(index), positions)}:
+            self.keep([index for index in range(len(self.rows)) if index not in dropped])
+        if len(self.rows) > 2 and self.sheet.turned_from is None and _is_total(self._row(-1)):
             warn(self.sheet.fault("this row looks like a total, and is passed over.", self.rows[-1]))
-            self.keep(range(len(self._cells) - 1))
+            self.keep(range(len(self.rows) - 1))
 
     def _is_filler(self, row: Sequence[Any], positions: Sequence[int]) -> bool:
         filled = [row[position] for position in positions if position < len(row) and not is_blank(row[position])]
         return not filled or (len(filled) > 1 and all(isinstance(cell, str) for cell in filled))
 
     def keep(self, indices: Sequence[int]) -> None:
-        self.rows, self._cells = [self.rows[index] for index in indices], [self._cells[index] for index in indices]
+        self.rows = [self.rows[index] for index in indices]
+        self._cells = [] if self._flat else [self._cells[index] for index in indices]
+
+    def _row(self, index: int) -> Sequence[Any]:
+        return self.sheet.rows[self.rows[index]]
 
 
 def _filled(row: Sequence[Any]) -> dict[int, str]:

@@ -67,7 +67,8 @@ def column_decimals(cells: Iterable[Cell]) -> int | None:
 
 
 def is_number(cell: Cell) -> TypeGuard[float]:
-    return isinstance(cell, Real) and not isinstance(cell, bool)
+    # The check against `Real` is slow, so the usual types come first.
+    return isinstance(cell, (float, int, Real)) and not isinstance(cell, bool)
 
 
 def cell_text(cell: Cell) -> str:

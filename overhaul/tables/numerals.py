@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from typing import Any
 
 from overhaul.tables.text import quoted
 
@@ -40,13 +41,24 @@ def read_regular(texts: Sequence[str], mark: str, *, is_certain: bool) -> list[f
 
     Unless the mark `is_certain`, some number must show it.
     """
+    if any("." in text or "," in text for text in texts[:20] if mark not in text):
+        return None
     joined = "\n".join(texts).replace("\xa0", " ").replace("\u202f", " ") + "\n"
     number = rf"-?(?:[1-9][0-9]{{0,2}}(?: [0-9]{{3}})++|[0-9]{{1,30}}+)(?:[{mark}][0-9]++)?(?:[eE][-+]?[0-9][0-9]?)?"
-    if joined.count("\n") != len(texts) or not re.fullmatch(rf"(?:(?:{number})?\n)*+", joined):
+    # With nothing but digits and the mark, `float` itself finds what is amiss, and far sooner.
+    is_simple = joined.isascii() and not joined.encode().translate(None, f"0123456789\n{mark}".encode())
+    if joined.count("\n") != len(texts) or not (is_simple or re.fullmatch(rf"(?:(?:{number})?\n)*+", joined)):
         return None
     if mark in joined and not is_certain and not re.search(rf"[{mark}](?![0-9]{{3}}\b)", joined):
         return None
-    return [float(text) if text else None for text in joined.replace(" ", "").replace(",", ".")[:-1].split("\n")]
+    plain = joined.replace(" ", "").replace(",", ".")[:-1].split("\n") if " " in joined or "," in joined else texts
+    try:
+        numbers: list[Any] = (
+            [float(text) if text else None for text in plain] if "\n\n" in f"\n{joined}" else [*map(float, plain)]
+        )
+    except ValueError:
+        return None
+    return None if math.inf in numbers else numbers
 
 
 def marks_shown(texts: Iterable[str]) -> set[str]:
@@ -55,8 +67,11 @@ def marks_shown(texts: Iterable[str]) -> set[str]:
     return {mark for reading in found if len(reading) == 1 for mark in reading}
 
 
-def currencies_shown(cells: Iterable[object]) -> list[str]:
-    text = "\n".join([cell for cell in cells if isinstance(cell, str)])
+def currencies_shown(cells: Sequence[Any]) -> list[str]:
+    try:
+        text = "\n".join(cells)
+    except TypeError:
+        text = "\n".join([cell for cell in cells if isinstance(cell, str)])
     return [sign for sign in _CURRENCIES if sign in text]
 
 

@@ -45,6 +45,8 @@ def _joined(sheet: Sheet, upper: int, headings: Headings) -> list[str]:
     width = max(map(len, sheet.rows[upper : upper + 2]))
     tops, lows = ([*map(text_of, row), *[""] * (width - len(row))] for row in sheet.rows[upper : upper + 2])
     merged = {left: right for row, left, right in sheet.merged_across if row == upper}
+    if sum(map(bool, tops)) == 1 and tops[[bool(low) for low in lows].index(True)]:
+        return lows  # Alone above the first column, it is a title.
     joined, group, last = [], "", -1
     for position, (top, low) in enumerate(zip(tops, lows, strict=True)):
         if top:  # A CSV file keeps no merges, so there a group runs on to the next one.

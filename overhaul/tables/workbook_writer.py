@@ -90,8 +90,14 @@ class Book:
             wrap = widths[column] - 4 < longest <= _LONGEST_WRAPPED
             style: dict[str, Any] = {"places": column_decimals(cells), "valign": "top", "text_wrap": wrap}
             style |= align | look
+            cell_look = {key: value for key, value in style.items() if key != "places"}
+            by_format: dict[str, Format] = {}  # Most cells are numbers, and finding a style takes longer than writing.
             for row, cell in enumerate(cells, start=top + 1):
-                if cell is not None or "bottom" in look:
+                if is_number(cell) and math.isfinite(cell):
+                    if (shown := number_format(cell, style["places"])) not in by_format:
+                        by_format[shown] = self.style(**{"num_format": shown} | cell_look)
+                    sheet.write_number(row, column, cell, by_format[shown])
+                elif cell is not None or "bottom" in look:
                     self.write(sheet, row, column, cell, **style)
                 if wrap and isinstance(cell, str):
                     heights[row] = max(heights.get(row, 0), text_height(cell, widths[column] - 2))
