@@ -19,6 +19,10 @@ EXAMPLES = {
     "pump-station": "A small pump station, in hours. All figures are illustrative.",
     "compressor": "A compressor, with Ukrainian names. All figures are illustrative.",
 }
+LOGS = {
+    "records": "Lives and histories of parts. All figures are illustrative.",
+    "log": "Five years of a depot's jobs, for import too. All figures are illustrative.",
+}
 
 
 def example(name: str) -> Problem:
@@ -33,9 +37,9 @@ def example(name: str) -> Problem:
     return load(parse_document(files(__name__).joinpath(f"{name}.json").read_text(encoding="utf-8"), ".json"))
 
 
-def records_bytes(suffix: str) -> bytes:
-    """An illustrative failure log, as the file that the suffix names."""
-    data = files(__name__).joinpath("records.csv").read_bytes()
+def records_bytes(suffix: str, name: str = "records") -> bytes:
+    """One of the illustrative `LOGS`, as the file that the suffix names."""
+    data = files(__name__).joinpath(f"{name}.csv").read_bytes()
     if suffix == ".csv":
         return data
     if suffix != ".xlsx":

@@ -77,9 +77,10 @@ def import_log(
 
 
 def _new(log: Records, options: LogOptions, unit: str | None) -> Imported:
-    found, jobs, basis, fleet = groups(log), Jobs(log), Basis(), Fleet.of(log, options)
+    jobs, basis, fleet = Jobs(log), Basis(), Fleet.of(log, options)
     if fleet and unit is not None:
         fleet.find(unit)  # Refuse a wrong name before the long part.
+    found = groups(log)
     sentences = understanding(log, found)
     basis.rows += [("The log", "", sentence) for sentence in understanding(log, found, by_element=False)]
     elements = [

@@ -31,6 +31,8 @@ _BODIES = (
     requests.CheckRequest,
     requests.EvaluateRequest,
     requests.FitRequest,
+    requests.ImportRequest,
+    requests.LogRequest,
 )
 
 

@@ -30,6 +30,7 @@ GivenStudy = Annotated[Any, _inline(dict, "an object", dict[str, Any])]
 GivenRows = Annotated[Any, _inline(list, "a list of rows", list[dict[str, Any]])]
 RunName = Annotated[str, StringConstraints(strip_whitespace=True, max_length=MAX_NAME)]
 AnswerFormat = Literal["json", "display", "xlsx", "html"]
+ImportFormat = Literal["json", "display", "xlsx", "yaml", "toml"]
 
 
 class Reading(InputModel):
@@ -63,11 +64,30 @@ class EvaluateRequest(CheckRequest):
     )
 
 
-class FitRequest(Reading):
+class LogRequest(Reading):
     records: GivenRows = Field(
-        description="A row for each part: `age` and `event`, and optionally `element`, `mode`, `count` and others.",
+        description="A log: a row for each job, or for each part with its `age` and `event`.",
         examples=[[{"age": 4120, "event": "failed"}, {"age": 6300, "event": "running"}]],
     )
+    column: dict[str, str | list[str]] | None = Field(None, description="The heading that has each role.")
+    event: dict[str, str] | None = Field(None, description="What words mean: failure, repair, running or ignore.")
+    since: str | None = Field(None, description="When observation began: a date, `new` or `first-row`.")
+    until: str | None = Field(None, description="The date on which observation ended.")
+    ages: Literal["since-new", "between-failures"] | None = None
+    on_failure: Literal["minimal", "renewal"] | None = None
+    meter_change: list[str] | str | None = Field(None, description="Each as ASSET=USAGE or ASSET@DATE=USAGE.")
+
+    @property
+    def log_reading(self) -> dict[str, Any]:
+        return self.model_dump(include=set(LogRequest.model_fields) - {"records"}, exclude_none=True)
+
+
+class ImportRequest(LogRequest):
+    unit: str | None = Field(None, description="The one machine to plan for.")
+    into: GivenProblem = Field(None, description="A problem to move to the log's last day.")
+
+
+class FitRequest(LogRequest):
     law: str | None = Field(None, description="The only law to try.", examples=["weibull"])
     fix: dict[str, Number] | None = Field(None, description="Parameters to hold.", examples=[{"shape": 2.5}])
 

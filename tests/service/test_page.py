@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from overhaul.loading.load import load
 from overhaul.problems.files.saving import save
+from tests.logs.support import simulated
 from tests.service.live import PATIENCE
 
 MARKUP = "<img src=x onerror=alert(1)> Депо"
@@ -230,3 +231,18 @@ def test_a_failure_log_a_study_and_the_api_description(page, service, tmp_path):
 
     page.goto(f"{service.address}/docs")
     expect(page.get_by_text("POST /api/studies/{name}")).to_be_visible()
+
+
+def test_a_log_is_settled_from_lists_and_becomes_a_workbook(page, service, tmp_path):
+    log = simulated(machines=4).replace({"planned": MARKUP}).rename(columns={"Locomotive": "Anlage"})
+    log.to_csv(path := tmp_path / "log.csv", index=False)
+    page.goto(f"{service.address}/#/import")
+    page.locator(".drop input").set_input_files(path)
+    expect(page.get_by_role("alert")).to_contain_text("“Machine” over that column")
+    page.get_by_label("Role of Anlage").select_option("asset")
+    expect(page.get_by_role("alert")).to_contain_text("is not a known event")
+    page.get_by_label(MARKUP).select_option("repair")
+    expect(page.get_by_text("machines: 4")).to_be_visible()
+    page.get_by_label("Plan for").select_option("L-102")
+    expect(page.get_by_text("machines: 1")).to_be_visible()
+    assert load(downloaded(page, "button", "Download workbook", tmp_path)).name == "L-102"

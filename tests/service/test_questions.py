@@ -7,6 +7,7 @@ import pytest
 
 from overhaul.studies.catalogue import STUDIES
 from overhaul.tables.documents import parse_document
+from tests.logs.support import LOGS
 
 ONE_PART = {
     "settings": {"horizon": 100},
@@ -84,3 +85,13 @@ def test_a_depot_in_a_workbook_is_checked_and_evaluated(service):
 
     files = {"problem": workbook, "schedule": ("s.csv", "date,scope\n2027-08-02,Repair traction motors\n")}
     assert {"closed", "booked"} <= set(service.api.post("evaluate", files=files).json()["broken_limits"])
+
+
+def test_a_log_takes_its_flags_and_moves_a_problem(service):
+    log = {"records": ("log.csv", (LOGS / "work-orders.csv").read_bytes())}
+    flags = {"until": "2024-11-04", "column": '{"event": "Order Type"}', "event": '{"PM01": "failure"}'}
+    fitted = service.api.post("fit", files=log, data=flags | {"law": "weibull"}).json()
+    assert fitted["fits"][0]["parameters"] == pytest.approx({"shape": 3.2137, "scale": 764.11}, rel=1e-4)
+    problem = service.api.post("import", files=log, data=flags).json()["problem"]
+    moved = service.api.post("import", files=log, data={"into": json.dumps(problem), "until": "2024-11-14"}).json()
+    assert [[unit["age"] for unit in each["units"]] for each in (problem, moved["problem"])] == [[1400] * 3, [1410] * 3]

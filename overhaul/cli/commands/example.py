@@ -9,7 +9,6 @@ from overhaul.cli.printing import print_sentences, print_table
 from overhaul.errors import InputError, suggestion
 from overhaul.files import write_files
 
-_RECORDS = "records"
 _OUT_HELP = "The extension picks the format: .xlsx, .json, .yaml, .toml, or none for a folder of CSV files."
 
 
@@ -26,7 +25,7 @@ def example(
     if name is None:
         print_table(Table("Write one with: overhaul example NAME --out FILE", ("Name", "For", "About"), _listing()))
     elif out is None:
-        sys.stdout.buffer.write(_content(name, ".csv" if name == _RECORDS else ".yaml"))
+        sys.stdout.buffer.write(_content(name, ".csv" if name in examples.LOGS else ".yaml"))
     else:
         if name in examples.EXAMPLES:
             save(examples.example(name), out, force=force)
@@ -36,12 +35,12 @@ def example(
 
 
 def _listing() -> list[tuple[str, str, str]]:
-    from overhaul.examples import EXAMPLES
+    from overhaul.examples import EXAMPLES, LOGS
     from overhaul.studies.catalogue import STUDIES
 
     return [
         *((name, "optimize", about) for name, about in EXAMPLES.items()),
-        (_RECORDS, "fit", "A failure log. All figures are illustrative."),
+        *((name, "fit", about) for name, about in LOGS.items()),
         *((name, "study", study.question) for name, study in STUDIES.items()),
     ]
 
@@ -52,8 +51,8 @@ def _content(name: str, suffix: str) -> bytes:
 
     if name in examples.EXAMPLES:
         return problem_bytes(examples.example(name), suffix)
-    if name == _RECORDS:
-        return examples.records_bytes(suffix)
+    if name in examples.LOGS:
+        return examples.records_bytes(suffix, name)
     from overhaul.studies.catalogue import STUDIES, example_bytes
 
     if name not in STUDIES:

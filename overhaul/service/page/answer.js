@@ -17,9 +17,14 @@ export function answerParts(answer) {
   ];
 }
 
+/** The answer with `reword` applied to its sentences and warnings. */
+export function reworded(answer, reword) {
+  return { ...answer, sentences: answer.sentences.map(reword), warnings: answer.warnings.map(reword) };
+}
+
 /** Ask the question at `path`, and offer its answer as files called `stem` too. */
-export async function answerCard(path, body, stem) {
-  const answer = await call("POST", `${path}?format=display`, body);
+export async function answerCard(path, body, stem, reword = String) {
+  const answer = reworded(await call("POST", `${path}?format=display`, body), reword);
   const trouble = h("div");
   const button = (format, label) => {
     const save = () => download(`${stem}.${format}`, "POST", `${path}?format=${format}`, body);

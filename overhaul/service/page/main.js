@@ -4,6 +4,7 @@ import { h } from "./dom.js";
 import { failure, showLatest, waiting } from "./notices.js";
 import { compare } from "./views/compare.js";
 import { fit } from "./views/fit.js";
+import { importLog } from "./views/import.js";
 import { newRun } from "./views/new-run.js";
 import { reference } from "./views/reference.js";
 import { run } from "./views/run.js";
@@ -17,6 +18,7 @@ const ROUTES = [
   [/^#\/runs\/(\w+)$/, run, "#/runs"],
   [/^#\/compare\/([\w,]+)$/, compare, "#/runs"],
   [/^#\/fit$/, fit, "#/fit"],
+  [/^#\/import$/, importLog, "#/import"],
   [/^#\/studies$/, studies, "#/studies"],
   [/^#\/studies\/(\w+)$/, study, "#/studies"],
   [/^#\/api$/, reference, "#/api"],

@@ -11,9 +11,18 @@ from overhaul.errors import suggestion
 from overhaul.examples import EXAMPLES
 from overhaul.problems.files.template import template_bytes
 from overhaul.service.refusal import RefusedError
-from overhaul.service.requests import AnswerFormat, CheckRequest, EvaluateRequest, FitRequest, StudyRequest
+from overhaul.service.requests import (
+    AnswerFormat,
+    CheckRequest,
+    EvaluateRequest,
+    FitRequest,
+    ImportFormat,
+    ImportRequest,
+    LogRequest,
+    StudyRequest,
+)
 from overhaul.service.routes.common import MEDIA_TYPES, ThePool, file_reply, gives, only_in_query, takes
-from overhaul.service.tasks import questions
+from overhaul.service.tasks import logs, questions
 from overhaul.studies.catalogue import STUDIES
 
 router = APIRouter(tags=["questions"])
@@ -54,7 +63,31 @@ async def evaluate_schedule(request: Request, pool: ThePool, format: Format = "j
 )
 async def fit_records(request: Request, pool: ThePool, format: Format = "json") -> Response:
     """Failure laws fitted to a failure log, the best first within each element."""
-    return _reply("fit", format, await pool.ask(partial(questions.fit, format), request))
+    return _reply("fit", format, await pool.ask(partial(logs.fit, format), request))
+
+
+@router.post(
+    "/import",
+    openapi_extra=takes(ImportRequest, "records", "into"),
+    responses=gives(
+        "`problem`, `notes`, `sentences` and `warnings`; or the problem's file.", "json", "xlsx", "yaml", "toml"
+    ),
+    dependencies=[only_in_query("format")],
+)
+async def import_log(request: Request, pool: ThePool, format: ImportFormat = "json") -> Response:
+    """A problem made from a maintenance log, or an existing one moved to the log's last day."""
+    return _reply("problem", format, await pool.ask(partial(logs.import_problem, format), request))
+
+
+@router.post(
+    "/log",
+    openapi_extra=takes(LogRequest, "records"),
+    responses=gives("Its first `rows`, its `columns` with their roles, and its `words` with their meanings.", "json"),
+    dependencies=[only_in_query()],
+)
+async def preview_log(request: Request, pool: ThePool) -> Response:
+    """How a log is read, even if it would be refused. This is for the service's own page, and may change."""
+    return _reply("log", "json", await pool.ask(logs.show, request))
 
 
 def _takes_study() -> dict[str, Any]:
@@ -103,5 +136,5 @@ def _require(name: str, kind: str, known: list[str]) -> None:
         raise RefusedError(HTTPStatus.NOT_FOUND, message)
 
 
-def _reply(stem: str, form: AnswerFormat, content: bytes) -> Response:
+def _reply(stem: str, form: str, content: bytes) -> Response:
     return file_reply(f"{stem}.{'json' if form == 'display' else form}", content)

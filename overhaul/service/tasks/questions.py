@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from http import HTTPStatus
 from pathlib import Path
 from typing import Any
@@ -31,7 +30,6 @@ from overhaul.service.tasks.replies import answer_bytes, noting_warnings
 from overhaul.studies import catalogue
 from overhaul.studies.answer import Answer
 from overhaul.studies.evaluation import evaluation_answer
-from overhaul.studies.fit import fit as fit_records
 from overhaul.tables.documents import read_document
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.sources import is_document
@@ -39,7 +37,7 @@ from overhaul.tables.validation import validate
 
 
 def accept(max_run_time: int, body: Body) -> Accepted:
-    with _reading(body, "problem") as (sent, noted):
+    with reading(body, "problem") as (sent, noted):
         request, problem = _run_request(sent)
         check_size(problem)
         if request.cyclic:
@@ -63,7 +61,7 @@ def _extent(problem: Problem) -> dict[str, Any]:
 
 
 def check(form: AnswerFormat, body: Body) -> bytes:
-    with _reading(body, "problem") as (sent, noted):
+    with reading(body, "problem") as (sent, noted):
         request = validate(requests.CheckRequest, sent)
         problem = load(request.problem, **request.reading)
         found = review.check(problem)
@@ -72,7 +70,7 @@ def check(form: AnswerFormat, body: Body) -> bytes:
 
 
 def evaluate(form: AnswerFormat, body: Body) -> bytes:
-    with _reading(body, "problem") as (sent, noted):
+    with reading(body, "problem") as (sent, noted):
         request = validate(requests.EvaluateRequest, sent)
         problem = load(request.problem, **request.reading)
         schedule = load_schedule(problem, request.schedule, **request.reading)
@@ -80,15 +78,8 @@ def evaluate(form: AnswerFormat, body: Body) -> bytes:
     return answer_bytes(answer, noted, form)
 
 
-def fit(form: AnswerFormat, body: Body) -> bytes:
-    with _reading(body, "records") as (sent, noted):
-        request = validate(requests.FitRequest, sent)
-        answer = fit_records(request.records, law=request.law, fix=request.fix, **request.reading)
-    return answer_bytes(replace(answer, values={"fits": answer.values}), noted, form)
-
-
 def study(name: str, form: AnswerFormat, body: Body) -> bytes:
-    with _reading(body, "study") as (sent, noted):
+    with reading(body, "study") as (sent, noted):
         request = validate(requests.StudyRequest, sent if body.is_form else {"study": sent})
         source = request.study
         # As a file, a document could name other files to be read. As data it cannot.
@@ -112,7 +103,7 @@ def example(name: str, suffix: str) -> bytes:
 
 
 @contextmanager
-def _reading(body: Body, main: str) -> Iterator[tuple[dict[str, Any], list[str]]]:
+def reading(body: Body, main: str) -> Iterator[tuple[dict[str, Any], list[str]]]:
     """What was sent, and the warnings that reading it gives. They go with a refusal too, since they may explain it."""
     with noting_warnings(body.in_users_terms) as noted:
         try:

@@ -4,26 +4,24 @@ import { answerCard } from "../answer.js";
 import { formData } from "../api.js";
 import { h, heading, table } from "../dom.js";
 import { field, numberBox, numberIn, select } from "../fields.js";
-import { fileDrop } from "../file-drop.js";
+import { logReader } from "../log-reader.js";
+import { inPageWords } from "../log-words.js";
 import { showLatest, waiting } from "../notices.js";
 
-const LAWS = ["weibull", "exponential", "rayleigh", "gamma", "lognormal", "normal", "linear", "bathtub"];
+const LAWS = ["weibull", "exponential", "rayleigh", "gamma", "lognormal", "normal", "linear", "bathtub", "mixture"];
 
 export async function fit() {
   let given;
   const place = h("div", guide());
-  const law = select([["", "Try all, and rank them"], ...LAWS.map((name) => [name, name])], { onchange: work });
+  const laws = [...LAWS.map((name) => [name, name]), ["weibull3", "weibull with a location"]];
+  const law = select([["", "Try all, and rank them"], ...laws], { onchange: work });
   const shape = numberBox(null, { placeholder: "Estimate it", onchange: () => shape.reportValidity() && work() });
   const shapeField = field("Shape, if it is known", shape);
   const choices = h(".row", { hidden: true }, field("Law", law), shapeField);
-  const drop = fileDrop({
-    prompt: "Drop your failure log here",
-    hint: "Excel, OpenDocument or CSV, with English or Ukrainian headers",
-    onFile(records, reading) {
-      given = { records, ...reading };
-      choices.hidden = false;
-      work();
-    },
+  const reader = logReader((fields) => {
+    given = fields;
+    choices.hidden = false;
+    work();
   });
 
   function work() {
@@ -31,12 +29,12 @@ export async function fit() {
     shapeField.hidden = law.value !== "weibull";
     const known = !shapeField.hidden && shape.validity.valid && numberIn(shape) !== undefined;
     const fix = known && JSON.stringify({ shape: numberIn(shape) });
-    const answer = () => answerCard("fit", formData({ ...given, law: law.value, fix }), "fit");
-    showLatest(place, waiting(`Fitting laws to ${name}…`), answer, (error) => drop.refusal(error, name));
+    const answer = () => answerCard("fit", formData({ ...given, law: law.value, fix }), "fit", inPageWords);
+    showLatest(place, waiting(`Fitting laws to ${name}…`), answer, reader.refusal);
   }
 
   const introduction = "Find each element's failure law from your own records, ready to put into a problem's workbook.";
-  return [heading("Fit a failure log", introduction), drop.element, choices, place];
+  return [heading("Fit a failure log", introduction), reader.element, choices, place];
 }
 
 function guide() {
@@ -60,7 +58,7 @@ function guide() {
         ": failed, or still running.",
       ),
       h("p", "Keep the parts that have not failed. Without them, lives come out too short."),
-      h("p.hint", "Optional columns: element, mode, count, entry_age, and asset for units that are mended and go on."),
+      h("p", "Or a row for each job, as exported: its date, the machine, its odometer, and planned or unplanned."),
     ),
     h(
       ".stack.tight",

@@ -34,10 +34,10 @@ export async function newRun([origin, key]) {
   return [heading("Plan maintenance", introduction), drop.element, place];
 }
 
-const check = (body) => call("POST", "check?format=display", body);
+export const check = (body) => call("POST", "check?format=display", body);
 
 /** What was understood, beside the form. It is read again when the form changes the problem. */
-function review(answer, fileName, earlier) {
+export function review(answer, fileName, earlier) {
   const understood = h(".stack", answerParts(answer));
   const aboutFile = answer.warnings.filter((warning) => warning.startsWith(`${fileName},`));
   const form = launchForm({
@@ -74,7 +74,7 @@ function starters(examples) {
       "section.card.stack",
       h("h2", "No workbook yet?"),
       h("p", "The template has help on every column. Start with a horizon, and each element's failure law and costs."),
-      h("p", "If you have a failure log but no laws, ", h("a", { href: "#/fit" }, "fit them to the log"), " first."),
+      h("p", "If you have a log of jobs, ", h("a", { href: "#/import" }, "make the workbook from it"), "."),
       h(".row", h("a.button", { href: "api/template" }, "Download the template")),
     ),
     h("section.card.stack", h("h2", "Or start from an example"), h(".stack.tight", examples.map(example))),
