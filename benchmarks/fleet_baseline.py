@@ -1,0 +1,58 @@
+"""What a planner would do: plan each unit alone, then move each clashing visit to the nearest free step.
+
+python -m benchmarks.fleet_baseline [FLEET ...]
+"""
+
+import json
+import sys
+
+import numpy as np
+
+from benchmarks.fleets import FLEETS, fleet_data
+from overhaul.arrays import Depths, Floats
+from overhaul.optimizer.fleet.tables import Charges, FleetTables
+from overhaul.problems.fleet import evaluate_fleet, fleet_of, grid_fleet_schedule
+from overhaul.problems.model import Evaluation
+from overhaul.problems.schema import Problem
+
+_EFFORT = 5_000_000
+
+
+def alone_then_moved(tables: FleetTables, weights: Floats) -> Evaluation:
+    free, plans = tables.depot.room.copy(), []
+    no_charges = Charges(*np.zeros((3, len(tables.capacity))))
+    for unit, encoding in enumerate(tables.encodings):
+        start = encoding.decode(encoding.current())
+        alone = tables.replan(unit, start, weights * len(tables.encodings), no_charges, unit, _EFFORT)
+        plans.append(_moved(tables, unit, alone.depths, free))
+    return evaluate_fleet(tables.fleet, [grid_fleet_schedule(tables.fleet, plans)])[0]
+
+
+def _moved(tables: FleetTables, unit: int, depths: Depths, free: np.ndarray) -> Depths:
+    """Takes the bays that it uses out of `free`."""
+    model, moved, earliest = tables.fleet.units[unit].model, np.zeros_like(depths), 1
+    for point in np.flatnonzero(depths.any(axis=0)).tolist():
+        work = model.costs.work(model.repairs.to_chosen(depths[:, point])[None])
+        held = int(tables.depot.steps_held(model.costs.standing_hours(work))[0])
+        fitting = [step for step in range(earliest, len(free)) if (free[step : step + held] > 0).all()]
+        if fitting:
+            step = min(fitting, key=lambda each: abs(each - point))
+            moved[:, step], earliest = depths[:, point], step + held
+            free[step : step + held] -= 1
+    return moved
+
+
+def main(*names: str) -> None:
+    print("| Fleet | Mean regret, % | Worst, % | Plans that keep every limit |\n|---|---|---|---|")
+    for name in names or ("fleet-4", "fleet-12", "fleet-100"):
+        tables = FleetTables(fleet_of(Problem.model_validate(fleet_data(name))))
+        known = json.loads((FLEETS / f"{name}.best.json").read_text(encoding="utf-8"))
+        weightings = [np.divide(entry["weights"], entry["value"]) for entry in known]
+        found = [alone_then_moved(tables, weights) for weights in weightings]
+        regret = [100 * (weights @ each.objectives - 1) for weights, each in zip(weightings, found, strict=True)]
+        feasible = sum(not each.broken_limits for each in found)
+        print(f"| {name} | {np.mean(regret):.2f} | {max(regret):.2f} | {feasible} of {len(found)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
