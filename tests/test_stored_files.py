@@ -37,21 +37,23 @@ def test_a_run_opens_with_its_bounds_and_levels():
         assert overhaul.evaluate(front.problem, plan.schedule).money == pytest.approx(stored["evaluation"]["money"])
 
 
-@pytest.mark.parametrize("kind", ["free", "cyclic"])
-def test_a_checkpoint_resumes(kind, tmp_path):
-    name, steps = f"checkpoint-{kind}.json", []
+@pytest.mark.parametrize(("version", "kind"), [(1, "free"), (1, "cyclic"), (2, "free"), (2, "cyclic"), (2, "fleet")])
+def test_a_checkpoint_resumes(version, kind, tmp_path):
+    path, steps = STORED.with_name(f"format-{version}") / f"checkpoint-{kind}.json", []
+    stored = json.loads(path.read_bytes())
     front = overhaul.optimize(
-        overhaul.load(STORED / "problem.json"),
+        overhaul.load(stored["problem"] if kind == "fleet" else path.with_name("problem.json")),
         seed=7,
         generations=3,
         cyclic=kind == "cyclic",
-        checkpoint=shutil.copy(STORED / name, tmp_path),
+        checkpoint=shutil.copy(path, tmp_path),
         resume=True,
         on_progress=steps.append,
     )
     assert [step.generation for step in steps if step.phase == "searching"] == [3]
-    cheapest = min(money for _, (money, _, _), _ in stored_json(name)["evolutions"][0]["archive"])
-    assert front[0].evaluation.money <= cheapest * (1 + 1e-9)
+    cheapest = min(money for _, (money, _, _), _ in stored["evolutions"][0]["archive"])
+    interpolated = 1e-5 * (version > 1)  # The search's figures for repair depths are not exact.
+    assert front[0].evaluation.money <= cheapest * (1 + 1e-9 + interpolated)
 
 
 @pytest.mark.parametrize("name", ["problem.json", "problem.xlsx", "run.json"])

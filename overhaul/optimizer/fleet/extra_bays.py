@@ -1,44 +1,39 @@
 """What more bays would do: how much one saves, and how many make a plan possible."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from overhaul.arrays import Floats
 from overhaul.optimizer.fleet.genome import FleetGenome
 from overhaul.optimizer.fleet.local_search import FleetSearch
-from overhaul.optimizer.fleet.rounds import replan_fleets, violation
+from overhaul.optimizer.fleet.rounds import group_tasks, replan_fleets, violation
 from overhaul.optimizer.fleet.tables import FleetTables
 from overhaul.optimizer.outcome import Triple
 
+_MOST_UNITS, _FEWEST_PASSES = 100, 3
 _TRIES = 3  # Of each number of bays, before it is taken for too few.
 
 
 def bay_saving(search: FleetSearch, seed: int) -> Triple | None:
     """By how much each objective's best plan improves when it is re-planned with one more bay. None with no limit.
 
-    It is also re-planned without that bay, from the same seed, so that further search is not taken for a saving.
+    It is also re-planned without that bay, from the same seed, so that further search is not taken for a saving. In a
+    large fleet one group of units gets the bay, since the luck of the others' searches would hide its effect.
     """
-    tables, archive = search.tables, search.archive
+    tables, archive, random = search.tables, search.archive, np.random.default_rng(seed)
     if not tables.depot.has_bay_limit.any():
         return None
-    best = archive.genomes[archive.points.argmin(axis=0)]
-    requests = [
-        search.request(start, shares, search.passes / 2, reprice=False)
+    added = _capacity(tables, 1) - np.where(np.isfinite(tables.capacity), tables.capacity, 0)
+    best, passes = archive.genomes[archive.points.argmin(axis=0)], max(search.passes / 2, _FEWEST_PASSES)
+    usual = [
+        group_tasks(tables, search.request(start, shares, passes, reprice=False), _MOST_UNITS, random)[0]
         for start, shares in zip(best, np.eye(3), strict=True)
     ]
-    usual, roomier = (
-        replan_fleets(
-            tables,
-            search.workers,
-            [each._replace(capacity=_capacity(tables, extra)) for each in requests],
-            np.random.default_rng(seed),
-        )
-        for extra in (0, 1)
-    )
-    money, time, eco = (
-        max(float(before.usage[objective] - after.usage[objective]), 0.0)
-        * (violation(tables, after, tables.capacity) > 0)
-        for objective, (before, after) in enumerate(zip(usual, roomier, strict=True))
-    )
+    results = search.workers([*usual, *(replace(task, capacity=task.capacity + added) for task in usual)])
+    before, after = np.split(np.array([np.sum([plan.usage for plan in result.plans], axis=0) for result in results]), 2)
+    is_used = (after > [task.capacity for task in usual])[:, tables.bays].any(axis=1)
+    money, time, eco = ((before - after).diagonal().clip(min=0) * is_used).tolist()
     return money, time, eco
 
 

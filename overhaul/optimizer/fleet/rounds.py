@@ -37,7 +37,11 @@ def replan_fleets(
     """The groups are drawn from `random` alone, so the result is the same on any number of workers."""
     genomes, waiting = [request.start for request in requests], dict(enumerate(requests))
     for _ in range(_MOST_ROUNDS if len(tables.encodings) > _GROUP_SIZE else 1):
-        tasks = [(number, task) for number, request in waiting.items() for task in _tasks(tables, request, random)]
+        tasks = [
+            (number, task)
+            for number, request in waiting.items()
+            for task in group_tasks(tables, request, _GROUP_SIZE, random)
+        ]
         results = workers([task for _, task in tasks])
         for number in waiting:
             own = [(task, result) for (owner, task), result in zip(tasks, results, strict=True) if owner == number]
@@ -52,11 +56,10 @@ def replan_fleets(
     return genomes
 
 
-def _tasks(tables: FleetTables, request: Request, random: Generator) -> list[GroupTask]:
+def group_tasks(tables: FleetTables, request: Request, size: int, random: Generator) -> list[GroupTask]:
     plans, model = request.start.units, tables.fleet.units[0].model
     groups = [
-        sorted(group.tolist())
-        for group in np.array_split(random.permutation(len(plans)), -(-len(plans) // _GROUP_SIZE))
+        sorted(group.tolist()) for group in np.array_split(random.permutation(len(plans)), -(-len(plans) // size))
     ]
     usage = np.array([np.sum([plans[unit].usage for unit in group], axis=0) for group in groups])
     # A large fleet's units mostly need only to follow the prices, so each gets less effort.
