@@ -19,6 +19,11 @@ def check_size(problem: Problem) -> None:
         _check_machine(problem)
 
 
+def default_schedules(problem: Problem) -> int:
+    """A fleet's plans are large, and its files must stay small enough to open."""
+    return min(30, max(8, 3000 // len(problem.units))) if problem.units else 200
+
+
 def _check_fleet(problem: Problem) -> None:
     units, repairs, settings = len(problem.units), len(problem.all_repairs), problem.settings
     assert settings.days and settings.step_days

@@ -13,6 +13,7 @@ from overhaul.optimizer.options import Options
 from overhaul.optimizer.search import Execution, evolve
 from overhaul.optimizer.tasks import prepare
 from overhaul.planning.kept import candidates, kept, nearest_to_feasible
+from overhaul.problems.evaluating import NO_CYCLES
 from overhaul.problems.fleet import FleetSchedule, evaluate_fleet, fleet_breaches, fleet_of, grid_fleet_schedule
 from overhaul.problems.fleet.wording import breach_sentence
 from overhaul.problems.schema import Problem
@@ -24,7 +25,7 @@ _MOST_BREACHES = 10
 
 def fleet_front(problem: Problem, options: Options, execution: Execution) -> Front:
     if options.cyclic:
-        raise InputError("cyclic plans are searched for one machine only. Leave out --cyclic for a fleet.")
+        raise InputError(NO_CYCLES)
     tables = _tables_of(problem)
     prepare(tables.of_unit(0), False, execution.report_compiling)
     with execution.workers(problem, tables, _tables_of) as workers:

@@ -10,7 +10,7 @@ from overhaul.files import PathLike, check_writable
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Progress
 from overhaul.optimizer.search import Execution
-from overhaul.optimizer.size import check_size
+from overhaul.optimizer.size import check_size, default_schedules
 from overhaul.planning.machine import machine_front
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front
@@ -52,7 +52,7 @@ def optimize(
         on_progress: Called after each generation.
         should_stop: Asked after each generation. If it says yes, the front found so far is returned.
     """
-    most = _default_schedules(problem) if max_schedules is None else max_schedules
+    most = default_schedules(problem) if max_schedules is None else max_schedules
     options = validate(
         Options,
         {"seed": seed, "time_limit": time_limit, "generations": generations, "prove": prove}
@@ -76,8 +76,3 @@ def optimize(
 
         return fleet_front(problem, options, execution)
     return machine_front(problem, options, execution)
-
-
-def _default_schedules(problem: Problem) -> int:
-    """A fleet's plans are large, and its files must stay small enough to open."""
-    return min(30, max(8, 3000 // len(problem.units))) if problem.units else 200

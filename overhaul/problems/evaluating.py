@@ -10,7 +10,7 @@ from overhaul.problems.schema import Problem
 
 AnySchedule = Schedule | FleetSchedule
 AnyVisits = model.Visits | FleetVisits
-NO_CYCLES = "cyclic schedules are for one machine: in a fleet, visits must move to where the depot has room."
+NO_CYCLES = "cyclic plans are searched for one machine only. Leave out --cyclic for a fleet."
 
 
 def evaluate(problem: Problem, schedule: AnyVisits) -> Evaluation:

@@ -81,6 +81,6 @@ def bay_sentences(front: FrontData) -> list[str]:
     if not savings:
         return ["The search found nothing that one more bay would save."]
     return [
-        f"With one more bay, the search saved {listed(savings)}, each against the best schedule for that objective. "
-        "This is over the whole plan, and before the cost of the bay."
+        f"With one more bay, the search saved {listed(savings)}. "
+        "A saving is against the best schedule for its objective, over the whole plan, and before the cost of the bay."
     ]

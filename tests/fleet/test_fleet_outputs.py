@@ -110,7 +110,7 @@ def test_long_scopes_are_numbered_with_a_key(tmp_path):
     found = front_of(problem, [{"U1": [(7, [*names[:3], names[4]])]}])
     found.export_plan(found[0], tmp_path / "plan.xlsx")
     sheet = openpyxl.load_workbook(tmp_path / "plan.xlsx")["2027"]
-    assert (sheet["L5"].value, sheet["K11"].value) == ("8: 1\N{EN DASH}3, 5", f"5 = {names[4]}")
+    assert (sheet["L5"].value, sheet["K11"].value) == ("8: #1\N{EN DASH}3, 5", f"#5 = {names[4]}")
 
 
 @pytest.mark.parametrize("suffix", [".xlsx", ".csv", ".json", ".toml"])

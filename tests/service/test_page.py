@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from overhaul.loading.load import load
 from overhaul.problems.files.saving import save
+from tests.fleet.fleets import small_fleet
 from tests.logs.support import simulated
 from tests.service.live import PATIENCE
 
@@ -246,3 +247,21 @@ def test_a_log_is_settled_from_lists_and_becomes_a_workbook(page, service, tmp_p
     page.get_by_label("Plan for").select_option("L-102")
     expect(page.get_by_text("machines: 1")).to_be_visible()
     assert load(downloaded(page, "button", "Download workbook", tmp_path)).name == "L-102"
+
+
+def test_a_fleet_is_planned_in_days_and_bays(page, service, tmp_path):
+    save(load(small_fleet({"bays": 2})), tmp_path / "fleet.xlsx")
+    page.goto(service.address)
+    drop(page, "fleet.xlsx", (tmp_path / "fleet.xlsx").read_bytes())
+    expect(page.get_by_role("cell", name="U2", exact=True)).to_be_visible()
+    expect(page.get_by_text("Kind of schedule")).to_have_count(0)
+    page.get_by_label("Horizon (days)").fill("126")
+    page.get_by_label("Bays").fill("1")
+    page.get_by_text("Search options").click()
+    expect(page.get_by_text("in 18 steps of 7 days")).to_be_visible()
+    page.get_by_label("Generations").fill("1")
+    page.get_by_role("button", name="Launch").click()
+    expect(page.get_by_text("126 days, 2 units")).to_be_visible()
+    bays = openpyxl.load_workbook(downloaded(page, "button", "Download work plan", tmp_path))["Bays"]
+    assert [cell.value for cell in bays["D"]] == ["Bays", *[1] * 18]
+    assert service.run(page.url.rpartition("/")[2])["options"]["max_schedules"] == 30

@@ -22,9 +22,10 @@ ASSUMPTIONS = (
 
 
 def fleet_sentences(fleet: Fleet) -> list[str]:
-    depot, name = fleet.depot, fleet.problem.name or "The problem"
+    depot = fleet.depot
     return [
-        f"{name}: a fleet, planned from {depot.start} to {depot.last_day}, "
+        *filter(None, [fleet.problem.name]),
+        f"The fleet is planned from {depot.start} to {depot.last_day}, "
         f"in {depot.steps:,} steps of {exact(depot.step_days)} days.",
         f"A visit holds a bay for whole steps, and one step of a bay holds {readable(depot.step_hours)} hours of work.",
         ASSUMPTIONS,

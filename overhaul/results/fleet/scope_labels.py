@@ -24,7 +24,7 @@ class ScopeLabels:
         if level := self._level(stay):
             return level
         scope = stay.visit.scope
-        return _ranges([self.numbers[name] for name in scope]) if self.numbers else ", ".join(scope)
+        return f"#{_ranges([self.numbers[name] for name in scope])}" if self.numbers else ", ".join(scope)
 
     def _level(self, stay: Stay) -> str | None:
         return self._levels[self._units[stay.unit].type].get(stay.visit.scope)

@@ -11,7 +11,7 @@ from overhaul import examples
 from overhaul.errors import Fault, InputError
 from overhaul.loading.load import load
 from overhaul.optimizer.options import Options
-from overhaul.optimizer.size import check_size
+from overhaul.optimizer.size import check_size, default_schedules
 from overhaul.problems.checks import review
 from overhaul.problems.evaluating import NO_CYCLES, refuse_fleet
 from overhaul.problems.files.as_tables import problem_document
@@ -45,6 +45,8 @@ def accept(max_run_time: int, body: Body) -> Accepted:
     if (seconds := (request.time_limit or 0) + (request.prove or 0)) > max_run_time:
         message = f"{seconds:g} s in all is more than this server allows a run, {max_run_time:,} s."
         raise RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, Fault(message, field="time_limit"))
+    if "max_schedules" not in request.model_fields_set:
+        request = request.model_copy(update={"max_schedules": default_schedules(problem)})
     return Accepted(
         name=request.name or problem.name[: requests.MAX_NAME] or next(iter(body.file_names.values()), "Unnamed"),
         note=problem.note,

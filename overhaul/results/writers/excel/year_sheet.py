@@ -40,7 +40,7 @@ def add_year_sheets(book: Book, work: FleetWorkPlan) -> None:
         below = _add_totals(book, sheet, year, _TOP + 1 + len(names))
         for place, (repair, number) in enumerate(labels.numbers.items()):
             row, column = divmod(place, _KEY_COLUMNS)
-            book.write(sheet, below + 1 + row, 1 + 3 * column, f"{number} = {repair}", font_size=9)
+            book.write(sheet, below + 1 + row, 1 + 3 * column, f"#{number} = {repair}", font_size=9)
 
 
 def _add_unit(book: Book, sheet: Worksheet, year: YearSchedule, unit: int, name: str) -> None:
