@@ -56,9 +56,10 @@ class Histories:
         entry, origin = self._own(records.entry_age, np.nan), self._own(records.origin, np.nan)
         follows_on = (entry == np.roll(age, 1)) & ~self.is_first
         too_late = (
-            f"{{cell}} is after the row that ends the history of {{asset}}. {_LIVES_HINT} "
-            "If that row is in fact a planned repair, say so with --event WORD=repair."
+            "{cell} is after the row that ends the history of {asset}. "
+            "If that row is in fact a planned repair or a failure, say so with --event WORD=MEANING."
         )
+        too_late += "" if records.has_days else f" {_LIVES_HINT}"
         problems = (
             (age > ended, "age", too_late),
             (

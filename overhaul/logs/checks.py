@@ -8,12 +8,13 @@ from overhaul.errors import Fault
 from overhaul.logs.events import FAILURE, REPAIR, RUNNING
 from overhaul.logs.labels import BLANK
 from overhaul.logs.layout import Layout
-from overhaul.logs.records import Records
+from overhaul.logs.records import Records, shown_day
 from overhaul.logs.roles import heading_says
 from overhaul.tables.layout import warn
 from overhaul.tables.text import quoted
 
 _GREATEST_COUNT = 1e9
+_ENOUGH_DAYS, _LONG_SILENCE = 15, 730
 _CANCELLED = r"^(?:cancel|void|reject|duplicate|скасов|анульов|відхил|отмен)"
 
 
@@ -29,6 +30,21 @@ def row_faults(records: Records) -> list[Fault]:
         *records.faults((event == REPAIR) & is_loose, "event", "a planned repair needs an 'asset' to belong to."),
         *records.faults(unnamed, "element", "the element's name is needed here."),
     ]
+
+
+def stray_date_faults(records: Records) -> list[Fault]:
+    """A mistyped year in the last row would add years of observation, and move the start of a plan."""
+    days = np.unique(records.day[~np.isnan(records.day) & (records.event != RUNNING)])
+    if len(days) < _ENOUGH_DAYS or not records.has_histories:
+        return []
+    for last in days[-4:-1]:
+        if days[days > last][0] - last > max(last - days[0], _LONG_SILENCE):
+            message = (
+                f"{{cell}} is years after all the other dates, which end on {shown_day(last)}. "
+                "If it is wrong, correct it. If it is right, give the log's last day with --until DATE."
+            )
+            return records.faults((records.day > last) & (records.event != RUNNING), "date", message)
+    return []
 
 
 def warn_of_unused_columns(layout: Layout, records: Records) -> None:

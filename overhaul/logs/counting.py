@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from overhaul.arrays import Ints
+from overhaul.arrays import Floats, Ints
 from overhaul.errors import InputError
 from overhaul.logs import meters, roles
 from overhaul.logs.events import FAILURE, REPAIR, RUNNING
@@ -55,6 +55,8 @@ def as_usage_since_new(records: Records, options: LogOptions) -> Records:
         if not (records.age[later] < records.age[earlier]).any():
             meters.warn_of_leaps(records, earlier, later)
             return meters.with_gaps_filled(records)
+    if not options.ages and options.may_ask and (counted := _from_last_repair(records)):
+        return counted
     before, after, share = _dated_falls(records) if records.has_days else _undated_falls(records)
     if share >= _MANY_FALLS and options.ages != SINCE_NEW and not heading_says(heading, roles.METER):
         if heading_says(heading, roles.LIFE):
@@ -79,6 +81,29 @@ def as_usage_since_new(records: Records, options: LogOptions) -> Records:
             warn(records.fault(message, after[0], "age"))
         return replace(records, day=np.full(len(records.day), np.nan))
     return _on_own_meters(records, before, after) if records.has_days else records
+
+
+def _from_last_repair(records: Records) -> Records | None:
+    """If the usage falls after most planned repairs, and nowhere else, it counts from the last one. It is added up."""
+    if np.isnan(records.age).any() or (records.asset.codes == BLANK).any() or (records.event == REPAIR).sum() < 3:
+        return None
+    before, after = consecutive(records.series, np.nan_to_num(records.day))
+    fell, follows_repair = records.age[after] < records.age[before], records.event[before] == REPAIR
+    if fell.sum() < 3 or not follows_repair[fell].all() or fell[follows_repair].mean() < 0.5:
+        return None
+    done = np.zeros(len(records.age))
+    done[after] = records.age[before] * follows_repair
+    note = "The usage starts again after each planned repair, so it is taken to count from the last one."
+    return by_element(records.noting(note, age=records.age + _running_totals(records, done), knows_ages=False))
+
+
+def _running_totals(records: Records, values: Floats) -> Floats:
+    """Within each element of each asset, in order of date or else of the rows."""
+    order = np.lexsort((records.day, records.series))
+    is_first, totals = np.diff(records.series[order], prepend=-1) != 0, np.cumsum(values[order])
+    result = np.empty(len(order))
+    result[order] = totals - (totals - values[order])[is_first][np.cumsum(is_first) - 1]
+    return result
 
 
 def _dated_falls(records: Records) -> tuple[Ints, Ints, float]:
@@ -141,11 +166,7 @@ def _from_gaps(records: Records, on_failure: str) -> Records:
     if on_failure == "renewal":
         return as_lives(records)
     raise_faults(records.faults(np.isnan(records.age), "age", "an age is needed here."))
-    order = np.lexsort((records.day, records.series))
-    gaps, is_first = records.age[order], np.diff(records.series[order], prepend=-1) != 0
-    totals, age = np.cumsum(gaps), np.empty(len(order))
-    age[order] = totals - (totals - gaps)[is_first][np.cumsum(is_first) - 1]
-    age = np.where(records.asset.codes == BLANK, records.age, age)
+    age = np.where(records.asset.codes == BLANK, records.age, _running_totals(records, records.age))
     note = "The ages are times between events. They are added up, and each asset's first one counts from new."
     entry_age = np.nan_to_num(records.entry_age)
     return by_element(

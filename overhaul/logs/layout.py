@@ -18,7 +18,7 @@ from overhaul.tables.reading import open_table
 from overhaul.tables.text import folded, quoted
 
 _LONGEST_JOB = 30  # Days.
-_NUMBER_AS_DATE = r"date|дата"
+_NUMBER_AS_DATE = r"\bdate|дата"
 
 
 @dataclass
@@ -59,10 +59,7 @@ def find_layout(source: Any, options: LogOptions) -> Layout:
     offers: dict[str, list[tuple[int, LogColumn]]] = defaultdict(list)
     for column in layout.columns:
         if column in layout.unused or not column.holds:
-            holds = (
-                "date" if column.holds == "number" and heading_says(column.heading, _NUMBER_AS_DATE) else column.holds
-            )
-            for role, _, rank in roles.candidates(column.heading, holds):
+            for role, _, rank in roles.candidates(column.heading, _holds(column)):
                 if column.holds or roles.is_listed(column.heading, role):
                     offers[role].append((rank, column))
     _reconsider(offers, layout)
@@ -72,6 +69,12 @@ def find_layout(source: Any, options: LogOptions) -> Layout:
             _choose(layout, role, sorted(ranked, key=lambda offer: -offer[0]), options)
     _refuse_misspelt(layout, options)
     return layout
+
+
+def _holds(column: LogColumn) -> str | None:
+    """Under a date's heading, numbers are dates that have lost their format."""
+    is_dated = heading_says(column.heading, _NUMBER_AS_DATE) or roles.is_listed(column.heading, "in_service")
+    return "date" if column.holds == "number" and is_dated else column.holds
 
 
 def _take_named(layout: Layout, options: LogOptions) -> None:

@@ -84,6 +84,8 @@ def fall_faults(records: Records, before: Ints, after: Ints) -> list[Fault]:
             f"{as_typed(asset, 'USAGE')}, where USAGE is the old meter's last reading less the new one's first. "
             "Do the same for any asset whose meter was changed before its first row, where no fall shows it."
         )
+        if "asset" not in records.table:
+            message += " If the rows are several machines', name their column with --column asset=HEADING."
         faults.append(records.fault(message, new, "age"))
     return faults
 

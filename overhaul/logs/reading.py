@@ -37,7 +37,7 @@ def open_log(source: Any, options: LogOptions) -> tuple[Layout, Events]:
     """The first steps, which leave their faults in the layout."""
     layout = find_layout(source, options)
     body, used = layout.body, [*layout.by_role.values(), *layout.event_columns]
-    numeric = {column.position for role, column in layout.by_role.items() if ROLES[role].kind == "number"}
+    numeric = {column.position for column in layout.columns if column.holds == "number"}
     layout.units = body.take_units(numeric)
     body.keep_data([column.position for column in used or layout.columns])
     return layout, find_events(layout, options)
@@ -53,7 +53,9 @@ def records_of(layout: Layout, events: Events, options: LogOptions) -> Records:
         table.check()
     checks.warn_of_unused_columns(layout, records)
     records = with_ages(records, layout, options)
-    table.check(*checks.row_faults(records))
+    table.check(
+        *checks.row_faults(records), *checks.stray_date_faults(records) * (options.may_ask and not options.until)
+    )
     checks.warn_of_slips(records)
     records = with_windows(records, options)
     return replace(records, notes=(*column_notes(layout), *event_notes(events), *records.notes))

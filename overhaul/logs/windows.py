@@ -77,7 +77,7 @@ def _beginnings(
             f"The log begins in mid-life for {(~is_known).sum():,} of {size:,} assets: nothing is known of what "
             "happened to them before it. If it is in fact whole, give --since new."
             if records.knows_ages
-            else "The log gives no ages, so each element's age is unknown until its first logged renewal."
+            else "The log gives no ages since new, so each element's age is unknown until its first logged renewal."
         )
     elif since is None and not is_prepared:
         records = records.noting("Each asset is taken to be observed from new. If it was not, give --since.")

@@ -10,7 +10,7 @@ from overhaul.logs.options import log_options
 from overhaul.logs.reading import read_records
 from overhaul.logs.words import meaning_of
 from overhaul.studies.fit import fit
-from tests.logs.support import rows, simulated, table
+from tests.logs.support import rows, simulated, table, weibull
 
 pytestmark = pytest.mark.filterwarnings("ignore::overhaul.errors.InputWarning", "error::RuntimeWarning")
 
@@ -100,6 +100,7 @@ GAPS = table("gaps.csv").rename(columns={"time to failure": "age"})
         (LOG.assign(Planned=True).assign(Planned=lambda log: log.index % 2 == 0), "disagree.*--column event="),
         (LOG[FAILED].drop(columns="Odometer, km"), "'in_service'.*--on-failure renewal"),
         (rows("asset,age,event;a,900,F;a,950,F;a,990,F;b,800,F;b,810,F;b,850,F"), "'a'.*far from zero.*--since"),
+        (LOG.assign(Date=LOG["Date"].mask(LOG.index == len(LOG) - 1, "2052-01-01")), "2052-01-01 is years after"),
         (rows("age,last_ok_age,event;100,200,F"), "200 is after the failure was found"),
         (rows("age,event,entry_agee;100,F,5"), "If it is 'entry_age', spell it so"),
     ],
@@ -129,6 +130,16 @@ def test_bad_flags(flags, message):
 def test_times_between_patched_failures_are_added_up():
     log = rows("machine,time;a,30;a,10;b,5;a,20;b,50")
     assert list(read(log, ages="between-failures").age) == [30, 40, 5, 60, 55]
+
+
+def test_usage_that_starts_again_at_each_repair_gives_the_odometers_law():
+    planned = LOG["Odometer, km"].where(~FAILED).groupby(LOG["Locomotive"]).transform(lambda km: km.shift().ffill())
+    log = LOG.assign(km=LOG["Odometer, km"] - planned.fillna(0)).drop(columns="Odometer, km")
+    assert weibull(log) == approx(weibull(LOG), rel=1e-5)
+
+
+def test_a_spreadsheets_day_numbers_are_dates():
+    assert list(read(rows("date,in service,event;45031,45000,F")).age) == [31]
 
 
 def test_a_start_date_is_a_jobs_unless_the_spans_are_lives():
