@@ -129,7 +129,7 @@ def test_with_too_few_bays_the_dates_the_units_and_the_bays_needed_are_named():
 
 
 def test_a_fleet_has_no_cyclic_search():
-    with pytest.raises(overhaul.InputError, match="one machine only"):
+    with pytest.raises(overhaul.InputError, match="for one machine"):
         overhaul.optimize(twins(), cyclic=True)
 
 

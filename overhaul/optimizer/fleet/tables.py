@@ -66,13 +66,16 @@ class FleetTables:
         return self._tables[unit]
 
     def measure(self, unit: int, depths: Depths) -> Outcome:
-        return self._outcome(measured(self._charged(unit, Charges(*np.zeros((3, len(self.capacity))))), depths[None]))
+        return self.measure_all(unit, depths[None])[0]
+
+    def measure_all(self, unit: int, schedules: Depths) -> list[Outcome]:
+        return self._outcomes(measured(self._charged(unit, Charges(*np.zeros((3, len(self.capacity))))), schedules))
 
     def replan(self, unit: int, start: Depths, weights: Floats, charges: Charges, seed: int, effort: int) -> Outcome:
         """The best schedule found for one unit, counting what it pays for the resources."""
         weights = weights + charges.price[: len(OBJECTIVES)]
         task = Task(Action.IMPROVE, start[None], 1, weights=weights, seed=seed, effort=effort)
-        return self._outcome(perform(self._charged(unit, charges), task))
+        return self._outcomes(perform(self._charged(unit, charges), task))[0]
 
     def _totals(self, model: Model) -> list[Budget]:
         """In the order of `LABOUR`, `SPENDING` and `BAY_STEPS`, and then the fleet's other budgets."""
@@ -97,24 +100,16 @@ class FleetTables:
         extras[layout.PRICE, _DEPOT_TOTALS : _DEPOT_TOTALS + len(others)] = others
         return tables._replace(by_age=tables.by_age._replace(depot=steps), extras=extras)
 
-    def _outcome(self, found: Found) -> Outcome:
-        depths, results, extras, usage = (
-            found.repairs[0],
-            found.results[0],
-            found.extras[0],
-            np.zeros(len(self.capacity)),
-        )
-        usage[: len(OBJECTIVES)] = results[:3]
-        usage[len(OBJECTIVES) : self.totals.stop] = extras[:, _DEPOT_TOTALS:].sum(axis=0)[
-            : len(self.fleet.other_budgets)
-        ]
-        visits, bays = np.flatnonzero(depths.any(axis=0)), usage[self.bays]
-        np.add.at(usage, self._periods[visits], extras[visits, : layout.BAY_STEPS])
-        for point, steps in zip(
-            visits.tolist(), np.ceil(extras[visits, layout.BAY_STEPS] - 1e-9).tolist(), strict=True
-        ):
-            bays[point : point + max(int(steps), 1)] = 1.0
-        return Outcome(depths, usage, float(results[3]))
+    def _outcomes(self, found: Found) -> list[Outcome]:
+        usage, others = np.zeros((len(found.results), len(self.capacity))), len(self.fleet.other_budgets)
+        usage[:, : len(OBJECTIVES)] = found.results[:, :3]
+        usage[:, len(OBJECTIVES) : self.totals.stop] = found.extras[:, :, _DEPOT_TOTALS:].sum(axis=1)[:, :others]
+        schedule, point = np.nonzero(found.repairs.any(axis=1))
+        visits, ends = found.extras[schedule, point], np.zeros((len(usage), self.depot.steps))
+        np.add.at(usage, (schedule[:, None], self._periods[point]), visits[:, : layout.BAY_STEPS])
+        ends[schedule, point] = point + np.maximum(np.ceil(visits[:, layout.BAY_STEPS] - 1e-9), 1)
+        usage[:, self.bays] = np.maximum.accumulate(ends, axis=1) > np.arange(self.depot.steps)
+        return list(map(Outcome, found.repairs, usage, found.results[:, 3].tolist()))
 
     def excess(self, usage: Floats, capacity: Floats) -> Floats:
         """[resource]: in bays, or for the others in twentieths of the capacity; 0 where it is kept."""
