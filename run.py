@@ -13,6 +13,7 @@ import os
 import signal
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 CLONE = Path(__file__).resolve().parent
@@ -28,8 +29,8 @@ def main(arguments: list) -> None:
         sys.exit(__doc__)
     install(for_development=arguments[0] in ("test", "setup"))
     if arguments[0] in ("test", "setup"):
-        print("Compiling the search, unless that is done. It takes about a minute.", flush=True)
-        python("-c", "import overhaul as o; o.optimize(o.example('power-circuit'), generations=1, prove=1)")
+        print("Compiling the search, unless that is done. It takes a few minutes.", flush=True)
+        compile_kernels()
         if arguments[0] == "test":
             python("-m", "pytest", "--numprocesses", "2", "--dist", "loadfile", *arguments[1:], cwd=CLONE)
     elif arguments == ["demo"]:
@@ -57,6 +58,14 @@ def install(for_development: bool) -> None:
     for link in VENV.glob("[Ll]ib/**/site-packages/*overhaul*.pth"):
         link.write_text(f"import sys; sys.path.append({str(CLONE)!a})\n")
     stamp.write_text(wanted)
+
+
+def compile_kernels() -> None:
+    """Every kind, side by side. Otherwise each of the tests' processes would compile them for itself."""
+    search = "import overhaul as o; o.optimize(o.example({!r}), generations=1, max_schedules=4, cyclic={}, prove=1)"
+    kinds = [search.format("power-circuit", True), search.format("de1-depot", True)]
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(lambda code: python("-W", "ignore", "-c", code), kinds))
 
 
 def overhaul(*arguments: str) -> None:
