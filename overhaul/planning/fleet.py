@@ -6,10 +6,13 @@ from overhaul.errors import InfeasibleError, InputError
 from overhaul.optimizer.archive import Archive
 from overhaul.optimizer.evolution import Evolution
 from overhaul.optimizer.fleet.extra_bays import bay_saving, fewest_extra_bays
-from overhaul.optimizer.fleet.genome import FleetGenome
+from overhaul.optimizer.fleet.genome import FleetEncoding, FleetGenome
 from overhaul.optimizer.fleet.local_search import FleetProblem, FleetSearch
 from overhaul.optimizer.fleet.tables import FleetTables
 from overhaul.optimizer.options import Options
+from overhaul.optimizer.outcome import Bound, Progress, Run
+from overhaul.optimizer.proof.fleet.bounds import fleet_lower_bounds, prepare_fleet_proof
+from overhaul.optimizer.proof.fleet.obstacles import refuse_fleet_if_impossible
 from overhaul.optimizer.search import Execution, evolve
 from overhaul.optimizer.tasks import prepare
 from overhaul.planning.kept import candidates, kept, nearest_to_feasible
@@ -27,6 +30,9 @@ def fleet_front(problem: Problem, options: Options, execution: Execution) -> Fro
     if options.cyclic:
         raise InputError(NO_CYCLES)
     tables = _tables_of(problem)
+    _refuse_if_impossible(tables, options.seed, execution)
+    if options.prove:
+        prepare_fleet_proof(tables.fleet, execution.report_compiling)
     prepare(tables.of_unit(0), False, execution.report_compiling)
     with execution.workers(problem, tables, _tables_of) as workers:
         search = FleetSearch(scheduling := FleetProblem(tables), workers, Archive())
@@ -37,7 +43,30 @@ def fleet_front(problem: Problem, options: Options, execution: Execution) -> Fro
             raise _no_plan(search, nearest_to_feasible(evolution)[0], options.seed)
         finished = run.stopped_by != "interrupted" and len(search.archive) > 0
         saving = bay_saving(search, options.seed) if finished else None
-    return Front(problem, plans, run, bay_saving=saving)
+    return Front(problem, plans, run, bounds=_bounds(tables, plans, run, execution), bay_saving=saving)
+
+
+def _refuse_if_impossible(tables: FleetTables, seed: int, execution: Execution) -> None:
+    """Where the bays are the cause, the refusal also says how many more were found to be enough."""
+    try:
+        refuse_fleet_if_impossible(tables.fleet, execution.report_compiling)
+    except InfeasibleError as error:
+        if "bays" not in error.limits:
+            raise
+        prepare(tables.of_unit(0), False, execution.report_compiling)
+        with execution.workers(tables.fleet.problem, tables, _tables_of) as workers:
+            search, random = FleetSearch(FleetProblem(tables), workers, Archive()), np.random.default_rng(seed)
+            (start,) = search.repair(np.fromiter(FleetEncoding(tables).sample(1, random), dtype=object), random)
+            raise InfeasibleError(f"{error}\n{_advice(search, start, seed)}", error.limits, proven=True) from None
+
+
+def _bounds(tables: FleetTables, plans: tuple[FleetPlan, ...], run: Run, execution: Execution) -> tuple[Bound, ...]:
+    if not run.options.prove or run.stopped_by == "interrupted":
+        return ()
+    points = tuple(plan.evaluation.objectives for plan in plans)
+    execution.on_progress(Progress("proving", run.generations, points=points))
+    best, seconds = np.min(points, axis=0).tolist(), run.options.prove
+    return fleet_lower_bounds(tables.fleet, best, seconds, jobs=execution.jobs, should_stop=execution.should_stop)
 
 
 def _tables_of(problem: Problem) -> FleetTables:

@@ -22,11 +22,12 @@ _BUDGETS = [f"max_{name}" for name in OBJECTIVES]
 
 def obstacles(tables: GridTables, on_compile: Callable[[float], None] = lambda _: None) -> list[Obstacle]:
     """What quick arguments show to be impossible. A later argument takes the earlier ones' limits as possible."""
-    return (
-        [*rate_obstacles(tables), *rule_obstacles(tables)]
-        or [*visit_obstacles(tables)]
-        or [*budget_obstacles(tables, on_compile)]
-    )
+    return plain_obstacles(tables) or [*budget_obstacles(tables, on_compile)]
+
+
+def plain_obstacles(tables: GridTables) -> list[Obstacle]:
+    """Those that need no bound on a total."""
+    return [*rate_obstacles(tables), *rule_obstacles(tables)] or [*visit_obstacles(tables)]
 
 
 def refuse_if_impossible(tables: GridTables, on_compile: Callable[[float], None] = lambda _: None) -> None:
@@ -71,7 +72,7 @@ def _prove_infeasible(
     if objective is None:
         return None
     is_over = proof.bound > budgets[objective] * ROOM
-    return over_budget(tables, objective, proof.bound) if is_over else None
+    return over_budget(tables.model.settings, broken[0].limit, budgets[objective], proof.bound) if is_over else None
 
 
 def _shortfall(model: Model, breach: Breach) -> str:

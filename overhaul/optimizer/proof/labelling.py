@@ -7,7 +7,7 @@ from overhaul.optimizer.kernels.compiling import inlined, kernel
 from overhaul.optimizer.proof.age_tables import END_LOAD, FAILURES, HANDOVER_LOAD, LAST, START_LOAD, WORN, AgeTables
 from overhaul.optimizer.proof.labels import absorb, begin, copy, least_value, restore, sort_by_cost
 from overhaul.optimizer.proof.paths import BARRED, REQUIRED
-from overhaul.optimizer.proof.prices import COST, DUE, MOST_LABELS, TRAIL, Scratch
+from overhaul.optimizer.proof.prices import BIRTH, COST, DUE, MOST_LABELS, TRAIL, Scratch
 from overhaul.optimizer.proof.relaxation import ROOM, Relaxation
 
 
@@ -22,10 +22,10 @@ def labelled_paths(
     for row in range(len(ages.elements)):
         element = ages.elements[row]
         while True:
-            least = _search(relaxation, ages, row, decided, rounding[element], work)
+            least = _search(relaxation, ages, row, decided, rounding[0, element], rounding[1, element], work)
             if not np.isnan(least):
                 break
-            rounding[element] *= 2
+            rounding[0, element] *= 2
         if least == np.inf:
             return np.inf
         _record(relaxation, ages, row, work)
@@ -34,7 +34,9 @@ def labelled_paths(
 
 
 @kernel
-def _search(relaxation: Relaxation, ages: AgeTables, row: int, decided: Ints, rounding: float, work: Scratch) -> float:
+def _search(
+    relaxation: Relaxation, ages: AgeTables, row: int, decided: Ints, rounding: float, of_origin: float, work: Scratch
+) -> float:
     """The cheapest label at the end, with its path in `work.labels.depths`. NaN if the labels grow too many."""
     element, steps, price = ages.elements[row], decided.shape[1], work.price
     labels, kept, order, trail = work.labels.rows[0], work.labels.rows[1], work.labels.order, work.labels.trail
@@ -48,10 +50,14 @@ def _search(relaxation: Relaxation, ages: AgeTables, row: int, decided: Ints, ro
         mature = np.nan if ages.trend[row] < 0 else np.inf if ages.trend[row] else now - ages.falls_until[row]
         for depth in range(relaxation.depths[element] if step else 0):
             repair, first = relaxation.repairs[element, depth], end
+            # After the deepest repair, if it renews, nothing is left of a label but its cost.
+            forgets = depth == relaxation.depths[element] - 1 and ages.restorations[row, depth] == 1
             for label in range(0 if decided[repair, step] == BARRED else count):
+                if forgets and end > first and labels[label, COST] + price.tasks[repair, step] >= labels[end - 1, COST]:
+                    continue
                 copy(labels, label, labels, end, columns)
                 labels[end, COST] += price.tasks[repair, step]
-                restore(labels, end, now, ages.restorations[row, depth], proportional, rounding)
+                restore(labels, end, now, ages.restorations[row, depth], proportional, rounding, of_origin)
                 if columns > DUE:
                     _reset_rules(relaxation, ages, row, depth, step, np.ceil(rounding / cells), labels, end)
                 if not absorb(labels, first, end, labels, end, columns, mature):
@@ -60,13 +66,14 @@ def _search(relaxation: Relaxation, ages: AgeTables, row: int, decided: Ints, ro
                     end, entries = end + 1, entries + 1
 
         first = count if decided[relaxation.any_repair[element], step] == REQUIRED else 0
-        count = 0
+        count, youngest = 0, -np.inf
         for place in range(sort_by_cost(labels, first, end, order)):
             label = order[place]
             in_time = columns == DUE or step < labels[label, DUE]
-            if in_time and not absorb(kept, 0, count, labels, label, columns, mature):
+            is_youngest = labels[label, BIRTH] > youngest and ages.trend[row] >= 0  # Then no other is ahead of it.
+            if in_time and (is_youngest or not absorb(kept, 0, count, labels, label, columns, mature)):
                 copy(labels, label, kept, count, columns)
-                count += 1
+                count, youngest = count + 1, max(youngest, labels[label, BIRTH])
         if count > MOST_LABELS:
             return np.nan
 
@@ -126,7 +133,7 @@ def _record(relaxation: Relaxation, ages: AgeTables, row: int, work: Scratch) ->
         depth = work.labels.depths[step]
         if depth:
             done.tasks[relaxation.repairs[element, depth - 1], step] = 1.0
-            restore(labels, 0, now, ages.restorations[row, depth - 1], ages.proportional[row], 1.0)
+            restore(labels, 0, now, ages.restorations[row, depth - 1], ages.proportional[row], 1.0, 1.0)
         done.failures[element, step] = least_value(ages, row, column + FAILURES, labels, 0, now)
         done.load[0, step] += least_value(ages, row, column + START_LOAD, labels, 0, now)
         done.load[1, step] += least_value(ages, row, column + END_LOAD, labels, 0, now)

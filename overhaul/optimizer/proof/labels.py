@@ -24,7 +24,9 @@ def begin(labels: Floats, label: int, ages: AgeTables, row: int) -> None:
 
 
 @inlined
-def restore(labels: Floats, label: int, now: float, restoration: float, proportional: bool, rounding: float) -> None:
+def restore(
+    labels: Floats, label: int, now: float, restoration: float, proportional: bool, rounding: float, of_origin: float
+) -> None:
     """`Ageing.after` for both ends of the range, which are rounded outwards."""
     if restoration == 0:
         return
@@ -33,8 +35,10 @@ def restore(labels: Floats, label: int, now: float, restoration: float, proporti
     latest = max(labels[label, BIRTH], np.ceil((latest - _NOISE) / rounding) * rounding)
     earliest = max(labels[label, EARLIEST_BIRTH], np.floor((earliest + _NOISE) / rounding) * rounding)
     labels[label, BIRTH], labels[label, EARLIEST_BIRTH] = latest, earliest
-    if proportional or restoration == 1:
+    if proportional:
         labels[label, ORIGIN], labels[label, EARLIEST_ORIGIN] = latest, earliest
+    elif restoration == 1:
+        labels[label, ORIGIN], labels[label, EARLIEST_ORIGIN] = np.ceil(latest / of_origin) * of_origin, earliest
 
 
 @inlined

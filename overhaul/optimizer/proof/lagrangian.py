@@ -15,7 +15,8 @@ from overhaul.optimizer.proof.prices import BUDGET, SPACING, VISIT_TIME, Goal, P
 from overhaul.optimizer.proof.relaxation import ROOM, Relaxation
 
 _LEAST_MULTIPLIER, _MOST_MULTIPLIER = 1e-5, 1e9  # As shares of one step's part of the objective.
-_LEAST_SHARE, _MULTIPLIER_STEP, _MEMORY = 1e-4, 0.2, 0.95
+_LEAST_SHARE, _MULTIPLIER_STEP = 1e-4, 0.2
+MEMORY = 0.95  # What is left of a running mean after one round.
 
 
 @entry_point
@@ -121,7 +122,7 @@ def _move_shares(relaxation: Relaxation, decided: Ints, shares: Floats, work: Sc
         for point in range(steps):
             if decided[task, point] == REQUIRED:
                 done[task, point] = 1.0
-            use[task, point] = _MEMORY * use[task, point] + (1 - _MEMORY) * done[task, point]
+            use[task, point] = MEMORY * use[task, point] + (1 - MEMORY) * done[task, point]
 
 
 @kernel
@@ -168,7 +169,7 @@ def _move_multipliers(multipliers: Floats, mean_square_gradient: Floats, utilisa
         for point in range(points):
             if multipliers[limit, point]:
                 excess = min(max(utilisation[limit, point] - 1, -1.0), 1.0)
-                mean_square = _MEMORY * mean_square_gradient[limit, point] + (1 - _MEMORY) * excess * excess
+                mean_square = MEMORY * mean_square_gradient[limit, point] + (1 - MEMORY) * excess * excess
                 factor = np.exp(step_size * _MULTIPLIER_STEP * excess / np.sqrt(mean_square + 1e-12))
                 multipliers[limit, point] = min(max(multipliers[limit, point] * factor, least), most)
                 mean_square_gradient[limit, point] = mean_square

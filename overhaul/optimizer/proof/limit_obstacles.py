@@ -8,9 +8,9 @@ import numpy as np
 from overhaul.optimizer.proof.branching import compile_bound, quick_bound
 from overhaul.optimizer.proof.reasons import Obstacle, apart, spacing
 from overhaul.optimizer.proof.relaxation import ROOM, relax
-from overhaul.problems.model import OBJECTIVES, GridTables
+from overhaul.problems.model import OBJECTIVES, SLACK, GridTables
 from overhaul.problems.model.rate_floor import handover_floor, lowest_rates, rate_floor
-from overhaul.problems.model.totals import calendar_hours
+from overhaul.problems.schema import Settings
 from overhaul.tables.numbers import exact
 
 
@@ -54,14 +54,14 @@ def budget_obstacles(tables: GridTables, on_compile: Callable[[float], None]) ->
         if most < np.inf and most * ROOM < (least := quick_bound(relaxation, total)) < np.inf:
             duties = _duties(tables) if quick_bound(no_duties, total) <= most * ROOM else []
             blame = f" These demand repairs: {', '.join(duties)}." if duties else ""
-            yield Obstacle((limit, *duties), over_budget(tables, total, least) + blame)
+            yield Obstacle((limit, *duties), over_budget(tables.model.settings, limit, most, least) + blame)
 
 
-def over_budget(tables: GridTables, total: int, least: float) -> str:
-    """The reason, where a total is proven to be at least `least`."""
-    limit, most = _budgets(tables)[total]
-    if limit == "min_availability" and (wanted := tables.model.settings.min_availability) is not None:
-        reached = apart(max(0.0, 1 - least / calendar_hours(tables.model)), wanted, ROUND_CEILING)
+def over_budget(settings: Settings, limit: str, most: float, least: float) -> str:
+    """The reason, where a total that may be `most` is proven to be at least `least`."""
+    if limit == "min_availability" and (wanted := settings.min_availability) is not None:
+        hours = most * SLACK / (1 - wanted / SLACK)  # The calendar's, of which `most` may be spent standing.
+        reached = apart(max(0.0, 1 - least / hours), wanted, ROUND_CEILING)
         return (
             f"min_availability is {exact(wanted)}, but a schedule that keeps the other limits reaches at most "
             f"{reached}. Lower it, or leave it out to see what is possible."

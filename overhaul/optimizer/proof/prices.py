@@ -36,7 +36,9 @@ class Prices(NamedTuple):
     shares: Floats  # [link, point]: the user's part of the operation's cost, before they are scaled to sum to 1.
     multipliers: Floats  # [limit, point]
     mean_square_gradient: Floats  # [limit, point]: over recent rounds.
-    rounding: Floats  # [element]: the cells to which its births are rounded, to keep its labels few.
+    # [0, element]: the cells to which its births are rounded, to keep its labels few. [1, element]: the cells to which
+    # its renewals are rounded, which costs less accuracy.
+    rounding: Floats
 
     def copy(self) -> "Prices":
         return Prices(*(array.copy() for array in self))
@@ -55,7 +57,7 @@ def first_prices(relaxation: Relaxation, *, with_limits: bool = True) -> Prices:
         np.ones((len(relaxation.links), steps)),
         multipliers * with_limits * _FIRST_MULTIPLIER / steps,
         np.full_like(multipliers, 0.01),
-        np.ones(len(relaxation.repairs)),
+        np.ones((2, len(relaxation.repairs))),
     )
 
 

@@ -14,7 +14,7 @@ from overhaul.problems.model.grid_tables import HUGE, AgeShare, OwnWear, WearTab
 from overhaul.problems.model.totals import Total
 
 ROOM = SLACK**2  # What a limit is allowed here: its own slack, and as much again for rounding.
-_ALL_CELLS = 2_000_000
+_ALL_CELLS = 500_000
 
 
 class Relaxation(NamedTuple):
