@@ -8,6 +8,7 @@ from overhaul.logs.words import LIGHT, ROUTINE, UNSTATED, depth_of
 
 MOST_KINDS = 10
 _LEAST_FAILURES = 5
+_CLEAR_AGEING = 1.8  # A Weibull shape.
 _DECISIVE, _SUGGESTIVE = 2.7, 0.8  # Gains in log-likelihood that chance gives once in 100 times, and once in 10.
 
 
@@ -49,13 +50,12 @@ def repair_model(histories: Histories, fixed: Mapping[str, float], *, failure_re
     try:
         plain = estimate(as_new, "weibull", fixed)
         start = dict.fromkeys(fitted.restorations, 1.0) | plain.parameters
-        law = plain.cause[0]
-        if (
-            len(kinds) == 1
-            and as_new.has_many_failures
-            and fitted.log_likelihood((law, 1 - 1e-5)) < plain.log_likelihood
-        ):
-            return renewed  # The likelihood falls as soon as the restoration does, which saves the search.
+        start = None
+        # A repair that does far less than renew makes the ageing after it look slight, and its maximum lies far off.
+        if len(kinds) == 1 and as_new.has_many_failures and plain.parameters["shape"] > _CLEAR_AGEING:
+            if fitted.log_likelihood((plain.cause[0], 1 - 1e-5)) < plain.log_likelihood:
+                return renewed  # The likelihood falls as soon as the restoration does, which saves the search.
+            start = plain.parameters | {"restoration": 1.0}
         gain = estimate(fitted, "weibull", fixed, start).log_likelihood - plain.log_likelihood
     except NoEstimateError:
         return renewed

@@ -19,22 +19,21 @@ class FlatRows(Sequence[Any]):
         """None unless the text is long, has no quotation marks, and has equally many cells in every row."""
         if len(text) < _LEAST_CHARACTERS or '"' in text:
             return None
-        text = text.rstrip("\n") + "\n"
-        width, height = text.count(delimiter, 0, text.find("\n")) + 1, text.count("\n")
-        if width * height > len(text):
-            return None
-        columns, known, start, row = [np.empty(height, object) for _ in range(width)], dict[str, str](), 0, 0
+        width, known, start = text.count(delimiter, 0, text.find("\n")) + 1, dict[str, str](), 0
+        pieces: list[list[np.ndarray]] = [[] for _ in range(width)]
         while start < len(text):
-            chunk = text[start : text.find("\n", start + _CHUNK) + 1 or len(text)]
-            cells, count = chunk.replace("\n", f"{delimiter}\n{delimiter}").split(delimiter), chunk.count("\n")
+            end = text.find("\n", start + _CHUNK) + 1 or len(text)
+            chunk = text[start:end].rstrip("\n") + "\n" if end == len(text) else text[start:end]
+            marked = chunk.replace("\n", f"{delimiter}\n{delimiter}")
+            cells, count = marked.split(delimiter), (len(marked) - len(chunk)) // 2
             if len(cells) != count * (width + 1) + 1 or cells[width :: width + 1].count("\n") != count:
                 return None
-            for position, column in enumerate(columns):
+            for position, column in enumerate(pieces):
                 own = cells[position : -1 : width + 1]
-                repeats = len(set(own[:200])) < 180  # Then one copy of each text serves.
-                column[row : row + count] = list(map(known.setdefault, own, own)) if repeats else own
-            start, row = start + len(chunk), row + count
-        return cls(columns)
+                repeats = len(set(own[:200])) < 100  # Then one copy of each text serves.
+                column.append(np.fromiter(map(known.setdefault, own, own) if repeats else own, object, count))
+            start = end
+        return cls([np.concatenate(column) for column in pieces])
 
     def __len__(self) -> int:
         return len(self.columns[0])

@@ -34,6 +34,10 @@ def test_the_true_law_is_recovered(part, flags, ages, more):
         assert high - low < 0.35 * true
 
 
+def test_a_repair_that_does_little_is_not_taken_for_a_renewal():
+    assert weibull(simulated(Part(scale=4.2e5, restoration=0.4), 120), until=UNTIL)["restoration"] < 0.9
+
+
 def test_dates_alone_give_the_law_in_days():
     log = simulated(machines=300).drop(columns="Odometer, km")
     assert weibull(log, until=UNTIL) == approx({"shape": 2.5, "scale": 150_000 / 360}, rel=0.1)
