@@ -19,5 +19,6 @@ def print_front(front: Front, folder: Path) -> None:
             f"Workbook: {folder / WORKBOOK}",
             f"Report:   {folder / REPORT}",
             "The CSV files and run.json are beside them. `overhaul pick` turns one schedule into a work plan.",
+            *(["For the recommended plan, give it --prefer recommended."] if front.recommended else []),
         ]
     )

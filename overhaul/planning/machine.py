@@ -1,5 +1,6 @@
 """The front of one machine."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -21,12 +22,20 @@ from overhaul.optimizer.search import Execution, evolve
 from overhaul.optimizer.tasks import prepare
 from overhaul.optimizer.thinning import thin
 from overhaul.planning.kept import candidates, kept, nearest_to_feasible
+from overhaul.planning.recommended import Starts, off_front_plan
 from overhaul.problems.model import GridTables, Schedule, evaluate_all, grid_schedule, model_of
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front, Plan
 
+_MOST_STARTS = 24
+
 
 def machine_front(problem: Problem, options: Options, execution: Execution) -> Front:
+    front, starts = _front(problem, options, execution)
+    return replace(front, off_front=off_front_plan(front, starts, execution))
+
+
+def _front(problem: Problem, options: Options, execution: Execution) -> tuple[Front, Starts]:
     tables = GridTables(model_of(problem))
     refuse_if_impossible(tables, execution.report_compiling)
     if options.prove:
@@ -36,13 +45,16 @@ def machine_front(problem: Problem, options: Options, execution: Execution) -> F
     if not plans:
         nearest = _schedules(problem, evolution, nearest_to_feasible(evolution))[0]
         raise explain(tables, nearest, cyclic=options.cyclic, on_compile=execution.report_compiling)
-    return Front(
+    front = Front(
         problem=problem,
         plans=plans,
         run=run,
         bounds=_bounds(tables, plans, run, execution),
         free_points=_free_points(problem, plans, free[0], options.max_schedules) if free else (),
     )
+    search = evolution.local_search
+    assert isinstance(search, LocalSearch)
+    return front, Starts(search.problem.encoding, candidates(evolution, _MOST_STARTS), search.effort)
 
 
 def _search(grid_tables: GridTables, options: Options, execution: Execution) -> tuple[list[Evolution], Run]:

@@ -1,6 +1,7 @@
 """A plan against today's practice, and a cyclic front against the free one."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from overhaul.problems.model import OBJECTIVES, Breach, Evaluation, Schedule, breaches, model_of, trajectories
@@ -16,11 +17,9 @@ class Difference(NamedTuple):
     percent: float | None
 
 
-def savings(current: Evaluation, evaluation: Evaluation) -> dict[str, Difference]:
-    """By how much each measure is lower than today. A loss is negative."""
-    return {
-        name: _excess(getattr(current, name), getattr(evaluation, name), getattr(current, name)) for name in MEASURES
-    }
+def savings(current: Evaluation, evaluation: Evaluation, keys: Iterable[str] = MEASURES) -> dict[str, Difference]:
+    """By how much each figure is lower than today. A loss is negative."""
+    return {key: _excess(getattr(current, key), getattr(evaluation, key), getattr(current, key)) for key in keys}
 
 
 def beats(evaluation: Evaluation, current: Evaluation) -> bool:

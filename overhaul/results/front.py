@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from overhaul.files import PathLike, write_files
+from overhaul.results.advice import recommended
 from overhaul.results.plan import FrontData, Plan
 from overhaul.results.run_folder import read_run
 from overhaul.results.selection import pick
@@ -23,6 +24,11 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, repr=False)
 class Front(FrontData):
     """Plans in order of money, numbered from 1."""
+
+    @property
+    def recommended(self) -> Plan | None:
+        """The cheapest plan found that is no worse than today in anything. Off the front, its number is -1."""
+        return recommended(self)
 
     def pick(
         self,
@@ -42,7 +48,7 @@ class Front(FrontData):
 
         Args:
             number: The plan's number, from 1. No other argument may be given with it.
-            prefer: "cheapest", "quickest", "greenest" or "balanced".
+            prefer: "cheapest", "quickest", "greenest", "balanced" or "recommended".
             weights: Of money, time and eco, by name or in that order. Each objective is scaled to its range.
             max_money: The most that the plan may cost over the horizon.
             max_time: The most hours that it may take over the horizon.

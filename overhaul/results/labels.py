@@ -10,6 +10,8 @@ from overhaul.problems.schema import Problem, Settings
 from overhaul.tables.numbers import DIGITS, readable, with_unit
 
 MEASURES = (*OBJECTIVES, "peak_rate", "failures")  # The numbers of an `Evaluation`.
+COMPARED = (*MEASURES, "wear_left")  # A plan is called no worse than today's practice only if none is higher.
+NAMES = dict(zip(COMPARED, (*OBJECTIVES, "peak failure rate", "expected failures", "wear left"), strict=True))
 LIMITED = {"max_failure_rate": "peak_rate", "max_money": "money", "max_time": "time", "max_eco": "eco"}
 _HEADINGS = {"person_hours": "Person-hours", "gap_percent": "Gap (%)", "damaged": "Dependents damaged"}
 _PLURAL = re.compile(r"\b(minute|hour|day|week|month|year|mile|kilometre|kilometer|cycle|start|tonne)s$", re.IGNORECASE)
@@ -32,6 +34,24 @@ def horizon_text(problem: Problem) -> str:
     return f"{usage_number(settings.days or 0)} days" if problem.units else amount(settings, "at", settings.horizon)
 
 
+def stated(problem: Problem, keys: Iterable[str]) -> list[str]:
+    """Without those columns that could hold only 0, since the problem gives no figure for them."""
+    tasks, elements = (*problem.all_repairs, *problem.operations), problem.elements
+    given = {
+        "time": any(task.hours for task in tasks) or any(element.failure_hours for element in elements),
+        "eco": any(task.eco for task in tasks)
+        or any(element.failure_eco for element in elements)
+        or any(resource.price for resource in problem.resources),
+        "damaged": bool(problem.dependencies),
+    }
+    given |= dict.fromkeys(("hours", "person_hours", "availability"), given["time"])
+    return [key for key in keys if given.get(_quantity(key), True)]
+
+
+def _quantity(key: str) -> str:
+    return key.removesuffix("_saved").removesuffix("_standard_error")
+
+
 def unit(settings: Settings, quantity: str) -> str:
     """Nothing for a count, for eco, and where the problem names no unit."""
     if quantity in _USAGES:
@@ -51,7 +71,7 @@ def per(usage_unit: str) -> str:
 def heading(settings: Settings, key: str, suffix: str = "") -> str:
     """A column's or an axis's title: "Money (UAH)" for `money`, "Money saved (UAH)" for `money_saved`."""
     name = _HEADINGS.get(key) or key.replace("_", " ").capitalize()
-    label = unit(settings, key.removesuffix("_saved").removesuffix("_standard_error"))
+    label = unit(settings, _quantity(key))
     return " ".join(filter(None, [name, suffix, label and f"({label})"]))
 
 
@@ -75,11 +95,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}" if count else f"no {noun}s"
 
 
-def listed(items: Sequence[str], most: int = 6) -> str:
+def listed(items: Sequence[str], most: int = 6, conjunction: str = "and") -> str:
     """Items as a phrase: "a, b and c", or "a, b and 7 more"."""
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    return f" {conjunction} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def breach_text(settings: Settings, breach: Breach) -> str:

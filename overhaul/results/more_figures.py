@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from overhaul.problems.files.as_tables import resource_column
 from overhaul.problems.model import Evaluation
 from overhaul.problems.schema import Problem
-from overhaul.results.labels import column_headings
+from overhaul.results.labels import column_headings, stated
 from overhaul.results.mixed_table import MixedTable
 from overhaul.tables.table import Cell, Table
 
@@ -21,7 +21,7 @@ def more_figures(evaluation: Evaluation) -> dict[str, float]:
 def more_figures_table(problem: Problem, evaluations: Mapping[str, Evaluation]) -> Table:
     """A column for each named plan."""
     columns = [more_figures(evaluation) for evaluation in evaluations.values()]
-    keys = list(columns[0])
+    keys = stated(problem, columns[0])
     rows: list[list[Cell]] = []
     for key, label in zip(keys, column_headings(problem, keys), strict=True):
         scale, label = (100, f"{label} (%)") if key == "availability" else (1, label)

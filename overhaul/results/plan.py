@@ -12,6 +12,8 @@ from overhaul.problems.schema import Level, Problem
 from overhaul.results.labels import counted
 from overhaul.tables.numbers import readable
 
+OFF_FRONT = -1  # The number of a recommended plan that is not on the front. Any other such plan has 0.
+
 
 @dataclass(frozen=True, repr=False)
 class Plan:
@@ -54,6 +56,7 @@ class FrontData:
     free_points: tuple[Triple, ...] = ()  # For a cyclic front: the free front that it is measured against.
     # For a fleet whose bays are limited: by how much the best value of each objective fell with one more bay.
     bay_saving: Triple | None = None
+    off_front: Plan | None = None  # The recommended plan, where it is none of `plans`.
 
     def __len__(self) -> int:
         return len(self.plans)

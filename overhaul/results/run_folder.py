@@ -17,9 +17,10 @@ from overhaul.optimizer.outcome import Bound, Milestone, Run, StopReason, Triple
 from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.model import Evaluation, Visit, evaluate_all
 from overhaul.problems.schema import Level, Problem
+from overhaul.results.advice import recommended
 from overhaul.results.listings import Bitmasks, versions
 from overhaul.results.more_figures import FIGURES
-from overhaul.results.plan import FleetPlan, FrontData, Plan
+from overhaul.results.plan import OFF_FRONT, FleetPlan, FrontData, Plan
 from overhaul.results.stored_visits import fleet_schedule_of
 from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.validation import validate
@@ -53,6 +54,7 @@ class _StoredRun(InputModel):
     free_points: tuple[Triple, ...] = ()
     history: tuple[Milestone, ...] = ()
     bay_saving: Triple | None = None
+    recommended: _StoredPlan | None = None
 
 
 def run_bytes(front: FrontData) -> bytes:
@@ -66,8 +68,9 @@ def run_bytes(front: FrontData) -> bytes:
         "options": run.options.model_dump(),
         "problem": problem_document(front.problem),
         "current": front.current and asdict(front.current.evaluation),
+        "recommended": (plan := recommended(front)) and _stored(plan, bitmasks),
         "bounds": [asdict(bound) for bound in front.bounds],
-        "plans": [_stored(plan, bitmasks) for plan in front],
+        "plans": [_stored(each, bitmasks) for each in front],
         "free_points": front.free_points,
         "history": [asdict(milestone) for milestone in run.history],
     }
@@ -82,12 +85,14 @@ def read_run(folder: PathLike) -> FrontData:
     bitmasks, problem = Bitmasks(stored.problem), stored.problem
     try:
         plans = tuple(_restored(number, plan, bitmasks, problem) for number, plan in enumerate(stored.plans, start=1))
+        own = stored.recommended
+        off_front = _restored(OFF_FRONT, own, bitmasks, problem) if own and own.number == OFF_FRONT else None
     except ValueError as error:
         raise InputError(Fault(f"it has been changed: {error}", file=str(path), table="plans")) from None
     if stored.format == 1:
         plans = _completed(stored.problem, plans)
     run = Run(stored.options, stored.generations, stored.stopped_by, stored.history)
-    return FrontData(stored.problem, plans, run, stored.bounds, stored.free_points, stored.bay_saving)
+    return FrontData(stored.problem, plans, run, stored.bounds, stored.free_points, stored.bay_saving, off_front)
 
 
 def _stored(plan: Plan, bitmasks: Bitmasks) -> dict[str, Any]:

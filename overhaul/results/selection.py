@@ -8,12 +8,14 @@ import numpy as np
 from overhaul.arrays import Floats
 from overhaul.errors import InfeasibleError, InputError, suggestion
 from overhaul.problems.model import OBJECTIVES, SLACK, Breach
-from overhaul.results.labels import LIMITED, breach_text, listed
+from overhaul.results.advice import advice
+from overhaul.results.labels import LIMITED, NAMES, breach_text, listed
 from overhaul.results.plan import FrontData, Plan
 from overhaul.tables.numbers import exact, is_number
 
 BEST_AT = dict(zip(OBJECTIVES, ("cheapest", "quickest", "greenest"), strict=True))
 PREFERENCES = (*BEST_AT.values(), "balanced")
+RECOMMENDED = "recommended"
 
 Weights = Mapping[str, float] | Sequence[float]
 
@@ -21,6 +23,12 @@ Weights = Mapping[str, float] | Sequence[float]
 def highlights(front: FrontData) -> dict[str, Plan]:
     """The cheapest, the quickest, the greenest and the balanced plan. One plan may be several of them."""
     return {prefer: pick(front, prefer=prefer) for prefer in PREFERENCES}
+
+
+def leading_plan(front: FrontData) -> Plan:
+    """The one that outputs open with: the recommended plan or the nearest to it, or else the balanced one."""
+    found = advice(front)
+    return found.plan if found else pick(front)
 
 
 def pick(
@@ -36,6 +44,8 @@ def pick(
         raise InputError(*faults)
     if number is not None:
         return front[int(number) - 1]
+    if prefer == RECOMMENDED:
+        return _recommended(front, limits)
 
     losses = _losses(front)
     prefer = prefer or ("cheapest" if limits else "balanced")
@@ -50,6 +60,21 @@ def pick(
     if not allowed:
         raise _none_within(front, limits)
     return front[min(allowed, key=lambda index: (scores[index], distance[index]))]
+
+
+def _recommended(front: FrontData, limits: Mapping[str, float]) -> Plan:
+    if (found := advice(front)) is None:
+        raise InputError("a plan is recommended against today's practice, and the problem has no table 'current'.")
+    plan, worse = found
+    if worse:
+        raise InfeasibleError(
+            f"no plan is recommended, since none was found that is no worse than today's practice in anything. The "
+            f"nearest is worse in {listed([NAMES[key] for key in worse])}. To take it, give its number, {plan.number}."
+        )
+    if broken := _breaches(plan, limits):
+        missed = listed([breach_text(front.problem.settings, breach) for breach in broken])
+        raise InfeasibleError(f"the recommended plan breaks {missed}.", limits=tuple(each.limit for each in broken))
+    return plan
 
 
 def _losses(front: FrontData) -> Floats:
@@ -91,8 +116,8 @@ def _faults(
         yield "a number already names one schedule, so give no preference, weights or limits with it."
     if prefer is not None and weights is not None:
         yield "give a preference or weights, not both."
-    if prefer is not None and prefer not in PREFERENCES:
-        yield f"{prefer!r} is not a preference.{suggestion(prefer, PREFERENCES)} They are {listed(PREFERENCES)}."
+    if prefer is not None and prefer not in (known := (*PREFERENCES, RECOMMENDED)):
+        yield f"{prefer!r} is not a preference.{suggestion(prefer, known)} They are {listed(known)}."
     if weights is not None:
         yield from _weight_faults(weights)
     for limit, most in limits.items():

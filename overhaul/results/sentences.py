@@ -9,19 +9,21 @@ from overhaul.problems.fleet.wording import breach_sentence
 from overhaul.problems.model import OBJECTIVES, Evaluation
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.bottlenecks import bottleneck_sentences
+from overhaul.results.cautions import cautions
 from overhaul.results.comparison import Difference, breaches_of, savings
-from overhaul.results.labels import amount, breaches_text, counted, horizon_text, listed, percent
+from overhaul.results.labels import NAMES, amount, breaches_text, counted, horizon_text, listed, percent
 from overhaul.results.levels import departs_from_cycle
-from overhaul.results.plan import FleetPlan, Plan
-from overhaul.tables.numbers import exact, readable
+from overhaul.results.plan import OFF_FRONT, FleetPlan, Plan
+from overhaul.tables.numbers import exact, readable, with_unit
 
 _MOST_FITS_TOLD = _MOST_BREACHES_TOLD = 5
-_NOTABLE_WEAR = 0.05  # Of the money saved.
+_NOTABLE_RISE = 0.001  # A smaller one would not show in four digits.
 VERBS = {"money": "costs", "time": "takes", "eco": "has an eco impact of"}
 
 
 def plan_name(plan: Plan) -> str:
-    """A plan that is on no front has the number 0."""
+    if plan.number == OFF_FRONT:
+        return "the recommended plan"
     return f"schedule {plan.number}" if plan.number else "this schedule"
 
 
@@ -62,22 +64,46 @@ def against_current(problem: Problem, plan: Plan, current: Plan | None, name: st
     """Today's practice, and what the plan called `name` changes. Nothing where the problem has no `current`."""
     if current is None:
         return []
+    return [todays_practice(problem, current), *changes_from_today(problem, plan, current, name)]
+
+
+def todays_practice(problem: Problem, current: Plan) -> str:
+    told = f"Today's practice {outcome(problem.settings, current)}. It {limits_kept(problem, current)}."
+    return " ".join([told, *first_breaches(problem, current)[:1]])
+
+
+def changes_from_today(problem: Problem, plan: Plan, current: Plan, name: str) -> list[str]:
+    """What is better in the plan called `name`, and all that is worse."""
     settings, saved = problem.settings, savings(current.evaluation, plan.evaluation)
-    gains = [_change(settings, key, saved[key]) for key in OBJECTIVES if saved[key].amount > 0]
-    losses = [_change(settings, key, saved[key]) for key in OBJECTIVES if saved[key].amount < 0]
+    gains = [difference_text(settings, key, saved[key]) for key in OBJECTIVES if saved[key].amount > 0]
+    losses = [difference_text(settings, key, saved[key]) for key in OBJECTIVES if saved[key].amount < 0]
     changes = [f"{verb} {listed(items)}" for verb, items in (("saves", gains), ("adds", losses)) if items]
-    failures, peak_rate = (_shift(saved[key]) for key in ("failures", "peak_rate"))
+    failures, peak_rate = (shift_text(saved[key]) for key in ("failures", "peak_rate"))
     return [
-        " ".join(
-            [
-                f"Today's practice {outcome(settings, current)}. It {limits_kept(problem, current)}.",
-                *first_breaches(problem, current)[:1],
-            ]
-        ),
         f"Against today's practice, {name} {', but '.join(changes) or 'changes no objective'}. "
         f"Its expected failures are {failures}, and its peak failure rate is {peak_rate}.",
-        *_uncounted_wear(settings, plan, current),
+        *other_losses(problem, plan, current),
     ]
+
+
+def other_losses(problem: Problem, plan: Plan, current: Plan) -> list[str]:
+    """What is worse than today, apart from the objectives, the failures and the peak rate."""
+    own, today, settings = plan.evaluation, current.evaluation, problem.settings
+    units = {row.name: row.unit for row in problem.resources}
+    pairs = [
+        ("visits", len(plan.visits), len(current.visits), ""),
+        ("spending on visits", own.planned_money, today.planned_money, settings.currency),
+        ("dependents damaged", own.damaged, today.damaged, ""),
+        *((name, volume, (today.resources or {})[name], units[name]) for name, volume in (own.resources or {}).items()),
+    ]
+    if own.availability is not None and today.availability is not None:
+        pairs.append(("time out of service", 100 * (1 - own.availability), 100 * (1 - today.availability), "%"))
+    higher = [
+        f"{what} ({with_unit(readable(value), label)} against {readable(base)})"
+        for what, value, base, label in pairs
+        if value > base * (1 + _NOTABLE_RISE)
+    ]
+    return [*([f"It is higher than today in {listed(higher)}."] if higher else []), *_more_wear(settings, own, today)]
 
 
 def plan_findings(problem: Problem, plan: Plan, current: Plan | None) -> list[str]:
@@ -91,7 +117,7 @@ def plan_findings(problem: Problem, plan: Plan, current: Plan | None) -> list[st
         sentences.append(f"Its cycle is {listed(cycle, most=len(cycle))}.")
     if departs_from_cycle(problem, plan):
         sentences.append("Some visits depart from the cycle, to keep the rules and the calendar. Follow the visits.")
-    return sentences + against_current(problem, plan, current, name)
+    return sentences + against_current(problem, plan, current, name) + cautions(problem, plan, name)
 
 
 def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[str]:
@@ -119,24 +145,28 @@ def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[st
     return sentences
 
 
-def _uncounted_wear(settings: Settings, plan: Plan, current: Plan) -> list[str]:
+def _more_wear(settings: Settings, own: Evaluation, today: Evaluation) -> list[str]:
     """A saving that comes from running the equipment down is no saving."""
-    saved = current.evaluation.money - plan.evaluation.money
-    wear = plan.evaluation.wear_left - current.evaluation.wear_left
-    if settings.charge_wear or not 0 < _NOTABLE_WEAR * saved < wear:
+    money, wear = savings(today, own, ("money", "wear_left")).values()
+    if wear.amount >= 0:
         return []
-    return [
-        f"It also leaves {amount(settings, 'money', wear, digits=3)} more wear at the horizon, which the saving does "
-        "not count. To count it, set charge_wear, in format 2."
-    ]
+    more = f"It also leaves {amount(settings, 'money', -wear.amount, digits=3)} more wear at the horizon"
+    if settings.charge_wear:
+        return [f"{more}, which its money includes."]
+    if money.amount <= 0:
+        return [f"{more}, which its money does not include."]
+    share = -100 * wear.amount / money.amount
+    size = f"{percent(share)} of the money saved" if share < 99.5 else "as much as all the money saved, or more"
+    return [f"{more}, which the saving does not count: that is {size}. To count it, set charge_wear, in format 2."]
 
 
-def _change(settings: Settings, objective: str, saved: Difference) -> str:
+def difference_text(settings: Settings, key: str, saved: Difference) -> str:
+    """Its size alone: "560 EUR in money (23 %)"."""
     share = "" if saved.percent is None else f" ({percent(abs(saved.percent))})"
-    return f"{amount(settings, objective, abs(saved.amount), digits=3)} in {objective}{share}"
+    return f"{amount(settings, key, abs(saved.amount), digits=3)} in {NAMES[key]}{share}"
 
 
-def _shift(saved: Difference) -> str:
+def shift_text(saved: Difference) -> str:
     if not saved.amount:
         return "the same"
     direction = "lower" if saved.amount > 0 else "higher"

@@ -4,15 +4,19 @@ from collections.abc import Mapping
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from overhaul.optimizer.outcome import Bound
+from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.schema import Problem, Settings
+from overhaul.results.advice import excesses, recommended
+from overhaul.results.advice_sentences import THE_RECOMMENDED, advice_sentences
 from overhaul.results.bottlenecks import bay_sentences, bottleneck_sentences
+from overhaul.results.cautions import cautions
 from overhaul.results.comparison import beats, regularity, savings
-from overhaul.results.labels import MEASURES, amount, counted, heading, horizon_text, listed, percent
+from overhaul.results.labels import COMPARED, MEASURES, amount, counted, heading, horizon_text, listed, percent, stated
 from overhaul.results.mixed_table import MixedTable
 from overhaul.results.more_figures import more_figures_table
 from overhaul.results.plan import FleetPlan, FrontData, Plan
-from overhaul.results.selection import BEST_AT, highlights
-from overhaul.results.sentences import against_current, caveats, outcome, takes
+from overhaul.results.selection import BEST_AT, RECOMMENDED, highlights
+from overhaul.results.sentences import caveats, changes_from_today, outcome, shift_text, takes, todays_practice
 from overhaul.tables.numbers import rounded
 from overhaul.tables.table import Cell, Table
 
@@ -29,21 +33,28 @@ def findings(front: FrontData) -> list[str]:
     settings, chosen = front.problem.settings, highlights(front)
     horizon, balanced = horizon_text(front.problem), chosen["balanced"]
     kind = "cyclic schedule" if front.run.options.cyclic else "schedule"
+    sentences, current, best = advice_sentences(front), front.current, recommended(front)
+    if best:
+        sentences += cautions(front.problem, best, THE_RECOMMENDED)
     if len(front) == 1:
         name = "it"
-        sentences = [
+        sentences += [
             f"One {kind} is the best found in every objective. Over {horizon} it {outcome(settings, balanced)}."
         ]
     else:
         name = "the balanced schedule"
-        sentences = [
+        sentences += [
             f"The front has {counted(len(front), kind)}: none beats another in money, time and eco at once. "
             f"Over {horizon} the balanced one, number {balanced.number}, {outcome(settings, balanced)}.",
             _extremes(front, chosen),
         ]
-    sentences += against_current(front.problem, balanced, front.current, name)
-    if front.current and len(front) > 1:
-        sentences.append(_how_many_beat(front, front.current))
+    if current and not best:
+        sentences.append(todays_practice(front.problem, current))
+    if balanced is not best:
+        sentences += changes_from_today(front.problem, balanced, current, name) if current else []
+        sentences += cautions(front.problem, balanced, name)
+    if current and len(front) > 1:
+        sentences.append(_how_many_beat(front, current))
     if isinstance(balanced, FleetPlan):
         sentences += bottleneck_sentences(front.problem, balanced, f"schedule {balanced.number}") + bay_sentences(front)
     sentences += _regularity(front)
@@ -60,18 +71,18 @@ def overview_tables(front: FrontData) -> list[Table]:
 
 
 def highlights_table(front: FrontData) -> Table:
-    return _side_by_side("Schedules to start from", front.problem.settings, named_highlights(front), front.current)
+    return _side_by_side("Schedules to start from", front.problem, named_highlights(front), front.current)
 
 
 def savings_table(front: FrontData) -> Table | None:
-    return _saved(named_highlights(front), front.current) if front.current else None
+    return _changes(front.problem, named_highlights(front), front.current) if front.current else None
 
 
 def plan_tables(problem: Problem, plan: Plan, current: Plan | None) -> list[Table]:
     """What `highlights_table` and `savings_table` are for a front."""
     named = {"This schedule": plan}
-    totals = _side_by_side("Visits and failures together", problem.settings, named, current)
-    return [totals, *([_saved(named, current)] if current else []), figures_table(problem, named, current)]
+    totals = _side_by_side("Visits and failures together", problem, named, current)
+    return [totals, *([_changes(problem, named, current)] if current else []), figures_table(problem, named, current)]
 
 
 def figures_table(problem: Problem, plans: Mapping[str, Plan], current: Plan | None) -> Table:
@@ -83,6 +94,7 @@ def regularity_table(front: FrontData) -> Table | None:
     rows: list[list[Cell]] = [
         [heading(front.problem.settings, objective), cyclic, free, price.amount, price.percent]
         for objective, (cyclic, free, price) in regularity(front).items()
+        if stated(front.problem, [objective])
     ]
     columns = ["Objective", "Best cyclic", "Best free", "Difference", "Difference (%)"]
     return MixedTable("What regularity costs", columns, rows) if rows else None
@@ -92,30 +104,40 @@ def bounds_table(front: FrontData) -> Table | None:
     rows: list[list[Cell]] = [
         [heading(front.problem.settings, bound.objective), bound.best, *(_shown_bound(bound) or ("none", None))]
         for bound in front.bounds
+        if stated(front.problem, [bound.objective])
     ]
     columns = ["Objective", "Best found", "Lower bound", "Gap (%)"]
     return MixedTable("How near the best possible", columns, rows) if rows else None
 
 
 def named_highlights(front: FrontData) -> dict[str, Plan]:
-    return {name.capitalize(): plan for name, plan in highlights(front).items()}
+    """The recommended plan first, if there is one. None is best in an objective that the problem does not use."""
+    unused = {name for objective, name in BEST_AT.items() if not stated(front.problem, [objective])}
+    chosen = {RECOMMENDED: recommended(front)} | highlights(front)
+    return {name.capitalize(): plan for name, plan in chosen.items() if plan and name not in unused}
 
 
-def _side_by_side(title: str, settings: Settings, plans: Mapping[str, Plan], current: Plan | None) -> Table:
+def _side_by_side(title: str, problem: Problem, plans: Mapping[str, Plan], current: Plan | None) -> Table:
+    keys = stated(problem, MEASURES)
     rows: list[list[Cell]] = [
-        [name, plan.number or None, *(getattr(plan.evaluation, key) for key in MEASURES), len(plan.visits)]
+        [name, _number(plan), *(getattr(plan.evaluation, key) for key in keys), len(plan.visits)]
         for name, plan in {**plans, **({CURRENT: current} if current else {})}.items()
     ]
-    return _numbered(title, [*(heading(settings, key) for key in MEASURES), "Visits"], rows)
+    return _numbered(title, [*(heading(problem.settings, key) for key in keys), "Visits"], rows)
 
 
-def _saved(plans: Mapping[str, Plan], current: Plan) -> Table:
-    rows: list[list[Cell]] = []
-    for name, plan in plans.items():
-        shares = (saved.percent for saved in savings(current.evaluation, plan.evaluation).values())
-        rows.append([name, plan.number or None, *(share and round(share, 1) for share in shares)])
-    columns = [f"{key.replace('_', ' ').capitalize()} (%)" for key in MEASURES]
-    return _numbered("Saved against today's practice (a negative figure is a loss)", columns, rows)
+def _changes(problem: Problem, plans: Mapping[str, Plan], current: Plan) -> Table:
+    """In words, since a sign can be read either way."""
+    keys = stated(problem, COMPARED)
+    rows: list[list[Cell]] = [
+        [name, _number(plan), *map(shift_text, savings(current.evaluation, plan.evaluation, keys).values())]
+        for name, plan in plans.items()
+    ]
+    return _numbered("Against today's practice", [key.replace("_", " ").capitalize() for key in keys], rows)
+
+
+def _number(plan: Plan) -> int | None:
+    return plan.number if plan.number > 0 else None
 
 
 def _numbered(title: str, columns: list[str], rows: list[list[Cell]]) -> Table:
@@ -136,9 +158,12 @@ def _extremes(front: FrontData, chosen: Mapping[str, Plan]) -> str:
 
 
 def _how_many_beat(front: FrontData, current: Plan) -> str:
-    better = sum(beats(plan.evaluation, current.evaluation) for plan in front)
-    some = f"All {better}" if better == len(front) else f"{better or 'None'} of the {len(front)}"
-    return f"{some} {'beat' if better > 1 else 'beats'} today's practice with no loss in any objective."
+    better = [plan for plan in front if beats(plan.evaluation, current.evaluation)]
+    objectives = listed(stated(front.problem, OBJECTIVES))
+    told = f"Schedules of the front that beat today's practice in {objectives}: {len(better)} of {len(front)}."
+    if worse := sum(bool(excesses(plan.evaluation, current.evaluation)) for plan in better):
+        return f"{told} Of those, the number with more failures, a higher peak rate or more wear left is {worse}."
+    return told
 
 
 def _regularity(front: FrontData) -> list[str]:

@@ -110,6 +110,7 @@ def _written_date(text: str) -> date:
 
 class WorkPlanQuery(InputModel):
     number: int | None = Field(None, description="The schedule's. Default: the balanced one.")
+    prefer: str | None = Field(None, description="As for `overhaul pick`, such as `recommended`. Instead of a number.")
     start: Annotated[date, BeforeValidator(_written_date)] | None = Field(
         None, description="Dates visits from it, if the problem has no `start`."
     )

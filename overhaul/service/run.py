@@ -20,6 +20,13 @@ class Accepted(BaseModel):
     warnings: list[str]
 
 
+class Recommended(BaseModel):
+    """The cheapest plan found that is no worse than today's practice in anything."""
+
+    number: int = Field(description="Its number on the front, or -1 if it is not on it.")
+    point: Triple
+
+
 class Result(BaseModel):
     """`points` holds each schedule's money, time and eco, in the order of their numbers."""
 
@@ -29,6 +36,8 @@ class Result(BaseModel):
     generations: int
     stopped_by: StopReason
     files: list[str]
+    recommended: Recommended | None = None
+    leading: int | None = Field(None, description="The number of the plan that the report opens with.")
 
 
 class ListedRun(BaseModel):

@@ -6,6 +6,7 @@ from dataclasses import replace
 import plotly.graph_objects as go
 import pytest
 
+from overhaul.results.selection import leading_plan
 from overhaul.results.writers.figures.style import plain
 from overhaul.results.writers.html.page import page_html
 from overhaul.results.writers.html.report import report_html
@@ -101,7 +102,7 @@ def hostile_front():
 @pytest.fixture(scope="module")
 def report(browser, hostile_front, tmp_path_factory):
     with opened(browser, tmp_path_factory.mktemp("report") / "report.html", report_html(hostile_front)) as page:
-        assert_shows(page, hostile_front, hostile_front.pick())
+        assert_shows(page, hostile_front, leading_plan(hostile_front))
         yield page
 
 

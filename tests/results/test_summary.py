@@ -27,7 +27,7 @@ def test_savings_against_todays_practice():
     assert "It keeps every limit" in told(front)
     assert "saves 560 EUR in money (23 %), 2.25 h in time (9.1 %) and 5.5 in eco (9.1 %)" in told(front)
     assert "failures are 33 % lower, and its peak failure rate is 33 % lower" in told(front)
-    assert savings_table(front).rows[0] == ["Cheapest", 1, 23.0, 9.1, 9.1, 33.3, 33.3]
+    assert savings_table(front).rows[1][:7] == ["Cheapest", 1, *(f"{n} % lower" for n in (23, 9.1, 9.1, 33, 33))]
     assert front.to_frame().loc[0, "money_saved"] == pytest.approx(560)
 
 
@@ -39,7 +39,7 @@ def test_a_loss_is_not_called_a_saving():
     front = front_of(pump(current=EVERY_150), [[]])  # 9 failures: money 4,500.
     assert "adds 2,060 EUR in money (84 %)" in told(front)
     assert "saves" not in told(front)
-    assert savings_table(front).rows[0][2] == -84.4
+    assert savings_table(front).rows[0][2] == "84 % higher"
 
 
 def test_todays_practice_may_break_limits():
@@ -51,7 +51,7 @@ def test_todays_practice_may_break_limits():
 
 def test_schedules_that_beat_todays_practice_are_counted():
     front = front_at((2000, 30, 50), (2440, 24, 60.5), (2500, 10, 10), current=EVERY_150)
-    assert "1 of the 3 beats today's practice" in told(front)
+    assert "beat today's practice in money, time and eco: 1 of 3." in told(front)
 
 
 def test_nothing_today_gives_no_percentage():
@@ -59,7 +59,7 @@ def test_nothing_today_gives_no_percentage():
     problem = pump(elements=elements, operations=[], current=[{"level": "A", "every": 999, "elements": "*"}])
     front = front_of(problem, [[(100, ["Seal"])]])
     assert "adds 7 EUR in money." in told(front)
-    assert savings_table(front).rows[0][2:] == [None] * 5
+    assert savings_table(front).rows[0][2:5] == ["higher", "the same", "the same"]
 
 
 def test_without_current_or_bounds_there_are_only_the_figures():

@@ -16,7 +16,8 @@ def pick(
         str | None,
         Option(
             metavar="WHICH",
-            help="Take the cheapest, quickest, greenest or balanced. Default: cheapest under a limit, else balanced.",
+            help="Take the recommended, cheapest, quickest, greenest or balanced. "
+            "Default: cheapest under a limit, else balanced.",
         ),
     ] = None,
     weights: Annotated[
@@ -58,7 +59,8 @@ def pick(
         max_eco=max_eco,
         max_failure_rate=max_failure_rate,
     )
-    out = out or (folder if folder.is_dir() else folder.parent) / f"work-plan-{plan.number}.xlsx"
+    name = plan.number if plan.number > 0 else "recommended"
+    out = out or (folder if folder.is_dir() else folder.parent) / f"work-plan-{name}.xlsx"
     front.export_plan(plan, out, start=start, usage_per_year=usage_per_year, force=force)
     told = [*plan_findings(front.problem, plan, front.current), *caveats(front.problem, [plan.evaluation])]
     print_sentences([*told, "", f"Work plan: {out}"])

@@ -66,7 +66,9 @@ def _beyond_help(model: Model) -> Iterator[str]:
     problem, horizon = model.problem, model.settings.horizon
     ruled = {quoted(problem.names[model.repairs.element[rule.repair]]) for rule in model.rules}
     ageless = [
-        owner for owner, spec, age in laws_in_use(problem) if owner not in ruled and not _ages(spec, age + horizon)
+        owner
+        for owner, spec, age in laws_in_use(problem)
+        if owner not in ruled and not has_rising_rate(spec, age + horizon)
     ]
     if ageless:
         yield f"planned repair cannot help {few(ageless)}: the failure rate does not rise with age."
@@ -81,7 +83,7 @@ def _beyond_help(model: Model) -> Iterator[str]:
         yield f"repairing {few(free)} costs no money, time or eco, so plans may do it as often as they can."
 
 
-def _ages(spec: OptionalLawSpec, oldest: float) -> bool:
+def has_rising_rate(spec: OptionalLawSpec, oldest: float) -> bool:
     ages, signs = spec.to_law().trend(oldest)
     return bool((signs[ages <= oldest] > 0).any() or spec.law in ("normal", "lognormal") or (spec.shape or 0) > 1)
 

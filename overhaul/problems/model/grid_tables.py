@@ -11,6 +11,7 @@ from overhaul.arrays import Floats, Ints, Records
 from overhaul.laws.base import Law
 from overhaul.laws.catalogue import Linear
 from overhaul.problems.model.limits import constraints_of
+from overhaul.problems.model.limits.base import Constraints
 from overhaul.problems.model.model import Model
 from overhaul.problems.model.wear import Wear
 
@@ -56,8 +57,8 @@ class WearTables(NamedTuple):
 
 
 class GridTables:
-    def __init__(self, model: Model) -> None:
-        self.model, self.constraints = model, constraints_of(model)
+    def __init__(self, model: Model, constraints: Constraints | None = None) -> None:
+        self.model, self.constraints = model, constraints or constraints_of(model)
         self.load_per_rate = 1 / max(self.constraints.max_rate, 1 / HUGE)
         self.oldest = model.end - float(model.system_birth(ageing.first_birth for ageing in model.ageing))
 

@@ -94,7 +94,7 @@ def study(name: str, form: AnswerFormat, body: Body) -> bytes:
 
 def work_plan(folder: Path, query: requests.WorkPlanQuery) -> bytes:
     front = load_front(folder)
-    plan = front.pick(number=query.number)
+    plan = front.pick(number=query.number, prefer=query.prefer)
     return work_plan_bytes(front, plan, f".{query.format}", start=query.start, usage_per_year=query.usage_per_year)
 
 

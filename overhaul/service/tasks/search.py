@@ -7,10 +7,10 @@ from typing import Any
 
 from overhaul.loading.load import load
 from overhaul.optimizer.outcome import Progress
-from overhaul.results.selection import highlights
+from overhaul.results.selection import highlights, leading_plan
 from overhaul.results.summary import summary
 from overhaul.results.writers.export import OUTPUT_FILES
-from overhaul.service.run import Result
+from overhaul.service.run import Recommended, Result
 from overhaul.service.tasks.replies import noting_warnings
 from overhaul.service.worker import Channel
 
@@ -36,6 +36,7 @@ def search(
             should_stop=channel.should_stop,
         )
         front.export(folder, force=True)
+    best = front.recommended
     result = Result(
         sentences=summary(front),
         highlights={name: plan.number for name, plan in highlights(front).items()},
@@ -43,6 +44,8 @@ def search(
         generations=front.run.generations,
         stopped_by=front.run.stopped_by,
         files=[name for name in OUTPUT_FILES if (folder / name).exists()],
+        recommended=Recommended(number=best.number, point=best.evaluation.objectives) if best else None,
+        leading=leading_plan(front).number,
     )
     return result, noted
 

@@ -9,8 +9,8 @@ from xlsxwriter.chart import Chart
 
 from overhaul.optimizer.outcome import Triple
 from overhaul.problems.model import OBJECTIVES
-from overhaul.problems.schema import Settings
-from overhaul.results.labels import heading
+from overhaul.problems.schema import Problem
+from overhaul.results.labels import heading, stated
 from overhaul.results.summary import CURRENT
 from overhaul.results.writers.figures.style import BLUE, FAINT, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 from overhaul.tables.workbook_writer import Book, number_format
@@ -19,6 +19,7 @@ FREE, FRONT = "Free front", "Front"
 _MARKERS = {  # In the colours of the report.
     FREE: ("circle", 4, "#c3cad2"),
     FRONT: ("circle", 5, SKY),
+    "Recommended": ("diamond", 12, INK),
     "Cheapest": ("square", 9, BLUE),
     "Quickest": ("triangle", 10, PURPLE),
     "Greenest": ("circle", 9, GREEN),
@@ -28,7 +29,7 @@ _MARKERS = {  # In the colours of the report.
 
 
 class Series(NamedTuple):
-    """Points, and the cell from which they stand on a sheet: a row each, money, time and eco side by side."""
+    """Points, and the cell from which they stand on a sheet: a row each, the objectives in use side by side."""
 
     name: str
     points: Sequence[Triple]
@@ -36,22 +37,25 @@ class Series(NamedTuple):
     row: int
     column: int
 
-    def cells(self, objective: int) -> list[str | int]:
-        column = self.column + objective
+    def cells(self, place: int) -> list[str | int]:
+        column = self.column + place
         return [self.sheet, self.row, column, self.row + len(self.points) - 1, column]
 
 
-def front_charts(book: Book, settings: Settings, series: Sequence[Series], most: int | None = None) -> list[Chart]:
+def front_charts(book: Book, problem: Problem, series: Sequence[Series], most: int | None = None) -> list[Chart]:
     """An objective that is 0 throughout gets no chart."""
+    settings, used = problem.settings, stated(problem, OBJECTIVES)
     values = list(zip(*(point for one in series for point in one.points), strict=True))
     # Excel draws the last series on top and LibreOffice the first, so the single points are given at both ends.
     charts, repeated = [], [one for one in series if one.name not in (FREE, FRONT)]
     for x, y in islice(combinations([index for index, column in enumerate(values) if any(column)], 2), most):
+        across, up = used.index(OBJECTIVES[x]), used.index(OBJECTIVES[y])
         chart = book.native.add_chart({"type": "scatter"})
         for one in (*repeated, *series):
             shape, size, colour = _MARKERS[one.name]
             marker = {"type": shape, "size": size, "fill": {"color": colour}, "border": {"color": colour}}
-            chart.add_series({"name": one.name, "categories": one.cells(x), "values": one.cells(y), "marker": marker})
+            cells = {"categories": one.cells(across), "values": one.cells(up)}
+            chart.add_series({"name": one.name, "marker": marker} | cells)
         name = f"{OBJECTIVES[y].capitalize()} against {OBJECTIVES[x]}"
         chart.set_title({"name": name, "name_font": {"size": 12, "color": INK}})
         chart.set_x_axis(_axis(heading(settings, OBJECTIVES[x]), values[x]))

@@ -1,9 +1,10 @@
 """Making a table that was written for programs fit for a sheet."""
 
 from collections.abc import Collection, Iterator
+from itertools import compress
 
 from overhaul.problems.schema import Problem
-from overhaul.results.labels import column_headings
+from overhaul.results.labels import column_headings, stated
 from overhaul.results.listings import SEPARATOR
 from overhaul.tables.table import Cell, Table
 from overhaul.tables.workbook_writer import MAX_CELL_LENGTH, MAX_ROWS, MUTED, Book
@@ -12,8 +13,11 @@ _ROOM = MAX_CELL_LENGTH // 2  # Excel counts some characters as two.
 
 
 def headed(problem: Problem, table: Table) -> Table:
-    """With words and units in place of the columns' keys."""
-    return Table(table.title, column_headings(problem, table.columns), table.rows)
+    """With words and units in place of the columns' keys, and no column for figures that were not given."""
+    keys = stated(problem, table.columns)
+    is_kept = [key in keys for key in table.columns]
+    rows = table.rows if all(is_kept) else [list(compress(row, is_kept)) for row in table.rows]
+    return Table(table.title, column_headings(problem, keys), rows)
 
 
 def add_listing(book: Book, table: Table) -> None:

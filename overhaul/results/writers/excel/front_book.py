@@ -11,8 +11,8 @@ from overhaul.results import listings
 from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.labels import counted, horizon_text, title
 from overhaul.results.plan import FrontData
-from overhaul.results.selection import pick
-from overhaul.results.sentences import caveats
+from overhaul.results.selection import leading_plan
+from overhaul.results.sentences import caveats, plan_name
 from overhaul.results.summary import CURRENT, findings, named_highlights, overview_tables
 from overhaul.results.work_plan import WorkPlan
 from overhaul.results.writers.excel.charts import FREE, FRONT, Series, front_charts
@@ -42,7 +42,7 @@ def front_workbook(front: FrontData) -> bytes:
     _add_cover_charts(cover, front, series)
     _add_front(book, front, series)
     if problem.units:
-        add_plan_sheets(book, FleetWorkPlan(problem, pick(front)), front.current)
+        add_plan_sheets(book, FleetWorkPlan(problem, leading_plan(front)), front.current)
     else:
         for name, plan in named_highlights(front).items():
             add_grid(book, name, WorkPlan(problem, plan))
@@ -57,7 +57,7 @@ def front_workbook(front: FrontData) -> bytes:
 
 def _fleet_notes(front: FrontData) -> list[str]:
     notes = [
-        f"The sheets for the years and for the depot show schedule {pick(front).number}. "
+        f"The sheets for the years and for the depot show {plan_name(leading_plan(front))}. "
         "`overhaul pick` writes them for any schedule, with a work plan for each unit."
     ]
     return notes if _lists_visits(front) else [*notes, "The visits of all the schedules are in visits.csv."]
@@ -79,7 +79,7 @@ def _series(front: FrontData, cover: str, highlights_row: int) -> list[Series]:
 
 def _add_cover_charts(cover: Cover, front: FrontData, series: list[Series]) -> None:
     """Only two fit side by side on a page. The front's own sheet has every pair."""
-    charts = front_charts(cover.book, front.problem.settings, series, most=2)
+    charts = front_charts(cover.book, front.problem, series, most=2)
     if charts:
         cover.heading("The front")
     for place, chart in enumerate(charts):
@@ -89,16 +89,16 @@ def _add_cover_charts(cover: Cover, front: FrontData, series: list[Series]) -> N
 
 
 def _add_front(book: Book, front: FrontData, series: list[Series]) -> None:
-    settings, table = front.problem.settings, listings.front_table(front)
+    table = headed(front.problem, listings.front_table(front))
     named = named_highlights(front)
     rows = [
         [*row, ", ".join(name for name, chosen in named.items() if chosen is plan) or None]
         for row, plan in zip(table.rows, front, strict=True)
     ]
-    sheet = book.add_table(headed(front.problem, Table(FRONT, [*table.columns, "plan"], rows)))
+    sheet = book.add_table(Table(FRONT, [*table.columns, "Plan"], rows))
     _tint_named_rows(book, sheet, len(rows), len(table.columns))
     # Today's practice can lie far off. It is on the cover's charts, and these look closely at the front.
-    charts = front_charts(book, settings, [one for one in series if one.name != CURRENT])
+    charts = front_charts(book, front.problem, [one for one in series if one.name != CURRENT])
     left = len(table.columns) + 2
     for place, chart in enumerate(charts):
         chart.set_size({"width": _CHART_COLUMNS * _COLUMN_PIXELS, "height": _CHART_ROWS * _ROW_PIXELS})

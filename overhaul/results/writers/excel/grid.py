@@ -6,7 +6,7 @@ from collections import Counter
 from xlsxwriter.worksheet import Worksheet
 
 from overhaul.problems.model.repairs import Repairs
-from overhaul.results.labels import heading
+from overhaul.results.labels import heading, stated
 from overhaul.results.sentences import outcome, plan_name
 from overhaul.results.work_plan import WorkPlan
 from overhaul.tables.numbers import column_decimals, column_texts
@@ -34,7 +34,7 @@ def add_grid(book: Book, name: str, work: WorkPlan) -> None:
 
 def _add_facts(book: Book, sheet: Worksheet, work: WorkPlan) -> int:
     """The rows that head the grid. Returns the first row below them."""
-    facts, width = [key for key in _FACTS if key in work.keys], 5
+    facts, width = [key for key in stated(work.problem, _FACTS) if key in work.keys], 5
     for row, key in enumerate(facts, start=_TOP):
         look = HEADER if key in ("visit", "at") else {"bg_color": TINT, "font_color": INK}
         cells = [visit[key] for visit in work.visits]

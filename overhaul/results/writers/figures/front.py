@@ -8,11 +8,10 @@ import numpy as np
 
 from overhaul.optimizer.outcome import Triple
 from overhaul.problems.model import OBJECTIVES, Trajectory
-from overhaul.problems.schema import Settings
-from overhaul.results.labels import amount, heading
+from overhaul.problems.schema import Problem
+from overhaul.results.labels import amount, heading, stated
 from overhaul.results.plan import FrontData, Plan
-from overhaul.results.selection import highlights
-from overhaul.results.summary import CURRENT
+from overhaul.results.summary import CURRENT, named_highlights
 from overhaul.results.writers.figures import style
 from overhaul.results.writers.figures.chart import Chart
 from overhaul.results.writers.figures.schedule import plan_label
@@ -21,6 +20,7 @@ from overhaul.results.writers.figures.style import Spec, axis_title, plain, span
 MOST_MILESTONES = 500
 _COLOURS = (style.BLUE, style.PURPLE, style.GREEN)  # Of money, time and eco, and of the plan that is best at each.
 _HIGHLIGHTS = {
+    "recommended": {"symbol": "hexagram", "color": style.INK, "size": 15},
     "cheapest": {"symbol": "square", "color": _COLOURS[0], "size": 11},
     "quickest": {"symbol": "triangle-up", "color": _COLOURS[1], "size": 14},
     "greenest": {"symbol": "diamond", "color": _COLOURS[2], "size": 12},
@@ -108,26 +108,25 @@ def _needs_close_up(front: FrontData) -> bool:
 
 def _layers(front: FrontData) -> Iterator[Spec]:
     """From the bottom up: each is a trace, but with `points` in all three objectives."""
-    settings = front.problem.settings
     if front.free_points:
         marker = {"color": style.GREY, "size": 5, "opacity": 0.45}
         yield {"name": "Free schedules", "marker": marker, "points": front.free_points}
     kind = "Cyclic schedules" if front.run.options.cyclic else "Schedules"
-    yield _plans_layer(settings, kind, {"color": style.SKY, "size": 8}, front.plans)
-    if len(front) > 1:
-        for name, plan in highlights(front).items():
-            yield _plans_layer(settings, name.capitalize(), _HIGHLIGHTS[name], [plan])
+    yield _plans_layer(front.problem, kind, {"color": style.SKY, "size": 8}, front.plans)
+    if len(front) > 1 or front.off_front:
+        for name, plan in named_highlights(front).items():
+            yield _plans_layer(front.problem, name, _HIGHLIGHTS[name.lower()], [plan])
     if front.current:
-        yield _plans_layer(settings, CURRENT, {"symbol": "x", "color": style.RED, "size": 13}, [front.current])
+        yield _plans_layer(front.problem, CURRENT, {"symbol": "x", "color": style.RED, "size": 13}, [front.current])
 
 
-def _plans_layer(settings: Settings, name: str, marker: Spec, plans: Sequence[Plan]) -> Spec:
+def _plans_layer(problem: Problem, name: str, marker: Spec, plans: Sequence[Plan]) -> Spec:
     return {
         "name": name,
         "marker": marker | {"line": {"color": "white", "width": 0.7}},
         "points": [plan.evaluation.objectives for plan in plans],
         "customdata": [plan.number for plan in plans],
-        "hovertext": [_hover(settings, plan) for plan in plans],
+        "hovertext": [_hover(problem, plan) for plan in plans],
         "hoverinfo": "text",
     }
 
@@ -150,7 +149,7 @@ def _coordinates(points: Sequence[Triple], pair: tuple[int, int]) -> Spec:
     return {axis: [point[index] for point in points] for axis, index in zip("xy", pair, strict=True)}
 
 
-def _hover(settings: Settings, plan: Plan) -> str:
-    values = zip(OBJECTIVES, plan.evaluation.objectives, strict=True)
+def _hover(problem: Problem, plan: Plan) -> str:
+    settings, values = problem.settings, ((key, getattr(plan.evaluation, key)) for key in stated(problem, OBJECTIVES))
     lines = (f"{objective.capitalize()}: {plain(amount(settings, objective, value))}" for objective, value in values)
     return "<br>".join([f"<b>{plan_label(plan)}</b>", *lines])

@@ -8,7 +8,7 @@ from overhaul.arrays import Floats
 from overhaul.problems.model import OBJECTIVES, Model, Trajectory
 from overhaul.results.cost_split import PARTS, cost_split, parts_in_use
 from overhaul.results.labels import heading, unit
-from overhaul.results.plan import Plan
+from overhaul.results.plan import OFF_FRONT, Plan
 from overhaul.results.summary import CURRENT
 from overhaul.results.writers.figures import style
 from overhaul.results.writers.figures.chart import Chart
@@ -117,6 +117,8 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
 
 
 def plan_label(plan: Plan) -> str:
+    if plan.number == OFF_FRONT:
+        return "Recommended plan"
     return f"Schedule {plan.number}" if plan.number else CURRENT
 
 

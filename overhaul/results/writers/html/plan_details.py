@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from overhaul.problems.model import OBJECTIVES, Model, Trajectory, breaches, model_of
-from overhaul.problems.schema import Problem, Settings
+from overhaul.problems.schema import Problem
 from overhaul.results.comparison import savings
 from overhaul.results.cost_split import PARTS, cost_split, parts_in_use
-from overhaul.results.labels import MEASURES, amount, breaches_text, heading, percent
+from overhaul.results.labels import MEASURES, amount, breaches_text, heading, percent, stated
 from overhaul.results.levels import departs_from_cycle
 from overhaul.results.listings import SEPARATOR
 from overhaul.results.plan import FrontData, Plan
@@ -26,9 +26,12 @@ class Tile(NamedTuple):
     verdict: str = ""  # A class in report.css.
 
 
-def choice_label(settings: Settings, plan: Plan) -> str:
-    money, time, eco = (amount(settings, key, getattr(plan.evaluation, key)) for key in OBJECTIVES)
-    return f"{plan_label(plan)}: {money}, {time}, eco {eco}"
+def choice_label(problem: Problem, plan: Plan) -> str:
+    figures = (
+        ("eco " if key == "eco" else "") + amount(problem.settings, key, getattr(plan.evaluation, key))
+        for key in stated(problem, OBJECTIVES)
+    )
+    return f"{plan_label(plan)}: {', '.join(figures)}"
 
 
 def details(front: FrontData, plan: Plan, trajectory: Trajectory) -> dict[str, str]:
@@ -42,16 +45,17 @@ def details(front: FrontData, plan: Plan, trajectory: Trajectory) -> dict[str, s
 def totals_details(front: FrontData, plan: Plan, broken: str = "", levels: Table | None = None) -> dict[str, str]:
     """The part of `details` that a fleet has too."""
     name, current = plan_label(plan), front.current if plan.number else None
-    tiles = _tiles(front.problem.settings, plan, current)
+    tiles = _tiles(front.problem, plan, current)
     overview = render("plan.html", name=name, tiles=tiles, broken=broken, levels=levels)
     return {"overview": overview, "more": table_html(figures_table(front.problem, {name: plan}, current))}
 
 
-def _tiles(settings: Settings, plan: Plan, current: Plan | None) -> list[Tile]:
-    tiles = {key: Tile(heading(settings, key), readable(getattr(plan.evaluation, key))) for key in MEASURES}
+def _tiles(problem: Problem, plan: Plan, current: Plan | None) -> list[Tile]:
+    keys = stated(problem, MEASURES)
+    tiles = {key: Tile(heading(problem.settings, key), readable(getattr(plan.evaluation, key))) for key in keys}
     if current is None:
         return [*tiles.values(), Tile("Visits", readable(len(plan.visits)))]
-    for key, saved in savings(current.evaluation, plan.evaluation).items():
+    for key, saved in savings(current.evaluation, plan.evaluation, keys).items():
         size = readable(abs(saved.amount)) if saved.percent is None else percent(abs(saved.percent))
         side = "below" if saved.amount > 0 else "above"
         change, verdict = (f"{size} {side} today", side) if saved.amount else ("as today", "")
@@ -60,7 +64,8 @@ def _tiles(settings: Settings, plan: Plan, current: Plan | None) -> list[Tile]:
 
 
 def _split_table(model: Model, trajectory: Trajectory) -> Table:
-    parts = cost_split(model, trajectory).sum(axis=1)
+    keys = stated(model.problem, OBJECTIVES)
+    parts = cost_split(model, trajectory).sum(axis=1)[:, list(map(OBJECTIVES.index, keys))]
     totals = parts.sum(axis=0)
     named = [(PARTS[part], parts[part]) for part in parts_in_use(model)]
     rows: list[list[Cell]] = []
@@ -68,7 +73,7 @@ def _split_table(model: Model, trajectory: Trajectory) -> Table:
         rows.append([name])
         for value, total in zip(values.tolist(), totals.tolist(), strict=True):
             rows[-1] += [value, round(100 * value / total) if total else None]
-    columns = [column for key in OBJECTIVES for column in (heading(model.settings, key), "Share (%)")]
+    columns = [column for key in keys for column in (heading(model.settings, key), "Share (%)")]
     return Table("What the totals are made of", ["Part", *columns], rows)
 
 

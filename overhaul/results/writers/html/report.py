@@ -9,9 +9,16 @@ from overhaul.problems.model import Model, Trajectory, model_of, trajectories
 from overhaul.results.labels import title
 from overhaul.results.listings import run_table
 from overhaul.results.plan import FrontData, Plan
-from overhaul.results.selection import highlights
+from overhaul.results.selection import leading_plan
 from overhaul.results.sentences import caveats
-from overhaul.results.summary import bounds_table, findings, highlights_table, regularity_table, savings_table
+from overhaul.results.summary import (
+    bounds_table,
+    findings,
+    highlights_table,
+    named_highlights,
+    regularity_table,
+    savings_table,
+)
 from overhaul.results.writers.figures.gallery import charts, fixed_figures, hover_names
 from overhaul.results.writers.html.fleet_report import fleet_view
 from overhaul.results.writers.html.packing import packed
@@ -22,8 +29,8 @@ _CELLS_AT_ONCE = 100_000_000  # Repairs × spans × plans, which sets the memory
 
 
 def report_html(front: FrontData) -> str:
-    chosen, changing = highlights(front), charts(front)
-    plans = [*filter(None, [front.current]), *front]
+    chosen, changing = named_highlights(front), charts(front)
+    plans = [*filter(None, [front.current, front.off_front]), *front]
     if is_fleet := bool(front.problem.units):
         views = {plan.number: fleet_view(front, plan, changing) for plan in plans}
     else:
@@ -41,8 +48,9 @@ def report_html(front: FrontData) -> str:
         sentences=findings(front),
         caveats=caveats(front.problem, [plan.evaluation for plan in front]),
         overview=filter(None, [highlights_table(front), savings_table(front), regularity_table(front)]),
-        choices={plan.number: choice_label(front.problem.settings, plan) for plan in plans},
+        choices={plan.number: choice_label(front.problem, plan) for plan in plans},
         highlights=chosen,
+        leading=leading_plan(front),
         front=front,
         figures={name: chart.frame for name, chart in changing.items()} | fixed_figures(front),
         bounds=bounds_table(front),

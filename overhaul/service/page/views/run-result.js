@@ -11,7 +11,7 @@ export function resultParts(run, signal) {
   const sandbox = "allow-scripts allow-downloads allow-modals";
   const report = h("iframe.report", { src: address("report.html"), title: "Report", sandbox });
   const schedule = select(scheduleChoices(run), { disabled: true });
-  schedule.value = run.result.highlights.balanced;
+  schedule.value = run.result.leading ?? run.result.highlights.balanced;
 
   // The chooser and the report follow each other, once the report is there to hear.
   report.onload = () => (schedule.disabled = false);
@@ -53,8 +53,9 @@ function takeaway({ id, settings }, schedule, workbookLink) {
 
   function saveWorkPlan() {
     const dated = start.value ? { start: start.value, usage_per_year: numberIn(pace) } : {};
-    const query = new URLSearchParams({ number: schedule.value, ...dated });
-    return download(`work-plan-${schedule.value}.xlsx`, "GET", `runs/${id}/work-plan?${query}`);
+    const chosen = schedule.value > 0 ? { number: schedule.value } : { prefer: "recommended" };
+    const query = new URLSearchParams({ ...chosen, ...dated });
+    return download(`work-plan-${chosen.number ?? chosen.prefer}.xlsx`, "GET", `runs/${id}/work-plan?${query}`);
   }
 
   // A problem with its own start has its own dates.
@@ -69,11 +70,17 @@ function takeaway({ id, settings }, schedule, workbookLink) {
 }
 
 function scheduleChoices({ result, settings }) {
-  const [currency, hours] = [settings.currency || "money", timeUnit(settings)];
-  return result.points.map(([money, time, eco], index) => {
+  const { points, highlights, recommended } = result;
+  const units = [settings.currency || "money", timeUnit(settings), "eco"];
+  const used = [0, 1, 2].filter((objective) => !objective || points.some((point) => point[objective]));
+  const figures = (point) => used.map((objective) => `${readable(point[objective])} ${units[objective]}`).join(", ");
+  const bestAt = used.map((objective) => ["cheapest", "quickest", "greenest"][objective]);
+  const numbers = { ...highlights, recommended: recommended?.number };
+  const choices = points.map((point, index) => {
     const number = index + 1;
-    const names = Object.keys(result.highlights).filter((name) => result.highlights[name] === number);
-    const figures = `${readable(money)} ${currency}, ${readable(time)} ${hours}, ${readable(eco)} eco`;
-    return [number, `${number}${names.length ? ` (${names.join(", ")})` : ""}: ${figures}`];
+    const names = ["recommended", ...bestAt, "balanced"].filter((name) => numbers[name] === number);
+    return [number, `${number}${names.length ? ` (${names.join(", ")})` : ""}: ${figures(point)}`];
   });
+  const offFront = recommended?.number < 0 ? [[recommended.number, `Recommended: ${figures(recommended.point)}`]] : [];
+  return [...offFront, ...choices];
 }

@@ -74,7 +74,7 @@ async function start() {
   choice.addEventListener("change", () => show(content));
   for (const button of shortcuts) button.addEventListener("click", () => choose(button.dataset.number));
   for (const button of document.querySelectorAll("button[data-step]")) {
-    button.addEventListener("click", () => choose(Number(choice.value) + Number(button.dataset.step)));
+    button.addEventListener("click", () => choose(choice.options[choice.selectedIndex + Number(button.dataset.step)]?.value));
   }
   await show(content);
   document.getElementById("front").on("plotly_click", ({ points }) => choose(points[0].customdata));
