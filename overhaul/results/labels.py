@@ -16,7 +16,7 @@ LIMITED = {"max_failure_rate": "peak_rate", "max_money": "money", "max_time": "t
 _HEADINGS = {"person_hours": "Person-hours", "gap_percent": "Gap (%)", "damaged": "Dependents damaged"}
 _PLURAL = re.compile(r"\b(minute|hour|day|week|month|year|mile|kilometre|kilometer|cycle|start|tonne)s$", re.IGNORECASE)
 _MULTIPLE = re.compile(r"\d|hundred|thousand|million|\bk\b|\bths\b", re.IGNORECASE)
-_USAGES = ("at", "interval", "every", "age")
+_USAGES = ("at", "interval", "every", "age", "odometer")
 _AT_ONE_VISIT = {
     "closed": "closed (the visit at {at} is in a closed span)",
     "booked": "booked (the repairs booked at {at} are not all done)",

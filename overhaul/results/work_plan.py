@@ -13,6 +13,7 @@ from overhaul.errors import InputError
 from overhaul.problems.model import model_of
 from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Element, Operation, Problem, Repair
+from overhaul.results.labels import stated
 from overhaul.results.levels import visit_levels
 from overhaul.results.listings import SEPARATOR, intervals
 from overhaul.results.plan import Plan
@@ -152,6 +153,7 @@ class WorkPlan:
                 ("Labour", "person_hours", "person-h"),
                 ("Money", "money", self.problem.settings.currency),
             )
+            if stated(self.problem, [key])
         ]
         used = _resources([task for tasks in self.tasks for task in tasks])
         rows += [[one.name, used[one.name], one.unit] for one in self.problem.resources if one.name in used]

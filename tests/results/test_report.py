@@ -1,5 +1,6 @@
 """The report and the general page, in real Chromium."""
 
+import re
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -124,7 +125,7 @@ def test_the_keyboard_alone_chooses_a_schedule(report, hostile_front):
 
 def test_users_text_stays_text(report):
     assert report.title() == report.locator("h1").text_content() == HOSTILE[0]
-    assert HOSTILE[2] in report.locator(".note p").all_text_contents()
+    assert HOSTILE[2] in report.locator(".assumed li").all_text_contents()
     assert set(HOSTILE) <= set(report.locator("details td").all_text_contents())
     for figure in ("repairs", "costs"):
         labels = report.locator(f"#{figure} .ytick").all_text_contents()
@@ -172,9 +173,37 @@ def test_one_point_with_no_time_eco_cap_dependencies_or_history(browser, tmp_pat
     with opened(browser, tmp_path / "report.html", report_html(front)) as page:
         assert_shows(page, front, front[0])
         text = page.locator("main").inner_text()
-    assert "no failure damages another" in text
+    assert not any(words in text for words in ("Dependent", "Eco", "Greenest", "Quickest", "pairs of objectives"))
     assert "No lower bound was sought" in text
     assert "NaN" not in text
+
+
+def test_nothing_is_cut_off_or_scrolls_by_itself_on_a_phone(report):
+    report.set_viewport_size({"width": 390, "height": 800})
+    report.evaluate("for (const details of document.querySelectorAll('details')) details.open = true")
+    report.wait_for_function("document.documentElement.scrollWidth <= 390")
+    report.wait_for_function(
+        """[...document.querySelectorAll("td, p, li, .plot, select, button")]
+            .every((part) => part.getBoundingClientRect().right <= 390)"""
+    )
+    assert not report.evaluate(
+        "[...document.querySelectorAll('main *')].some((part) => /auto|scroll/.test(getComputedStyle(part).overflow))"
+    )
+    report.set_viewport_size({"width": 1100, "height": 900})
+
+
+def test_the_page_to_sign_comes_first_and_prints_on_one_sheet(report):
+    assert report.locator("main > :first-child .signature").count() == 1
+    report.evaluate(
+        """document.querySelector(".assumed li").append("A long note. ".repeat(550));
+        fitDecisionOnOneSheet()"""
+    )
+    style = report.add_style_tag(content="main > :not(#decision) { display: none; } #decision { break-after: auto; }")
+    report.emulate_media(media="print")
+    sheets = [len(re.findall(rb"/Type /Page\b", report.pdf(format=paper))) for paper in ("A4", "Letter")]
+    report.emulate_media(media="screen")
+    style.evaluate("tag => tag.remove()")
+    assert sheets == [1, 1]
 
 
 def test_the_general_page(browser, tmp_path):

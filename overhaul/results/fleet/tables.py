@@ -8,7 +8,7 @@ from overhaul.problems.fleet import Fleet, fleet_breaches
 from overhaul.problems.fleet.wording import some_units
 from overhaul.results.bottlenecks import bottlenecks
 from overhaul.results.fleet.work_plan import FleetWorkPlan
-from overhaul.results.labels import MEASURES, heading
+from overhaul.results.labels import MEASURES, heading, stated
 from overhaul.results.mixed_table import MixedTable
 from overhaul.results.plan import FleetPlan
 from overhaul.tables.table import Cell, Table
@@ -69,11 +69,12 @@ def breaches_table(fleet: Fleet, plan: FleetPlan, title: str = "Limits broken") 
 
 def units_table(work: FleetWorkPlan) -> Table:
     rows: list[list[Cell]] = []
+    keys = stated(work.problem, MEASURES)
     for name, own in work.units.items():
         found = own.plan.evaluation
-        figures = (getattr(found, key) for key in MEASURES)
+        figures = (getattr(found, key) for key in keys)
         rows.append([name, len(own.plan.schedule), *figures, 100 * (found.availability or 0)])
-    headings = (heading(work.problem.settings, key) for key in MEASURES)
+    headings = (heading(work.problem.settings, key) for key in keys)
     return Table("Totals by unit", ("Unit", "Visits", *headings, "Availability (%)"), rows)
 
 

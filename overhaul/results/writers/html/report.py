@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from overhaul.problems.checks.fleet_timing import postponed_table
 from overhaul.problems.files.as_tables import problem_tables
 from overhaul.problems.fleet import fleet_of
-from overhaul.problems.model import Model, Trajectory, model_of, trajectories
-from overhaul.results.labels import title
+from overhaul.problems.model import OBJECTIVES, Model, Trajectory, model_of, trajectories
+from overhaul.results.decision.page import decision
+from overhaul.results.labels import stated, title
 from overhaul.results.listings import run_table
 from overhaul.results.plan import FrontData, Plan
 from overhaul.results.selection import leading_plan
-from overhaul.results.sentences import caveats
 from overhaul.results.summary import (
     bounds_table,
     findings,
@@ -30,6 +30,8 @@ _CELLS_AT_ONCE = 100_000_000  # Repairs × spans × plans, which sets the memory
 
 def report_html(front: FrontData) -> str:
     chosen, changing = named_highlights(front), charts(front)
+    if len(stated(front.problem, OBJECTIVES)) == 1:
+        del changing["front"]
     plans = [*filter(None, [front.current, front.off_front]), *front]
     if is_fleet := bool(front.problem.units):
         views = {plan.number: fleet_view(front, plan, changing) for plan in plans}
@@ -46,7 +48,7 @@ def report_html(front: FrontData) -> str:
         postponed=postponed_table(fleet_of(front.problem)) if is_fleet else None,
         title=title(front.problem),
         sentences=findings(front),
-        caveats=caveats(front.problem, [plan.evaluation for plan in front]),
+        decision=decision(front),
         overview=filter(None, [highlights_table(front), savings_table(front), regularity_table(front)]),
         choices={plan.number: choice_label(front.problem, plan) for plan in plans},
         highlights=chosen,

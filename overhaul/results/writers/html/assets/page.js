@@ -10,6 +10,7 @@ function draw(id, series = []) {
   const { data, layout } = embedded(`${id}-spec`);
   const plot = document.getElementById(id);
   plot.style.height = `${layout.height ?? 420}px`;
+  fitFigures();
   const traces = data.map((trace, index) => ({ ...trace, ...series[index - data.length + series.length] }));
   const ours = { template: embedded("theme"), title: undefined, width: undefined, height: undefined, uirevision: id };
   return Plotly.react(plot, traces, { ...layout, ...ours }, CONFIG);

@@ -27,6 +27,7 @@ async function show({ names, views }) {
   const number = Number(choice.value);
   const { charts, details } = views[number];
   for (const [id, html] of Object.entries(details)) document.getElementById(id).innerHTML = html; // Escaped by Jinja.
+  fitTables();
   for (const button of shortcuts) button.setAttribute("aria-pressed", button.dataset.number === choice.value);
   // Today's practice is numbered 0 here, but is no schedule of the front.
   if (parent !== window) parent.postMessage({ type: "overhaul:schedule", number: number || null }, "*");
@@ -58,10 +59,19 @@ function openInputsForPrinting() {
   addEventListener("beforeprint", () => {
     closed = [...document.querySelectorAll("details:not([open])")];
     for (const details of closed) details.open = true;
+    fitTables();
   });
   addEventListener("afterprint", () => {
     for (const details of closed) details.open = false;
   });
+}
+
+/** Shrinks the page to sign, if it is too long for one sheet of A4 or Letter at the width that page.css prints. */
+function fitDecisionOnOneSheet() {
+  const [decision, width, height] = [document.getElementById("decision"), 1000, 1320];
+  decision.style.width = `${width}px`;
+  decision.style.setProperty("--fit", Math.min(1, height / decision.offsetHeight));
+  decision.style.width = "";
 }
 
 async function start() {
@@ -69,6 +79,7 @@ async function start() {
   followLink();
   addEventListener("hashchange", followLink);
   openInputsForPrinting();
+  fitDecisionOnOneSheet();
 
   const content = await unpack(document.getElementById("packed").textContent);
   choice.addEventListener("change", () => show(content));
@@ -77,7 +88,7 @@ async function start() {
     button.addEventListener("click", () => choose(choice.options[choice.selectedIndex + Number(button.dataset.step)]?.value));
   }
   await show(content);
-  document.getElementById("front").on("plotly_click", ({ points }) => choose(points[0].customdata));
+  document.getElementById("front")?.on("plotly_click", ({ points }) => choose(points[0].customdata));
   if (document.getElementById("convergence")) await draw("convergence");
   if (document.getElementById("cascade")) pickOutLines(await draw("cascade"));
 }

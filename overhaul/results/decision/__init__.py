@@ -1,0 +1,1 @@
+"""The one page that a chief engineer signs, as data."""
