@@ -100,20 +100,24 @@ class Front(FrontData):
         *,
         start: date | None = None,
         usage_per_year: float | None = None,
+        working_days: str | None = None,
         force: bool = False,
     ) -> None:
         """Write one plan as a work plan.
 
         Args:
             plan: From `pick`, or any other plan of this front.
-            path: The file. Its extension sets the format: .xlsx, .html, .csv, .json, .yaml or .toml.
+            path: The file. Its extension sets the format: .xlsx, .html, .csv, .json, .yaml, .toml or .ics.
             start: The date at usage 0. It only labels the visits of a problem that has no `start` of its own.
             usage_per_year: Sets only the dates; by default, the problem's.
+            working_days: Such as "mon-fri". Dates are printed on these days. By default, the problem's setting.
             force: Replace the file if it exists.
         """
         from overhaul.results.writers.work_plan_files import work_plan_bytes
 
-        content = work_plan_bytes(self, plan, Path(path).suffix, start=start, usage_per_year=usage_per_year)
+        content = work_plan_bytes(
+            self, plan, Path(path).suffix, start=start, usage_per_year=usage_per_year, working_days=working_days
+        )
         write_files({Path(path): content}, force=force)
 
 

@@ -9,14 +9,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from overhaul.errors import InputError
+from overhaul.errors import Fault, InputError
 from overhaul.problems.model import model_of
 from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Element, Operation, Problem, Repair
+from overhaul.problems.schema.weekdays import weekdays
 from overhaul.results.labels import stated
 from overhaul.results.levels import visit_levels
 from overhaul.results.listings import SEPARATOR, intervals
 from overhaul.results.plan import Plan
+from overhaul.results.working_days import PrintedDate, on_working_days
 from overhaul.tables.numbers import exact, is_number
 from overhaul.tables.table import Cell, Table
 
@@ -72,11 +74,33 @@ class Task(NamedTuple):
 
 
 class WorkPlan:
-    def __init__(self, problem: Problem, plan: Plan, calendar: Calendar | None = None) -> None:
-        self.problem, self.plan, self.calendar = problem, plan, calendar
-        self._when = ["visit", "at", *(["date"] if calendar or problem.settings.start else [])]
+    def __init__(
+        self, problem: Problem, plan: Plan, calendar: Calendar | None = None, working_days: str | None = None
+    ) -> None:
+        self.problem, self.plan, self.calendar, settings = problem, plan, calendar, problem.settings
+        self.dating = Calendar(settings.start, settings.usage_per_year or 0) if settings.start else calendar
+        if working_days is not None and self.dating is None:
+            raise InputError("working days only move the dates, so give a start date with them (--start).")
+        self._working_days = settings.working_days if working_days is None else working_days
+        self._when = ["visit", "at", *(["date"] if self.dating else [])]
         level = ["level"] if plan.levels else []
         self.keys = [*self._when, "interval", *level, "hours", "person_hours", "money", "eco"]
+        self.keys += ["printed_date"] if self.dating else []  # By it, a reader tells that `date` was edited.
+
+    @cached_property
+    def dates(self) -> list[PrintedDate]:
+        """Empty where the plan is not dated."""
+        if self.dating is None:
+            return []
+        settings, schedule, (start, per_year) = self.problem.settings, self.plan.schedule, self.dating
+        planned = [day_at(settings, at) if settings.start else self.dating.date_of(at) for at, _ in schedule]
+        if self._working_days is None:
+            return [PrintedDate(day, day) for day in planned]
+        try:
+            working = weekdays(self._working_days)
+        except ValueError as error:
+            raise InputError(Fault(str(error), field="working_days")) from None
+        return on_working_days(model_of(self.problem), schedule, planned, start, per_year / DAYS_A_YEAR, working)
 
     @cached_property
     def visits(self) -> list[dict[str, Any]]:
@@ -88,7 +112,8 @@ class WorkPlan:
         columns = {
             "visit": range(1, len(schedule) + 1),
             "at": [visit.at for visit in schedule],
-            "date": [self._date(visit.at) for visit in schedule],
+            "date": [each.day for each in self.dates],
+            "printed_date": [each.day for each in self.dates],
             "interval": list(intervals(schedule)),
             "level": visit_levels(self.problem, self.plan) if self.plan.levels else [],
             "hours": costs.standing_hours(work).tolist(),
@@ -161,11 +186,6 @@ class WorkPlan:
 
     def _dated_tasks(self) -> Iterator[tuple[list[Cell], list[Task]]]:
         return zip(([facts[key] for key in self._when] for facts in self.visits), self.tasks, strict=True)
-
-    def _date(self, at: float) -> date | None:
-        if self.problem.settings.start:
-            return day_at(self.problem.settings, at)
-        return self.calendar.date_of(at) if self.calendar else None
 
 
 def _operations(tasks: list[Task]) -> list[str]:

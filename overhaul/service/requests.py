@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, StringConstraints
 from overhaul.input_model import InputModel, Number, Positive
 from overhaul.optimizer.options import Options
 from overhaul.problems.schema import Problem
+from overhaul.problems.schema.weekdays import Weekdays
 from overhaul.tables.text import quoted
 
 MAX_NAME = 200
@@ -115,4 +116,5 @@ class WorkPlanQuery(InputModel):
         None, description="Dates visits from it, if the problem has no `start`."
     )
     usage_per_year: Positive | None = Field(None, description="For the dates. Default: the problem's.")
-    format: Literal["xlsx", "html", "csv", "json"] = "xlsx"
+    working_days: Weekdays | None = Field(None, description="Such as `mon-fri`. Default: the problem's.")
+    format: Literal["xlsx", "html", "csv", "json", "ics"] = "xlsx"

@@ -36,6 +36,7 @@ def test_a_visit_worked_out_by_hand(tmp_path):
         "person_hours": 6 + 0.5 + 1,
         "money": 90 + 5 + 20 + 7.5 * 10,
         "eco": 11,
+        "printed_date": "2030-03-01",
         "scope": ["Seal"],
         "operations": ["Drain", "Wash"],
         "resources": {"Water": 110},

@@ -39,15 +39,20 @@ def pick(
         ),
     ] = None,
     usage_per_year: Annotated[float | None, Option(metavar="X", help="For the dates. Default: the problem's.")] = None,
+    working_days: Annotated[
+        str | None, Option(metavar="DAYS", help="Print dates on these days, such as mon-fri. Default: the problem's.")
+    ] = None,
     out: Annotated[
         Path | None,
-        Option(metavar="FILE", help="An xlsx, html, csv, json, yaml or toml file. Default: DIR/work-plan-N.xlsx."),
+        Option(metavar="FILE", help="An xlsx, html, csv, json, yaml, toml or ics file. Default: DIR/work-plan-N.xlsx."),
     ] = None,
     force: Force = False,
 ) -> None:
     """Choose one schedule from a front, and write it as a work plan."""
     from overhaul.results.front import load_front
     from overhaul.results.sentences import caveats, plan_findings
+    from overhaul.results.working_days import moved_date_sentences
+    from overhaul.results.writers.work_plan_files import work_plan_of
 
     front = load_front(folder)
     plan = front.pick(
@@ -61,9 +66,10 @@ def pick(
     )
     name = plan.number if plan.number > 0 else "recommended"
     out = out or (folder if folder.is_dir() else folder.parent) / f"work-plan-{name}.xlsx"
-    front.export_plan(plan, out, start=start, usage_per_year=usage_per_year, force=force)
+    front.export_plan(plan, out, start=start, usage_per_year=usage_per_year, working_days=working_days, force=force)
+    dates = work_plan_of(front.problem, plan, start, usage_per_year, working_days).dates
     told = [*plan_findings(front.problem, plan, front.current), *caveats(front.problem, [plan.evaluation])]
-    print_sentences([*told, "", f"Work plan: {out}"])
+    print_sentences([*told, *moved_date_sentences(dates), "", f"Work plan: {out}"])
 
 
 def _weights(text: str) -> dict[str, float] | list[float]:

@@ -8,13 +8,14 @@ from typing import Any
 from overhaul.errors import Fault, InputError
 from overhaul.files import PathLike
 from overhaul.input_model import InputModel
+from overhaul.problems.files.changed_dates import follow_dates, usage_on
 from overhaul.problems.files.draft import Spelling
 from overhaul.problems.files.synonyms import COLUMNS
 from overhaul.problems.files.unit_rows import UNIT_COLUMNS, tables_by_unit
 from overhaul.problems.files.units import table_unit_warnings
 from overhaul.problems.fleet import Fleet, FleetSchedule, fleet_of
 from overhaul.problems.model import Grid, Schedule, make_schedule
-from overhaul.problems.model.calendar import day_at, usage_at
+from overhaul.problems.model.calendar import day_at
 from overhaul.problems.model.schedule import MAX_VISITS, visit_faults
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.names import ALL
@@ -39,10 +40,11 @@ _COLUMNS = (
     *columns_of(_Row, COLUMNS),
     Column("scope", "list", COLUMNS["scope"], required=True),
     Column("schedule", "text", COLUMNS["schedule"]),
+    Column("date", "date", ["дата"]),
+    Column("printed_date", "date"),
     *(Column(name, "ignored", COLUMNS.get(name, ())) for name in _EXTRAS),
 )
 _MOST_DOUBTS = 10
-_DATE, _DATE_LABEL = Column("date", "date", ["дата"]), Column("date", "ignored")
 
 
 def load_schedule(
@@ -55,6 +57,7 @@ def load_schedule(
 ) -> Any:
     """Read a schedule. `at` outranks `interval`, and both outrank `date`, which needs a problem with a `start`.
 
+    In a work plan, a `date` that was changed is followed, with a warning that says so.
     A fleet's rows also name their `unit`, and its schedule maps each unit's name to its visits.
 
     Args:
@@ -65,8 +68,11 @@ def load_schedule(
         dates: As for `load`.
     """
     options = ReadOptions(encoding, decimal, dates)
-    columns = (*_COLUMNS, _DATE if problem.settings.start else _DATE_LABEL, *(UNIT_COLUMNS if problem.units else ()))
+    columns = (*_COLUMNS, *(UNIT_COLUMNS if problem.units else ()))
     table = read_table(source, columns, options, name="schedule", synonyms=("visits", *COLUMNS["schedule"]))
+    if not problem.settings.start and not ("printed_date" in table and "at" in table):  # Then dates are only labels.
+        table.values.pop("date", None)
+        table.faults = [fault for fault in table.faults if fault.field != "date"]
     _check_whole(table, MAX_VISITS * max(len(problem.units), 1))
     schedule, doubts = _fleet_schedule(fleet_of(problem), table) if problem.units else _schedule(problem, table)
     for warning in (*table_unit_warnings(table, _Row, problem.settings), *doubts[:_MOST_DOUBTS]):
@@ -88,11 +94,11 @@ def _fleet_schedule(fleet: Fleet, table: TypedTable) -> tuple[FleetSchedule, lis
 
 def _schedule(problem: Problem, table: TypedTable) -> tuple[Schedule, list[Fault]]:
     """Also what to warn of."""
-    spelling, grid = Spelling(problem.repair_names), Grid.of(problem)
+    spelling, grid, followed = Spelling(problem.repair_names), Grid.of(problem), follow_dates(problem, table)
     stated = [name for name in ("at", "interval", "date") if name in table] or ["at"]
     column = next((name for name in stated if any(cell is not None for cell in table[name])), stated[0])
     faults, visits = _usage_faults(table, column), []
-    usages = _usages(problem, grid, table, column)
+    usages = _usages(problem, table, column)
     blamed = {(fault.row, fault.field) for fault in (*table.faults, *faults)}
     for index, (at, scope) in enumerate(zip(usages, table["scope"], strict=True)):
         names = spelling.of_list(scope or [])
@@ -101,7 +107,8 @@ def _schedule(problem: Problem, table: TypedTable) -> tuple[Schedule, list[Fault
             placed = table.fault(fault.message, index, column if fault.field == "at" else fault.field)
             faults += [placed] if (placed.row, placed.field) not in blamed else []
     table.check(*faults)
-    return make_schedule(problem, visits), [*_stale_intervals(table), *_stale_dates(problem, table, usages, column)]
+    stale = [*_stale_intervals(table), *_stale_dates(problem, table, usages, column)]
+    return make_schedule(problem, visits), [*followed, *stale]
 
 
 def _check_whole(table: TypedTable, most: int) -> None:
@@ -119,12 +126,9 @@ def _check_whole(table: TypedTable, most: int) -> None:
         table.check()
 
 
-def _usages(problem: Problem, grid: Grid, table: TypedTable, column: str) -> list[float]:
-    """A date stands for the grid point on that day, if there is one; else for the start of the day."""
+def _usages(problem: Problem, table: TypedTable, column: str) -> list[float]:
     if column == "date":
-        on_grid = {day_at(problem.settings, point): point for point in reversed(grid.points[1:-1].tolist())}
-        days = (moment and moment.date() for moment in table["date"])
-        return [on_grid.get(day) or usage_at(problem.settings, day or 0.0) for day in days]
+        return [usage_on(problem, moment.date()) if moment else 0.0 for moment in table["date"]]
     usages = [usage or 0.0 for usage in table[column]]
     return usages if column == "at" else list(accumulate(usages))
 
@@ -150,7 +154,7 @@ def _stale_intervals(table: TypedTable) -> list[Fault]:
 
 
 def _stale_dates(problem: Problem, table: TypedTable, usages: list[float], column: str) -> list[Fault]:
-    """Likewise for someone who edits a date."""
+    """Likewise for a date, in a table that cannot show which of the two was edited."""
     for index, (at, moment) in enumerate(zip(usages, table["date"], strict=True)):
         if moment and moment.date() != (day := day_at(problem.settings, at)):
             message = f"the visit at {at:.12g} falls on {day}. To go by dates, remove the columns 'at' and 'interval'."

@@ -9,6 +9,7 @@ from pydantic import Field, SerializerFunctionWrapHandler, model_serializer
 from overhaul.input_model import Amount, Conflict, Count, InputModel, Positive, Share, about, valid_or_unknown
 from overhaul.problems.schema.names import Text
 from overhaul.problems.schema.times import Date, Days, DaysOrZero, UsageOrTime, moved_to_days
+from overhaul.problems.schema.weekdays import Weekdays
 from overhaul.quantities import Hours, Money, Rate, Usage
 from overhaul.tables.durations import YEAR
 
@@ -49,6 +50,7 @@ class Settings(InputModel):
     handover: Usage = about("At the horizon, it must be fit to run this much further with no visit.", 0.0, since=2)
     charge_wear: bool = about("yes: the wear left at the horizon counts as a cost.", False, since=2)
     hours_per_day: Annotated[Positive, Field(le=24)] = about("The hours that the depot works in a day.", 24.0, since=2)
+    working_days: Weekdays | None = about("Such as mon-fri. Work plans print their dates on these days.", None, since=2)
     min_availability: Share | None = about("The least share of calendar time not spent standing.", None, since=2)
     max_failures: Amount | None = about("The most expected failures over the horizon.", None, since=2)
     max_visits: Count | None = about("The most visits over the horizon.", None, since=2)

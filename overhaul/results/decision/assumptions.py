@@ -14,6 +14,8 @@ def assumptions(front: FrontData) -> list[str]:
     problem = front.problem
     told = ["Failures follow the stated laws. All totals are averages, and a real year will differ from them."]
     told += _fleet_start(problem) if problem.units else _machine_start(problem)
+    if problem.settings.start and problem.settings.working_days:
+        told.append(f"Dates are printed on the working days, {problem.settings.working_days}, where the rules allow.")
     if not problem.settings.charge_wear:
         told.append("The wear left at the horizon is not a part of the money.")
     if names := lifeless(machine_models(problem)[0]):

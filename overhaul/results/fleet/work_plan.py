@@ -9,16 +9,17 @@ from overhaul.problems.fleet import Stay, fleet_of, load_of
 from overhaul.problems.schema import Problem
 from overhaul.results.plan import FleetPlan, Plan
 from overhaul.results.work_plan import WorkPlan
+from overhaul.results.working_days import PrintedDate
 from overhaul.tables.table import Cell, Table
 
 
 class FleetWorkPlan:
     """Its tables are those of `WorkPlan`, with the unit in front."""
 
-    def __init__(self, problem: Problem, plan: Plan) -> None:
+    def __init__(self, problem: Problem, plan: Plan, working_days: str | None = None) -> None:
         assert isinstance(plan, FleetPlan)
         self.problem, self.plan, self.fleet = problem, plan, fleet_of(problem)
-        self.load = load_of(self.fleet, plan.schedule)
+        self.load, self._working_days = load_of(self.fleet, plan.schedule), working_days
 
     @cached_property
     def units(self) -> dict[str, WorkPlan]:
@@ -26,8 +27,13 @@ class FleetWorkPlan:
         for unit in self.fleet.units:
             schedule = self.plan.schedule[unit.name]
             evaluation = self.fleet.outcomes.of(unit, [schedule])[0].evaluation
-            found[unit.name] = WorkPlan(unit.problem, Plan(self.plan.number, schedule, evaluation))
+            own = Plan(self.plan.number, schedule, evaluation)
+            found[unit.name] = WorkPlan(unit.problem, own, working_days=self._working_days)
         return found
+
+    @property
+    def dates(self) -> list[PrintedDate]:
+        return [each for work in self.units.values() for each in work.dates]
 
     def last_day(self, stay: Stay) -> date:
         """To which the visit holds its bay, within the plan."""

@@ -1,9 +1,10 @@
-"""A work plan in each file format. All but the page can be read back as a schedule."""
+"""A work plan in each file format. All but the page and the calendar can be read back as a schedule."""
 
 from datetime import date
 
 from overhaul.errors import InputError, suggestion
 from overhaul.problems.checks.fleet_timing import postponed_table
+from overhaul.problems.schema import Problem
 from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.fleet.year_schedule import HOW_TO_READ, year_tables
 from overhaul.results.labels import amount, title
@@ -12,10 +13,12 @@ from overhaul.results.plan import FrontData, Plan
 from overhaul.results.sentences import caveats, plan_findings, plan_name
 from overhaul.results.summary import plan_tables
 from overhaul.results.work_plan import WorkPlan, calendar_of
+from overhaul.results.working_days import moved_date_sentences
+from overhaul.results.writers.calendar_file import calendar_bytes
 from overhaul.results.writers.csv import work_plan_csv
 from overhaul.results.writers.excel.cover import Cover
 from overhaul.results.writers.excel.fleet_sheets import add_plan_sheets, add_unit_sheets
-from overhaul.results.writers.excel.formatting import add_listing, headed, spilled
+from overhaul.results.writers.excel.formatting import add_listing, headed, spilled, without
 from overhaul.results.writers.excel.grid import add_grid
 from overhaul.results.writers.figures.chart import filled
 from overhaul.results.writers.figures.fleet import fleet_charts
@@ -24,18 +27,26 @@ from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import Book
 
-SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".yaml", ".yml", ".toml")
+SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".yaml", ".yml", ".toml", ".ics")
+_PRINTED_DATE = "Printed date"  # A page cannot be edited and read back, so it has no use for this column.
 _Work = WorkPlan | FleetWorkPlan
 
 
 def work_plan_bytes(
-    front: FrontData, plan: Plan, suffix: str, *, start: date | None = None, usage_per_year: float | None = None
+    front: FrontData,
+    plan: Plan,
+    suffix: str,
+    *,
+    start: date | None = None,
+    usage_per_year: float | None = None,
+    working_days: str | None = None,
 ) -> bytes:
     if (suffix := suffix.lower()) not in SUFFIXES:
         known = f"Use {', '.join(SUFFIXES)}."
         raise InputError(f"{suffix!r} is not an extension for a work plan.{suggestion(suffix, SUFFIXES)} {known}")
-    calendar = calendar_of(front.problem, start, usage_per_year)
-    work = FleetWorkPlan(front.problem, plan) if front.problem.units else WorkPlan(front.problem, plan, calendar)
+    work = work_plan_of(front.problem, plan, start, usage_per_year, working_days)
+    if suffix == ".ics":
+        return calendar_bytes(work)
     if suffix == ".xlsx":
         return _workbook(work, front.current)
     if suffix == ".html":
@@ -43,6 +54,15 @@ def work_plan_bytes(
     if suffix == ".csv":
         return work_plan_csv(work)
     return _document(work, suffix)
+
+
+def work_plan_of(
+    problem: Problem, plan: Plan, start: date | None, usage_per_year: float | None, working_days: str | None
+) -> _Work:
+    calendar = calendar_of(problem, start, usage_per_year)
+    if problem.units:
+        return FleetWorkPlan(problem, plan, working_days)
+    return WorkPlan(problem, plan, calendar, working_days)
 
 
 def _findings(work: _Work, current: Plan | None) -> list[str]:
@@ -55,7 +75,7 @@ def _findings(work: _Work, current: Plan | None) -> list[str]:
     elif (settings := work.problem.settings).start:
         pace = amount(settings, "at", settings.usage_per_year or 0)
         sentences.append(f"The plan starts on {settings.start}. Its dates hold while usage grows by {pace} a year.")
-    return sentences
+    return sentences + moved_date_sentences(work.dates)
 
 
 def _overview(work: _Work, current: Plan | None) -> list[Table]:
@@ -101,7 +121,7 @@ def _page(work: _Work, current: Plan | None) -> bytes:
         figures = [filled(chart, work.plan, work, ()) for chart in fleet_charts(work.fleet).values()]
     else:
         details, figures = _details(work), []
-    tables = [*_overview(work, current), *details]
+    tables = [*_overview(work, current), *(without(table, [_PRINTED_DATE]) for table in details)]
     return page_html(f"{title(work.problem)}: work plan", sentences, tables, figures).encode()
 
 

@@ -22,6 +22,7 @@ MEDIA_TYPES = {
     "json": "application/json",
     "yaml": "application/yaml",
     "toml": "application/toml",
+    "ics": "text/calendar",
     "js": "text/javascript",
     "css": "text/css",
     "svg": "image/svg+xml",

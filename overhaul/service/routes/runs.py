@@ -127,7 +127,7 @@ def download_file(run: TheRun, name: str, store: TheStore) -> FileResponse:
     return FileResponse(path, media_type=common.media_type(name), headers=common.file_headers(name))
 
 
-@router.get("/{id}/work-plan", response_class=Response, responses=gives("The work plan.", *_FORMATS))
+@router.get("/{id}/work-plan", response_class=Response, responses=gives("The work plan.", *_FORMATS, "ics"))
 async def download_work_plan(
     run: TheRun, query: Annotated[WorkPlanQuery, Query()], store: TheStore, pool: ThePool
 ) -> Response:

@@ -95,7 +95,8 @@ def study(name: str, form: AnswerFormat, body: Body) -> bytes:
 def work_plan(folder: Path, query: requests.WorkPlanQuery) -> bytes:
     front = load_front(folder)
     plan = front.pick(number=query.number, prefer=query.prefer)
-    return work_plan_bytes(front, plan, f".{query.format}", start=query.start, usage_per_year=query.usage_per_year)
+    dating = query.model_dump(include={"start", "usage_per_year", "working_days"})
+    return work_plan_bytes(front, plan, f".{query.format}", **dating)
 
 
 def example(name: str, suffix: str) -> bytes:

@@ -14,10 +14,15 @@ _ROOM = MAX_CELL_LENGTH // 2  # Excel counts some characters as two.
 
 def headed(problem: Problem, table: Table) -> Table:
     """With words and units in place of the columns' keys, and no column for figures that were not given."""
-    keys = stated(problem, table.columns)
-    is_kept = [key in keys for key in table.columns]
-    rows = table.rows if all(is_kept) else [list(compress(row, is_kept)) for row in table.rows]
-    return Table(table.title, column_headings(problem, keys), rows)
+    table = without(table, set(table.columns).difference(stated(problem, table.columns)))
+    return Table(table.title, column_headings(problem, table.columns), table.rows)
+
+
+def without(table: Table, columns: Collection[str]) -> Table:
+    if all(is_kept := [column not in columns for column in table.columns]):
+        return table
+    rows = [list(compress(row, is_kept)) for row in table.rows]
+    return Table(table.title, list(compress(table.columns, is_kept)), rows)
 
 
 def add_listing(book: Book, table: Table) -> None:

@@ -42,29 +42,34 @@ function takeaway({ id, settings }, schedule, workbookLink) {
   const start = h("input", { type: "date" });
   const pace = numberBox(settings.usage_per_year);
   const paceField = field(withUnit("Usage per year", settings.unit), pace);
+  const days = h("input", { type: "text", value: settings.working_days ?? "", placeholder: "mon-fri", size: 10 });
+  const daysField = field("Working days (optional)", days);
   const trouble = h("div");
+  const calendar = h("button", { type: "button", onclick: attempt(trouble, () => saveWorkPlan("ics")) }, "Download calendar");
 
   // Dates need both a start and a pace.
   start.onchange = () => {
     paceField.hidden = pace.disabled = !start.value;
     pace.required = true;
+    daysField.hidden = calendar.hidden = !start.value && !settings.start;
   };
   start.onchange();
 
-  function saveWorkPlan() {
+  function saveWorkPlan(format) {
     const dated = start.value ? { start: start.value, usage_per_year: numberIn(pace) } : {};
     const chosen = schedule.value > 0 ? { number: schedule.value } : { prefer: "recommended" };
-    const query = new URLSearchParams({ ...chosen, ...dated });
-    return download(`work-plan-${chosen.number ?? chosen.prefer}.xlsx`, "GET", `runs/${id}/work-plan?${query}`);
+    const query = new URLSearchParams({ ...chosen, ...dated, format });
+    if (!daysField.hidden && days.value.trim()) query.set("working_days", days.value);
+    return download(`work-plan-${chosen.number ?? chosen.prefer}.${format}`, "GET", `runs/${id}/work-plan?${query}`);
   }
 
   // A problem with its own start has its own dates.
   const dating = settings.start ? [] : [field("Start date (optional)", start), paceField];
-  const fields = [field("Schedule", schedule), ...dating];
+  const fields = [field("Schedule", schedule), ...dating, daysField];
   return h(
     "form.card.takeaway.stack.tight",
-    { onsubmit: attempt(trouble, saveWorkPlan), "aria-label": "Take away" },
-    h(".row.fields", fields, h("button.primary", "Download work plan"), workbookLink),
+    { onsubmit: attempt(trouble, () => saveWorkPlan("xlsx")), "aria-label": "Take away" },
+    h(".row.fields", fields, h("button.primary", "Download work plan"), calendar, workbookLink),
     trouble,
   );
 }
