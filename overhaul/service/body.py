@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import re
 import tempfile
 from collections.abc import AsyncGenerator, Iterator
 from contextlib import contextmanager
@@ -18,7 +19,7 @@ from overhaul.errors import Fault, InputError
 from overhaul.service.config import MEGABYTE
 from overhaul.service.refusal import RefusedError
 from overhaul.tables.documents import parse_document
-from overhaul.tables.limits import MAX_DOCUMENT_BYTES
+from overhaul.tables.limits import MAX_DOCUMENT_BYTES, MAX_SHEETS
 from overhaul.tables.sources import CSV_SUFFIXES, WORKBOOK_SUFFIXES
 
 FORM = "multipart/form-data"
@@ -60,17 +61,40 @@ class Body:
             yield self.content
 
         headers = Headers({"content-type": self.content_type})
-        parser = MultiPartParser(headers, stream(), max_files=2, max_fields=50, max_part_size=len(self.content))
+        parser = MultiPartParser(
+            headers, stream(), max_files=MAX_SHEETS + 1, max_fields=50, max_part_size=len(self.content)
+        )
         try:
             form = await parser.parse()
         except (MultiPartException, ValueError) as error:
             raise InputError(f"the request is not a valid form: {error}") from None
         values: dict[str, Any] = {}
-        for key, value in form.multi_items():
+        items = form.multi_items()
+        tables = [value for key, value in items if key in (main, "file") and isinstance(value, UploadFile)]
+        if main == "problem" and len(tables) > 1:
+            values[main] = await self._save_tables(tables, folder)
+            items = [(key, value) for key, value in items if value not in tables]
+        for key, value in items:
             if (key := main if key == "file" else key) in values:
                 raise InputError(Fault("it is given twice.", field=key))
             values[key] = await self._save(value, folder) if isinstance(value, UploadFile) else _form_value(key, value)
         return {key: value for key, value in values.items() if value != ""}
+
+    async def _save_tables(self, uploads: list[UploadFile], folder: Path) -> Path:
+        """As a folder of CSV files. Each name says which table it is, so its letters and digits are kept."""
+        (tables := folder / f"upload-{folder.name}-tables").mkdir()
+        for number, upload in enumerate(uploads):
+            name = PurePath((upload.filename or "the file")[-200:])
+            if name.suffix.lower() not in (*CSV_SUFFIXES, ".txt"):
+                raise InputError(Fault("several files must all be CSV files, one for each table.", file=name.name))
+            # The number keeps apart names that differ only in other characters, and a table's name may start with one.
+            letters = re.sub(r"[\W_]+", "", name.stem)[:50]
+            path = tables / f"{number:04}{letters}{name.suffix.lower()}"
+            path.write_bytes(await upload.read())
+            await upload.close()
+            self.file_names[path] = name.name
+        self.file_names[tables] = "the folder"
+        return tables
 
     async def _save(self, upload: UploadFile, folder: Path) -> Path:
         """The user's name for a file only picks one of our extensions; none of it reaches the path."""

@@ -121,3 +121,17 @@ def test_a_schedule_may_go_by_dates():
     assert overhaul.load_schedule(problem, rows) == ((5, ("Clean",)), (8, ("Motor",)))
     with pytest.warns(InputWarning, match="only 'at' is used.*falls on 2027-01-03"):
         overhaul.load_schedule(problem, [{"at": 5, "date": "2027-01-09", "scope": "Motor"}])
+
+
+def test_the_templates_sample_row_counts_only_once_it_is_changed(tmp_path):
+    (path := tmp_path / "new.xlsx").write_bytes(template_bytes())
+    book = openpyxl.load_workbook(path)
+    sheet = book["elements"]
+    assert [cell.value for cell in sheet[1][:4]] == ["name", "law", "shape", "scale"]
+    assert [column for column, look in sheet.column_dimensions.items() if look.hidden][0] == "M"
+    book["settings"]["B2"] = 20000
+    sheet["A2"] = "Bearing"
+    book.save(path)
+    problem = overhaul.load(path)
+    assert (problem.names, problem.elements[0].scale) == (("Bearing",), 9000)
+    assert not (problem.operations or problem.repairs or problem.resources or problem.dependencies or problem.current)

@@ -265,3 +265,17 @@ def test_a_fleet_is_planned_in_days_and_bays(page, service, tmp_path):
     bays = openpyxl.load_workbook(downloaded(page, "button", "Download work plan", tmp_path))["Bays"]
     assert [cell.value for cell in bays["D"]] == ["Bays", *[1] * 18]
     assert service.run(page.url.rpartition("/")[2])["options"]["max_schedules"] == 30
+
+
+def test_a_folder_of_csv_files_is_a_problem(page, service, tiny, tmp_path):
+    save(load(tiny), folder := tmp_path / "depot")
+    (folder / "elements.csv").rename(elements := folder / "2. Елементи.csv")
+    page.goto(service.address)
+    with page.expect_file_chooser() as dialog:
+        page.get_by_role("button", name="Choose a folder of CSV files").click()
+    dialog.value.set_files(folder)
+    expect(page.get_by_role("cell", name="E3")).to_be_visible()
+
+    elements.write_text("name,law,shape,scale\nE1,weibull,two,5\n", encoding="utf-8")
+    page.locator("input[type=file]").set_input_files([elements, folder / "settings.csv"])
+    expect(page.get_by_text("2. Елементи.csv").first).to_be_visible()

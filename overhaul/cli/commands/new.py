@@ -10,7 +10,7 @@ from overhaul.files import write_files
 
 
 def new(file: Annotated[Path, Argument(metavar="FILE.xlsx", help="Where to write it.")], force: Force = False) -> None:
-    """Write an empty workbook to fill in, with help on every column."""
+    """Write a workbook to fill in, with sample rows and help on every column."""
     from overhaul.problems.files.template import template_bytes
 
     if file.suffix.lower() != ".xlsx":

@@ -9,6 +9,7 @@ from overhaul.problems.files.as_tables import BESIDE_TABLES
 from overhaul.problems.files.draft import Draft, Spelling
 from overhaul.problems.files.formats import NOT_READ, sheet_names, stated_format, table_columns
 from overhaul.problems.files.matrices import read_dependencies, read_operations
+from overhaul.problems.files.sample_rows import without_sample
 from overhaul.problems.files.synonyms import SHEETS
 from overhaul.problems.schema.names import ELEMENT_NAMES, REPAIR_NAMES
 from overhaul.problems.schema.tables import BY_UNIT, TABLES
@@ -31,6 +32,7 @@ def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) ->
         raise InputError(Fault(f"a problem needs the tables 'settings' and 'elements', and this has {found}.", file))
     if not {"front", "run"} <= set(map(sheet_key, sheets)):  # A run's workbook has its results before its inputs.
         _judge_other_sheets(draft, sheets, named, known)
+    named = {table: without_sample(table, sheet) for table, sheet in named.items()}
     if "settings" in named:
         _read_settings(draft, named["settings"], table_columns("settings", file_format), options)
     for name in TABLES:

@@ -1,13 +1,15 @@
 """Workbooks to type a problem into, with help on every column and drop-downs."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 from xlsxwriter.worksheet import Worksheet
 
-from overhaul.laws.spec import LAWS, PARAMETERS
+from overhaul.laws.spec import LAWS
 from overhaul.problems.files.as_tables import SHEET_TITLES, column_order
+from overhaul.problems.files.sample_rows import SAMPLES
 from overhaul.problems.schema import Problem, Settings
 from overhaul.problems.schema.tables import FORMAT, MAX_ELEMENTS, TABLES
 from overhaul.tables.columns import columns_of
@@ -19,6 +21,12 @@ _TEXT = {"num_format": "@"}  # Else a spreadsheet turns a name such as 1-2 into 
 _ELEMENT_NAMES = f"=elements!$A$2:$A${MAX_ELEMENTS + 1}"
 _PURPOSES = {name: kind.purpose for name, kind in TABLES.items() if kind.purpose}
 _PURPOSES["records"] = "Optional: a failure log, for the elements whose law is fit."
+_FIRST_SETTINGS = ("horizon", "unit", "currency", "name", "start", "usage_per_year", "labour_rate", "charge_wear")
+_HOW_TO = (
+    "Fill in settings and elements, then run: overhaul check FILE.xlsx",
+    "A grey sample row is illustrative, and is passed over while it is left as it is. Type over it, or below it.",
+    "Columns that are seldom needed are folded away. Click the + above a sheet to see them.",
+)
 
 
 class _Help(NamedTuple):
@@ -40,11 +48,21 @@ _VOLUME = _Help("The volume of this resource that the operation uses.")
 
 
 def template_bytes() -> bytes:
-    """A workbook with every table and column, and nothing filled in."""
-    tables = [Table(name, _blank_columns(name), []) for name in _PURPOSES if name != "settings"]
-    return editable_workbook(
-        [Table("settings", ("setting", "value"), [("format", FORMAT), ("charge_wear", True)]), *tables]
-    )
+    """A workbook with every table and column. The usual columns come first, with a sample row."""
+    book = Book()
+    _add_settings(book, {"format": FORMAT, "charge_wear": True})
+    for name in (name for name in _PURPOSES if name != "settings"):
+        sample = SAMPLES.get(name, {})
+        columns = list(dict.fromkeys([*sample, *_helps(name)]))
+        rows = [[sample.get(column) for column in columns]] if sample else []
+        sheet = _add_rows(book, Table(name, columns, rows), in_view=len(sample) or len(columns))
+        if sample:
+            grey = {"type": "formula", "criteria": f'=$A$2="{rows[0][0]}"'}
+            sheet.conditional_format(
+                1, 0, 1, len(columns) - 1, grey | {"format": book.style(font_color=MUTED, italic=True)}
+            )
+    _add_help(book, _HOW_TO)
+    return book.to_bytes()
 
 
 def editable_workbook(tables: Sequence[Table], beside: Sequence[Table] = ()) -> bytes:
@@ -56,14 +74,8 @@ def editable_workbook(tables: Sequence[Table], beside: Sequence[Table] = ()) -> 
             _add_rows(book, table)
     for table in beside:
         book.add_table(table, frozen_columns=0)
-    _add_help(book)
+    _add_help(book, _HOW_TO[:1])
     return book.to_bytes()
-
-
-def _blank_columns(table: str) -> list[str]:
-    """The parameters of the rarer laws go last, so that the columns that everyone needs are in view."""
-    rare = set(PARAMETERS) - {"shape", "scale", "rate"}
-    return sorted(_helps(table), key=lambda column: column in rare)
 
 
 def _helps(table: str) -> dict[str, _Help]:
@@ -107,7 +119,12 @@ def _add_settings(book: Book, values: dict[str, Cell]) -> None:
     for column, (header, width) in enumerate((("setting", 26), ("value", 30), ("help", 105))):
         sheet.set_column(column, column, width)
         book.write(sheet, 0, column, header, **_HEADER)
-    for row, (name, about) in enumerate(_helps("settings").items(), start=1):
+    helps = _helps("settings")
+    sheet.outline_settings(symbols_below=False)
+    for row, name in enumerate(dict.fromkeys([*_FIRST_SETTINGS, *helps]), start=1):
+        about = helps[name]
+        if name not in _FIRST_SETTINGS:
+            sheet.set_row(row, options={"level": 1})  # Grouped but not hidden: hidden rows draw a warning.
         book.write(sheet, row, 0, name, bold=name == "horizon", valign="top")
         look = {"bg_color": TINT, "align": "left", "valign": "top", "text_wrap": True} | (
             _TEXT if about.is_text else {}
@@ -118,20 +135,25 @@ def _add_settings(book: Book, values: dict[str, Cell]) -> None:
     sheet.freeze_panes(1, 0)
 
 
-def _add_rows(book: Book, table: Table) -> None:
+def _add_rows(book: Book, table: Table, in_view: float = math.inf) -> Worksheet:
+    """Columns after the first `in_view` are folded into a group."""
     sheet, helps = book.add_sheet(SHEET_TITLES.get(table.title, table.title)), _helps(table.title)
     for column, name in enumerate(table.columns):
         about, cells = helps.get(name, _VOLUME), [row[column] for row in table.rows]
         look: dict[str, Any] = {"align": "left", "indent": 1} if about.is_text or about.choices else {"align": "right"}
         look |= _TEXT if about.is_text else {}
         longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=24 if about.is_text else 8)
-        sheet.set_column(column, column, min(70, max(longest, len(name)) + 4), book.style(**look))
+        group = {"level": 1, "hidden": True} if column >= in_view else {}
+        sheet.set_column(column, column, min(70, max(longest, len(name)) + 4), book.style(**look), group)
         book.write(sheet, 0, column, name, **_HEADER, **look)
         for row, cell in enumerate(cells, start=1):
             _write_input(book, sheet, row, column, cell, look)
         _guide(sheet, (0, column, 0, column), name, _Help(about.text))
         _guide(sheet, (1, column, len(cells) + MAX_ELEMENTS, column), name, about)
+    if in_view < len(table.columns):
+        sheet.set_column(len(table.columns), len(table.columns), None, None, {"collapsed": True})
     sheet.freeze_panes(1, 1)
+    return sheet
 
 
 def _write_input(book: Book, sheet: Worksheet, row: int, column: int, cell: Cell, look: dict[str, Any]) -> None:
@@ -150,13 +172,12 @@ def _guide(sheet: Worksheet, cells: tuple[int, int, int, int], name: str, about:
     sheet.data_validation(*cells, rule | {"input_title": name[:32], "input_message": about.text})
 
 
-def _add_help(book: Book) -> None:
-    sheet, row = book.add_sheet("help"), 2
+def _add_help(book: Book, lines: Sequence[str]) -> None:
+    sheet, row = book.add_sheet("help"), len(lines) + 1
     sheet.set_column(0, 0, 26)
     sheet.set_column(1, 1, 125)
-    book.write(
-        sheet, 0, 0, "Fill in settings and elements, then run: overhaul check FILE.xlsx", bold=True, font_color=INK
-    )
+    for number, line in enumerate(lines):
+        book.write(sheet, number, 0, line, bold=not number, font_color=INK)
     for table, purpose in _PURPOSES.items():
         book.write(sheet, row, 0, SHEET_TITLES.get(table, table), **_HEADER)
         book.write(sheet, row, 1, purpose, **_HEADER)

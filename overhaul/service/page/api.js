@@ -43,9 +43,12 @@ export async function poll(path, milliseconds, signal, show, trouble) {
   }
 }
 
+/** A value with `files` is a folder, and each of them is sent under its name. */
 export function formData(fields) {
   const form = new FormData();
-  for (const [name, value] of Object.entries(fields)) if (value) form.set(name, value);
+  for (const [name, value] of Object.entries(fields)) {
+    for (const each of value?.files ?? [value]) if (each) form.append(name, each);
+  }
   return form;
 }
 

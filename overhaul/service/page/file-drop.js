@@ -2,6 +2,7 @@
 
 import { h } from "./dom.js";
 import { field, select } from "./fields.js";
+import { chooseFolder, droppedFolder } from "./folders.js";
 import { unusable } from "./notices.js";
 
 const READING = {
@@ -16,12 +17,23 @@ function asSetting(_, name, value) {
   return `“${READING[name][0]}”${value ? ` set to ${value.replace("-", " ")}` : " above"}`;
 }
 
-/** Calls `onFile(file, reading)` when a file arrives, and again when a setting for reading it changes. */
-export function fileDrop({ prompt, hint, compact, onFile }) {
+/** A copy, because the browser refuses to send a file that has been saved again since it was chosen. */
+const copyOf = (file) =>
+  file.arrayBuffer().then(
+    (bytes) => new File([bytes], file.name),
+    () => new File([], file.name),
+  );
+
+/**
+ * Calls `onFile(file, reading)` when a file arrives, and again when a setting for reading it changes.
+ * With `takesFolder`, the file may be a folder or several files: `{ name, files }`.
+ */
+export function fileDrop({ prompt, hint, compact, takesFolder, onFile }) {
   let file;
   const title = h("strong", prompt);
   const button = h("span.button", "Choose a file");
-  const input = h("input.unseen", { type: "file", onchange: () => input.files[0] && take(input.files[0]) });
+  const input = h("input.unseen", { type: "file", multiple: !!takesFolder, onchange: () => takeFiles(input.files) });
+  const folderButton = h("button", { type: "button", onclick: () => chooseFolder(take) }, "Choose a folder of CSV files");
   const zone = h(`label.drop.stack.tight${compact ? ".compact" : ""}`, title, h("span.hint", hint), button, input);
   const selects = Object.entries(READING).map(([name, [, choices]]) =>
     select([["", "Work it out"], ...Object.entries(choices)], { name }),
@@ -40,14 +52,15 @@ export function fileDrop({ prompt, hint, compact, onFile }) {
     onFile(file, Object.fromEntries(selects.map(({ name, value }) => [name, value])));
   }
 
+  function takeFiles(files) {
+    if (takesFolder && files.length > 1) take({ name: `${files.length} files`, files: [...files] });
+    else if (files[0]) take(files[0]);
+  }
+
   async function take(chosen) {
     // What was true of one file must not be assumed of the next.
     if (chosen.name !== file?.name) for (const control of selects) control.value = "";
-    // A copy, because the browser refuses to send a file that has been saved again since it was chosen.
-    file = await chosen.arrayBuffer().then(
-      (bytes) => new File([bytes], chosen.name),
-      () => new File([], chosen.name),
-    );
+    file = chosen.files ? { ...chosen, files: await Promise.all(chosen.files.map(copyOf)) } : await copyOf(chosen);
     input.value = ""; // So that the same file, once mended, can be chosen again.
     showName(file.name);
     settings.hidden = false;
@@ -64,11 +77,13 @@ export function fileDrop({ prompt, hint, compact, onFile }) {
   zone.ondragleave = () => zone.classList.remove("over");
   zone.ondrop = ({ dataTransfer }) => {
     zone.classList.remove("over");
-    if (dataTransfer.files[0]) take(dataTransfer.files[0]);
+    const folder = takesFolder && droppedFolder(dataTransfer);
+    if (folder) folder.then(take);
+    else takeFiles(dataTransfer.files);
   };
 
   return {
-    element: h(".stack.tight", zone, settings),
+    element: h(".stack.tight", zone, takesFolder ? h(".row", folderButton) : [], settings),
     showName,
     /** The faults in the input called `name`. The settings open if one of them would settle a fault. */
     refusal(error, name) {

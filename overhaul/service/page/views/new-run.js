@@ -7,11 +7,14 @@ import { fileDrop } from "../file-drop.js";
 import { showLatest, unusable, waiting } from "../notices.js";
 import { launchForm } from "./launch-form.js";
 
+const ABOUT_CSV = /^[^,]+\.(csv|tsv|txt)[,:]/i;
+
 export async function newRun([origin, key]) {
   const place = h("div");
   const drop = fileDrop({
     prompt: "Drop your workbook here",
-    hint: "Excel or OpenDocument; also JSON, YAML or TOML",
+    hint: "Excel or OpenDocument; also a folder of CSV files, JSON, YAML or TOML",
+    takesFolder: true,
     onFile: (file, reading) => open(file.name, formData({ problem: file, ...reading })),
   });
 
@@ -39,7 +42,7 @@ export const check = (body) => call("POST", "check?format=display", body);
 /** What was understood, beside the form. It is read again when the form changes the problem. */
 export function review(answer, fileName, earlier) {
   const understood = h(".stack", answerParts(answer));
-  const aboutFile = answer.warnings.filter((warning) => warning.startsWith(`${fileName},`));
+  const aboutFile = answer.warnings.filter((warning) => warning.startsWith(`${fileName},`) || ABOUT_CSV.test(warning));
   const form = launchForm({
     problem: answer.values.problem,
     name: earlier?.name ?? (answer.values.problem.name || fileName),
