@@ -18,9 +18,12 @@ from overhaul.optimizer.checkpoint import read_checkpoint
 from overhaul.optimizer.outcome import Progress
 from overhaul.optimizer.size import check_size
 from overhaul.planning import optimize
+from overhaul.problems.files.previous_plan import load_previous
 from overhaul.problems.schema import Problem
+from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.results.run_folder import RUN_FILE
 from overhaul.results.writers.export import OUTPUT_FILES
+from overhaul.tables.options import ReadOptions
 
 CHECKPOINT = "checkpoint.json"
 
@@ -29,14 +32,17 @@ class Job(NamedTuple):
     source: Path
     problem: Problem
     folder: Path
+    previous: PreviousPlan | None
 
     @property
     def checkpoint(self) -> Path:
         return self.folder / CHECKPOINT
 
 
-def read_jobs(sources: list[Path], out: Path, reading: dict[str, Any]) -> list[Job]:
+def read_jobs(sources: list[Path], out: Path, reading: dict[str, Any], old_plan: Path | None) -> list[Job]:
     """Every file is read before any search starts, so that a mistake in the last does not wait for the first."""
+    if old_plan and len(sources) > 1:
+        raise InputError("an old work plan belongs to one problem, so give only one with --from.")
     stems = Counter(_folder_name(source).casefold() for source in sources)
     jobs, faults = [], []
     for source in sources:
@@ -46,7 +52,8 @@ def read_jobs(sources: list[Path], out: Path, reading: dict[str, Any]) -> list[J
                 raise InputError(f"another problem is also named {stem!r}, and each needs a folder of its own.")
             problem = load(source, **reading)
             check_size(problem)
-            jobs.append(Job(source, problem, out / stem if len(sources) > 1 else out))
+            previous = load_previous(problem, old_plan, ReadOptions(**reading)) if old_plan else None
+            jobs.append(Job(source, problem, out / stem if len(sources) > 1 else out, previous))
         except InputError as error:
             faults += [fault if fault.file else replace(fault, file=str(source)) for fault in error.faults]
     if faults:
@@ -103,10 +110,14 @@ def _check_folders(jobs: list[Job], force: bool) -> None:
 
 
 def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDisplay) -> None:
+    options = options | ({"previous": job.previous} if job.previous else {})
     if not resume:
         remove_file(job.checkpoint)
     elif job.checkpoint.exists():
-        stored = read_checkpoint(job.checkpoint).options.model_dump()
+        checkpoint = read_checkpoint(job.checkpoint)
+        stored = checkpoint.options.model_dump()
+        if previous := checkpoint.problem.previous:
+            stored |= {"previous": previous, "freeze_days": previous.freeze_days}
         if options.keys() & {"time_limit", "generations"}:
             stored |= {"time_limit": None, "generations": None}
         options = stored | options

@@ -1,18 +1,35 @@
 """What the terminal shows when a run has ended."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from overhaul.cli.printing import print_sentences, print_table
+from overhaul.problems.schema import Problem
+from overhaul.results.changes_told import changes_table
 from overhaul.results.front import Front
 from overhaul.results.labels import title
+from overhaul.results.plan import Plan
+from overhaul.results.selection import leading_plan
 from overhaul.results.summary import highlights_table, savings_table, summary
 from overhaul.results.writers.export import REPORT, WORKBOOK
+
+_MOST_CHANGES = 20
+
+
+def print_changes(problem: Problem, plan: Plan) -> None:
+    if table := changes_table(problem, plan):
+        print_table(replace(table, rows=table.rows[:_MOST_CHANGES]))
+        if len(table.rows) > _MOST_CHANGES:
+            print_sentences(
+                [f"These are the first {_MOST_CHANGES} of {len(table.rows):,} rows. The workbook has them all."]
+            )
 
 
 def print_front(front: Front, folder: Path) -> None:
     print_sentences([title(front.problem), "", *summary(front)])
     for table in filter(None, (highlights_table(front), savings_table(front))):
         print_table(table)
+    print_changes(front.problem, leading_plan(front))
     print_sentences(
         [
             "",

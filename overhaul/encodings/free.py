@@ -7,7 +7,7 @@ from overhaul.encodings import mutation
 from overhaul.encodings.crossover import cut_at, swap_elements
 from overhaul.encodings.genome import Sequence
 from overhaul.encodings.sampling import Sampler, periodic_repairs
-from overhaul.problems.model import Model, current_schedule
+from overhaul.problems.model import SLACK, Model, current_schedule
 from overhaul.problems.schema import Level
 
 
@@ -19,8 +19,9 @@ class FreeEncoding:
 
     def sample(self, count: int, random: Generator) -> list[Sequence]:
         sampler = Sampler(self.model)
-        periodic = (periodic_repairs(sampler.periods(number, random), self.steps) for number in range(count - 1))
-        return [self.current(), *map(Sequence.from_repairs, periodic)]
+        known = [self.current(), *([self.previous()] if self.model.problem.previous else [])][:count]
+        periods = (sampler.periods(number, random) for number in range(count - len(known)))
+        return [*known, *(Sequence.from_repairs(periodic_repairs(each, self.steps)) for each in periods)]
 
     def current(self) -> Sequence:
         """Today's practice, with each visit at the nearest grid point."""
@@ -28,6 +29,15 @@ class FreeEncoding:
         return Sequence.from_stops(
             [(round(at / self.model.grid.step), self._bitmask(scope)) for at, scope in today], self.steps
         )
+
+    def previous(self) -> Sequence:
+        """The plan that is being replaced, with each visit at the grid point before it."""
+        plan, step = self.model.problem.previous, self.model.grid.step
+        stops = [
+            (visit.frozen_point or max(int(visit.at / step * SLACK), 1), self._bitmask(visit.scope))
+            for visit in (plan.visits if plan else ())
+        ]
+        return Sequence.from_stops(stops, self.steps)
 
     def cross(self, mother: Sequence, father: Sequence, random: Generator) -> tuple[Sequence, Sequence]:
         if random.random() < 0.6:

@@ -49,7 +49,6 @@ def repair_model(histories: Histories, fixed: Mapping[str, float], *, failure_re
         return renewed
     try:
         plain = estimate(as_new, "weibull", fixed)
-        start = dict.fromkeys(fitted.restorations, 1.0) | plain.parameters
         start = None
         # A repair that does far less than renew makes the ageing after it look slight, and its maximum lies far off.
         if len(kinds) == 1 and as_new.has_many_failures and plain.parameters["shape"] > _CLEAR_AGEING:

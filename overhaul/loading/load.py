@@ -75,6 +75,8 @@ def _draft_of_document(document: Any, file: str | None) -> Draft:
     draft = Draft(file, {key: value for key, value in document.items() if _is_stated(key, value)})
     if isinstance(levels := draft.data.get("current"), list):
         draft.data["current"] = [_without_schedule(level) for level in levels]
+    if draft.data.pop("previous", None) is not None:
+        draft.faults.append(Fault("an old plan is no part of a problem. Give it with --from.", file, field="previous"))
     if "records" in draft.data:
         try:
             draft.records = keyed_sheet(draft.data.pop("records"), file, "records")

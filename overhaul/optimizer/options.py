@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from overhaul.input_model import InputModel, Positive, refuse_truth
+from overhaul.input_model import Amount, InputModel, Positive, refuse_truth
 
 _NOT_TRUTH = BeforeValidator(refuse_truth)
 
@@ -19,3 +19,7 @@ class Options(InputModel):
     max_levels: Annotated[int, Field(ge=1, le=12), _NOT_TRUTH] = 6
     max_schedules: Annotated[int, Field(ge=4, le=2000), _NOT_TRUTH] = 200
     prove: Positive | None = None
+
+
+class Freezing(InputModel):
+    freeze_days: Amount = Field(0.0, description="Keep the visits of `previous` in so many days from the start.")

@@ -67,8 +67,8 @@ def _search(front: FrontData, today: Evaluation, starts: Starts, execution: Exec
     encoding, genomes, effort = starts
     model, random = model_of(front.problem), np.random.default_rng([front.run.options.seed, 2**32])
     tables = build_tables(GridTables(model, no_worse_than(model, today)))
-    # An encoding's first sample is today's practice.
-    arrays = np.stack([encoding.decode(genome) for genome in (*encoding.sample(1, random), *genomes)])
+    known = encoding.sample(2 if front.problem.previous else 1, random)  # Today's practice, and the previous plan.
+    arrays = np.stack([encoding.decode(genome) for genome in (*known, *genomes)])
     best = _best([measured(tables, arrays, encoding.max_levels)])
     chains = [*(best.arrays[index % len(best.arrays)] for index in range(_CHAINS - 1)), arrays[0]]
     weights = weights_for(np.eye(3)[_MONEY], scale_of(np.array([plan.evaluation.objectives for plan in front])))

@@ -2,17 +2,21 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import joblib
 
-from overhaul.errors import InputError
+from overhaul.errors import InfeasibleError, InputError
 from overhaul.files import PathLike, check_writable
-from overhaul.optimizer.options import Options
+from overhaul.optimizer.options import Freezing, Options
 from overhaul.optimizer.outcome import Progress
 from overhaul.optimizer.search import Execution
 from overhaul.optimizer.size import check_size, default_schedules
+from overhaul.planning.freezing import with_previous
 from overhaul.planning.machine import machine_front
+from overhaul.problems.files.previous_plan import check_freezing, load_previous
 from overhaul.problems.schema import Problem
+from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.results.front import Front
 from overhaul.tables.validation import validate
 
@@ -27,6 +31,8 @@ def optimize(
     max_levels: int = 6,
     max_schedules: int | None = None,
     prove: float | None = None,
+    previous: Any = None,
+    freeze_days: float = 0,
     jobs: int | None = None,
     scheduler: str | None = None,
     checkpoint: PathLike | None = None,
@@ -45,6 +51,8 @@ def optimize(
         max_levels: The most nested levels that a cycle may have.
         max_schedules: The most that the front keeps. By default 200, or for a fleet 30 or fewer.
         prove: Seconds to spend afterwards on a lower bound for each objective.
+        previous: An old plan to start from and compare with: a work plan's file or rows, or a `Plan`.
+        freeze_days: Keep the old plan's visits of so many days from the start, and add none then if the limits allow.
         jobs: How many cores to use; by default, all.
         scheduler: The address of a Dask scheduler, to do the work on its cluster.
         checkpoint: A file to save the search in, every few seconds.
@@ -71,6 +79,23 @@ def optimize(
     if execution.checkpoint:
         check_writable([execution.checkpoint], force=resume)
     check_size(problem)
+    freeze_days = validate(Freezing, {"freeze_days": freeze_days}).freeze_days
+    check_freezing(problem, previous is not None, freeze_days)
+    if previous is not None:
+        old_plan = previous if isinstance(previous, PreviousPlan) else load_previous(problem, previous)
+        problem = with_previous(problem, old_plan, freeze_days)
+    elif problem.previous:  # It is the problem of an earlier front.
+        problem = problem.model_copy(update={"previous": None})
+    try:
+        return _front(problem, options, execution)
+    except InfeasibleError as error:
+        if not freeze_days:
+            raise
+        advice = "The old plan's visits in the frozen days count as booked. With fewer freeze_days, they can move."
+        raise InfeasibleError(f"{error}\n{advice}", error.limits, error.proven) from None
+
+
+def _front(problem: Problem, options: Options, execution: Execution) -> Front:
     if problem.units:
         from overhaul.planning.fleet import fleet_front  # One machine's run need not wait for these modules.
 

@@ -116,7 +116,7 @@ class Front(FrontData):
         from overhaul.results.writers.work_plan_files import work_plan_bytes
 
         content = work_plan_bytes(
-            self, plan, Path(path).suffix, start=start, usage_per_year=usage_per_year, working_days=working_days
+            self.problem, plan, Path(path).suffix, start=start, usage_per_year=usage_per_year, working_days=working_days
         )
         write_files({Path(path): content}, force=force)
 

@@ -13,13 +13,20 @@ MEASURES = (*OBJECTIVES, "peak_rate", "failures")  # The numbers of an `Evaluati
 COMPARED = (*MEASURES, "wear_left")  # A plan is called no worse than today's practice only if none is higher.
 NAMES = dict(zip(COMPARED, (*OBJECTIVES, "peak failure rate", "expected failures", "wear left"), strict=True))
 LIMITED = {"max_failure_rate": "peak_rate", "max_money": "money", "max_time": "time", "max_eco": "eco"}
-_HEADINGS = {"person_hours": "Person-hours", "gap_percent": "Gap (%)", "damaged": "Dependents damaged"}
+_HEADINGS = {
+    "person_hours": "Person-hours",
+    "gap_percent": "Gap (%)",
+    "damaged": "Dependents damaged",
+    "old_at": "Was at",
+    "new_at": "Now at",
+}
 _PLURAL = re.compile(r"\b(minute|hour|day|week|month|year|mile|kilometre|kilometer|cycle|start|tonne)s$", re.IGNORECASE)
 _MULTIPLE = re.compile(r"\d|hundred|thousand|million|\bk\b|\bths\b", re.IGNORECASE)
-_USAGES = ("at", "interval", "every", "age", "odometer")
+_USAGES = ("at", "interval", "every", "age", "odometer", "old_at", "new_at")
 _AT_ONE_VISIT = {
     "closed": "closed (the visit at {at} is in a closed span)",
     "booked": "booked (the repairs booked at {at} are not all done)",
+    "freeze_days": "freeze_days (the visit at {at} adds repairs in the frozen days)",
 }
 _AGAINST = {"handover": "handover (a failure rate of {value} at its end, against {allowed})"}
 

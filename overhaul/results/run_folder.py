@@ -17,6 +17,7 @@ from overhaul.optimizer.outcome import Bound, Milestone, Run, StopReason, Triple
 from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.model import Evaluation, Visit, evaluate_all
 from overhaul.problems.schema import Level, Problem
+from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.results.advice import recommended
 from overhaul.results.listings import Bitmasks, versions
 from overhaul.results.more_figures import FIGURES
@@ -55,6 +56,7 @@ class _StoredRun(InputModel):
     history: tuple[Milestone, ...] = ()
     bay_saving: Triple | None = None
     recommended: _StoredPlan | None = None
+    previous: PreviousPlan | None = None
 
 
 def run_bytes(front: FrontData) -> bytes:
@@ -75,6 +77,8 @@ def run_bytes(front: FrontData) -> bytes:
         "history": [asdict(milestone) for milestone in run.history],
     }
     document |= {"bay_saving": front.bay_saving} if front.problem.units else {}
+    if previous := front.problem.previous:
+        document["previous"] = previous.model_dump(mode="json", exclude_defaults=True)
     return document_bytes(document, ".json")
 
 
@@ -82,17 +86,18 @@ def read_run(folder: PathLike) -> FrontData:
     path = Path(folder) if Path(folder).name == RUN_FILE else Path(folder) / RUN_FILE
     recover(path.parent)
     stored = validate(_StoredRun, _read(path), file=str(path))
-    bitmasks, problem = Bitmasks(stored.problem), stored.problem
+    bitmasks, problem = Bitmasks(stored.problem), stored.problem.model_copy(update={"previous": stored.previous})
     try:
+        _check_previous(problem)
         plans = tuple(_restored(number, plan, bitmasks, problem) for number, plan in enumerate(stored.plans, start=1))
         own = stored.recommended
         off_front = _restored(OFF_FRONT, own, bitmasks, problem) if own and own.number == OFF_FRONT else None
     except ValueError as error:
         raise InputError(Fault(f"it has been changed: {error}", file=str(path), table="plans")) from None
     if stored.format == 1:
-        plans = _completed(stored.problem, plans)
+        plans = _completed(problem, plans)
     run = Run(stored.options, stored.generations, stored.stopped_by, stored.history)
-    return FrontData(stored.problem, plans, run, stored.bounds, stored.free_points, stored.bay_saving, off_front)
+    return FrontData(problem, plans, run, stored.bounds, stored.free_points, stored.bay_saving, off_front)
 
 
 def _stored(plan: Plan, bitmasks: Bitmasks) -> dict[str, Any]:
@@ -116,6 +121,13 @@ def _restored(number: int, plan: _StoredPlan, bitmasks: Bitmasks, problem: Probl
     if any(later <= earlier for earlier, later in pairwise([0, *plan.at, problem.settings.horizon])):
         raise ValueError(f"the visits of schedule {number} are out of order, or outside the horizon.")
     return Plan(number, schedule, plan.evaluation, plan.levels)
+
+
+def _check_previous(problem: Problem) -> None:
+    units, repairs = {unit.name for unit in problem.units} or {""}, set(problem.repair_names)
+    for visit in problem.previous.visits if problem.previous else ():
+        if visit.unit not in units or not repairs.issuperset(visit.scope):
+            raise ValueError("the previous plan names a unit or a repair that the problem does not have.")
 
 
 def _completed(problem: Problem, plans: tuple[Plan, ...]) -> tuple[Plan, ...]:

@@ -10,6 +10,7 @@ from overhaul.results.advice import excesses, recommended
 from overhaul.results.advice_sentences import THE_RECOMMENDED, advice_sentences
 from overhaul.results.bottlenecks import bay_sentences, bottleneck_sentences
 from overhaul.results.cautions import cautions
+from overhaul.results.changes_told import front_change_sentences
 from overhaul.results.comparison import beats, regularity, savings
 from overhaul.results.labels import COMPARED, MEASURES, amount, counted, heading, horizon_text, listed, percent, stated
 from overhaul.results.mixed_table import MixedTable
@@ -36,6 +37,7 @@ def findings(front: FrontData) -> list[str]:
     sentences, current, best = advice_sentences(front), front.current, recommended(front)
     if best:
         sentences += cautions(front.problem, best, THE_RECOMMENDED)
+    sentences += front_change_sentences(front)
     if len(front) == 1:
         name = "it"
         sentences += [

@@ -11,14 +11,13 @@ import numpy as np
 
 from overhaul.errors import Fault, InputError
 from overhaul.problems.model import model_of
-from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Element, Operation, Problem, Repair
 from overhaul.problems.schema.weekdays import weekdays
 from overhaul.results.labels import stated
 from overhaul.results.levels import visit_levels
 from overhaul.results.listings import SEPARATOR, intervals
 from overhaul.results.plan import Plan
-from overhaul.results.working_days import PrintedDate, on_working_days
+from overhaul.results.working_days import PrintedDate, on_working_days, planned_days
 from overhaul.tables.numbers import exact, is_number
 from overhaul.tables.table import Cell, Table
 
@@ -92,15 +91,17 @@ class WorkPlan:
         """Empty where the plan is not dated."""
         if self.dating is None:
             return []
-        settings, schedule, (start, per_year) = self.problem.settings, self.plan.schedule, self.dating
-        planned = [day_at(settings, at) if settings.start else self.dating.date_of(at) for at, _ in schedule]
+        model, schedule, (start, per_year) = model_of(self.problem), self.plan.schedule, self.dating
+        planned = (
+            planned_days(model, schedule) if model.settings.start else [self.dating.date_of(at) for at, _ in schedule]
+        )
         if self._working_days is None:
             return [PrintedDate(day, day) for day in planned]
         try:
             working = weekdays(self._working_days)
         except ValueError as error:
             raise InputError(Fault(str(error), field="working_days")) from None
-        return on_working_days(model_of(self.problem), schedule, planned, start, per_year / DAYS_A_YEAR, working)
+        return on_working_days(model, schedule, planned, start, per_year / DAYS_A_YEAR, working)
 
     @cached_property
     def visits(self) -> list[dict[str, Any]]:

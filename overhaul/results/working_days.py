@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from overhaul.problems.model import Model, Schedule
+from overhaul.problems.model.calendar import day_at
 from overhaul.problems.model.rules import Rule
 
 _SHIFTS = (*range(0, -7, -1), *range(1, 7))  # In days. Earlier comes first, since a late repair is the greater risk.
@@ -17,6 +18,20 @@ class PrintedDate(NamedTuple):
     day: date
     planned: date
     is_doubtful: bool = False  # It is no working day, or more days after the visit before than a rule allows.
+
+
+def planned_days(model: Model, schedule: Schedule) -> list[date]:
+    """For a problem with a `start`. A frozen visit keeps its old date, unless a rule now falls due before that."""
+    previous, days = model.problem.previous, [day_at(model.settings, visit.at) for visit in schedule]
+    frozen = {float(model.grid.points[old.frozen_point or 0]): old for old in (previous.frozen if previous else ())}
+    last_done: dict[Rule, float] = {}
+    for index, visit in enumerate(schedule if frozen else ()):
+        rules = list(_rules_met(model, [model.repairs.position[name] for name in visit.scope]))
+        old = frozen.get(visit.at)
+        if old and old.date and all(old.at <= rule.due(np.array(last_done.get(rule, 0.0))) for rule in rules):
+            days[index] = old.date
+        last_done |= dict.fromkeys(rules, old.at if old and days[index] == old.date else visit.at)
+    return days
 
 
 def on_working_days(

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, PlainValidator, StringConstraints
 
 from overhaul.input_model import InputModel, Number, Positive
-from overhaul.optimizer.options import Options
+from overhaul.optimizer.options import Freezing, Options
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.weekdays import Weekdays
 from overhaul.tables.text import quoted
@@ -52,10 +52,11 @@ class CheckRequest(Reading):
     )
 
 
-class RunRequest(Options, CheckRequest):
+class RunRequest(Options, Freezing, CheckRequest):
     """With neither `time_limit` nor `generations`, the run stops when the front stops improving."""
 
     name: RunName = ""
+    previous: GivenRows = Field(None, description="An old work plan, to start from and compare with.")
 
 
 class EvaluateRequest(CheckRequest):
@@ -109,12 +110,15 @@ def _written_date(text: str) -> date:
         raise ValueError(f"{quoted(text)} is not a date, as 2030-01-31 is.") from None
 
 
-class WorkPlanQuery(InputModel):
-    number: int | None = Field(None, description="The schedule's. Default: the balanced one.")
-    prefer: str | None = Field(None, description="As for `overhaul pick`, such as `recommended`. Instead of a number.")
+class WorkPlanLayout(InputModel):
     start: Annotated[date, BeforeValidator(_written_date)] | None = Field(
         None, description="Dates visits from it, if the problem has no `start`."
     )
     usage_per_year: Positive | None = Field(None, description="For the dates. Default: the problem's.")
     working_days: Weekdays | None = Field(None, description="Such as `mon-fri`. Default: the problem's.")
     format: Literal["xlsx", "html", "csv", "json", "ics"] = "xlsx"
+
+
+class WorkPlanQuery(WorkPlanLayout):
+    number: int | None = Field(None, description="The schedule's. Default: the balanced one.")
+    prefer: str | None = Field(None, description="As for `overhaul pick`, such as `recommended`. Instead of a number.")

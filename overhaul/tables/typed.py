@@ -1,7 +1,7 @@
 """A table that has been read: its values by column, and where each came from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -33,6 +33,11 @@ class TypedTable:
 
     def __getitem__(self, name: str) -> list[Any]:
         return self.values[name] if name in self.values else [None] * len(self)
+
+    def only(self, indices: Sequence[int]) -> "TypedTable":
+        """With these rows of values alone. Its faults still name the rows of the file."""
+        values = {column: [cells[index] for index in indices] for column, cells in self.values.items()}
+        return replace(self, rows=[self.rows[index] for index in indices], values=values)
 
     def numbers(self, name: str) -> Floats:
         return np.array(self[name], dtype=float)

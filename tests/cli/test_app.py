@@ -103,7 +103,7 @@ def test_ctrl_c_under_the_progress_bar_keeps_the_front(tmp_path):
 
 
 @posix_only
-def test_ctrl_c_while_compiling_ends_it_with_nothing_written(tmp_path):
+def test_ctrl_c_while_compiling_ends_it_with_nothing_written(tmp_path, interruptible):
     status, shown = interrupt_on_a_terminal(tmp_path / "run", b"Compiling", NUMBA_CACHE_DIR=str(tmp_path / "cache"))
     assert status == 130
     assert "Traceback" not in shown and not (tmp_path / "run").exists()

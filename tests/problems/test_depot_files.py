@@ -128,7 +128,7 @@ def test_the_templates_sample_row_counts_only_once_it_is_changed(tmp_path):
     book = openpyxl.load_workbook(path)
     sheet = book["elements"]
     assert [cell.value for cell in sheet[1][:4]] == ["name", "law", "shape", "scale"]
-    assert [column for column, look in sheet.column_dimensions.items() if look.hidden][0] == "M"
+    assert next(column for column, look in sheet.column_dimensions.items() if look.hidden) == "M"
     book["settings"]["B2"] = 20000
     sheet["A2"] = "Bearing"
     book.save(path)

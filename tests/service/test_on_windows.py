@@ -14,7 +14,7 @@ import uvicorn
 from starlette.datastructures import Headers
 
 from overhaul.files import FileInUseError
-from overhaul.optimizer import search
+from overhaul.planning import machine
 from overhaul.service import listener, server
 from overhaul.service.config import Config
 from overhaul.service.error_replies import as_refusal
@@ -119,6 +119,6 @@ def test_open_shows_the_page_in_the_browser(cli, loops, tmp_path, monkeypatch):
 
 def test_a_worker_prepares_the_search_as_it_starts_and_reports_only_compiling(tmp_path, monkeypatch):
     heard = []
-    monkeypatch.setattr(search, "prepare", lambda *_, on_compile, **__: on_compile(0.5))
+    monkeypatch.setattr(machine, "prepare", lambda tables, cyclic, on_compile: on_compile(0.5))
     warm_up(tmp_path, SimpleNamespace(report=heard.append))
     assert [(progress.phase, progress.fraction) for progress in heard] == [("compiling", 0.5)]

@@ -40,6 +40,12 @@ def optimize(
     prove: Annotated[
         float | None, Option(metavar="SECONDS", help="Then spend this long proving how near the best it is.")
     ] = None,
+    previous: Annotated[
+        Path | None, Option("--from", metavar="OLD_WORK_PLAN", help="Start from this plan, and list what changes.")
+    ] = None,
+    freeze_days: Annotated[
+        float | None, Option(metavar="N", help="Keep the old plan's visits of the next N days. Default: 0.")
+    ] = None,
     jobs: Jobs = None,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Do the work on this Dask cluster.")] = None,
     resume: Annotated[bool, Option("--resume", help="Go on with a run in DIR that was stopped.")] = False,
@@ -60,10 +66,11 @@ def optimize(
         "max_levels": max_levels,
         "max_schedules": max_schedules,
         "prove": prove,
+        "freeze_days": freeze_days,
         "jobs": jobs,
         "scheduler": scheduler,
     }
     # Flags left out take the checkpoint's values, or else the defaults of `overhaul.optimize`.
     given = {name: value for name, value in options.items() if value is not None}
     reading = {"encoding": encoding, "decimal": decimal, "dates": dates}
-    run_jobs(read_jobs(problems, out, reading), given, resume=resume, force=force)
+    run_jobs(read_jobs(problems, out, reading, previous), given, resume=resume, force=force)

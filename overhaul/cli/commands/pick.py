@@ -49,6 +49,8 @@ def pick(
     force: Force = False,
 ) -> None:
     """Choose one schedule from a front, and write it as a work plan."""
+    from overhaul.cli.front_summary import print_changes
+    from overhaul.results.changes_told import change_sentences
     from overhaul.results.front import load_front
     from overhaul.results.sentences import caveats, plan_findings
     from overhaul.results.working_days import moved_date_sentences
@@ -68,8 +70,10 @@ def pick(
     out = out or (folder if folder.is_dir() else folder.parent) / f"work-plan-{name}.xlsx"
     front.export_plan(plan, out, start=start, usage_per_year=usage_per_year, working_days=working_days, force=force)
     dates = work_plan_of(front.problem, plan, start, usage_per_year, working_days).dates
-    told = [*plan_findings(front.problem, plan, front.current), *caveats(front.problem, [plan.evaluation])]
-    print_sentences([*told, *moved_date_sentences(dates), "", f"Work plan: {out}"])
+    told = [*plan_findings(front.problem, plan, front.current), *change_sentences(front.problem, plan)]
+    print_sentences([*told, *caveats(front.problem, [plan.evaluation]), *moved_date_sentences(dates)])
+    print_changes(front.problem, plan)
+    print_sentences(["", f"Work plan: {out}"])
 
 
 def _weights(text: str) -> dict[str, float] | list[float]:

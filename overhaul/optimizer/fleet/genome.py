@@ -41,9 +41,13 @@ class FleetEncoding:
         self.tables, self.encodings = tables, tables.encodings
 
     def sample(self, count: int, random: Generator) -> list[FleetGenome]:
-        """Only today's practice, which may be no visits at all: the local search soon leaves any start behind."""
+        """The previous plan, and today's practice, which may be no visits: the search soon leaves any start behind."""
         nothing = np.zeros(len(self.tables.capacity))
-        return [FleetGenome(tuple(UnitPlan(own.current(), nothing, 0.0) for own in self.encodings), nothing)]
+        today = FleetGenome(tuple(UnitPlan(own.current(), nothing, 0.0) for own in self.encodings), nothing)
+        if not self.tables.fleet.problem.previous:
+            return [today]
+        plans = (self._measured(unit, own.previous()) for unit, own in enumerate(self.encodings))
+        return [FleetGenome(tuple(plans), nothing), today][:count]
 
     def cross(self, mother: FleetGenome, father: FleetGenome, random: Generator) -> tuple[FleetGenome, FleetGenome]:
         """The children share out their parents' units."""
@@ -73,6 +77,8 @@ class FleetEncoding:
         if prices.shape != self.tables.capacity.shape or not (np.isfinite(prices) & (prices >= 0)).all():
             raise ValueError("a plan's prices do not fit the fleet")
         for unit, (own, genes) in enumerate(zip(self.encodings, units.split(","), strict=True)):
-            sequence = own.from_text(genes)
-            plans.append(UnitPlan(sequence, *self.tables.measure(unit, own.decode(sequence))[1:]))
+            plans.append(self._measured(unit, own.from_text(genes)))
         return FleetGenome(tuple(plans), prices)
+
+    def _measured(self, unit: int, sequence: Sequence) -> UnitPlan:
+        return UnitPlan(sequence, *self.tables.measure(unit, self.encodings[unit].decode(sequence))[1:])

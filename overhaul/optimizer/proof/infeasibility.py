@@ -78,6 +78,8 @@ def _prove_infeasible(
 def _shortfall(model: Model, breach: Breach) -> str:
     if breach.limit == "closed" and breach.at is not None:
         return f"closed: its visit at {when(model, breach.at)} falls in a closed span."
+    if breach.limit == "freeze_days" and breach.at is not None:
+        return f"freeze_days: its visit at {when(model, breach.at)} adds repairs in the frozen days."
     if breach.limit == "booked" and breach.at is not None:
         return f"booked: it does not do all that is booked for {when(model, breach.at)}."
     # Rounded away from the limit, so that the attempt would keep a limit of the figure shown.

@@ -70,7 +70,8 @@ def _closed(model: Model) -> Iterator[list[Cell]]:
 def _booked(model: Model) -> Iterator[list[Cell]]:
     for booking in model.calendar.bookings:
         at, names = float(model.grid.points[booking.point]), [model.repairs.names[one] for one in booking.repairs]
-        yield [_typed(model.problem.booked[booking.row].at), at, _day(model, at), few(names)]
+        typed = booking.at if booking.row is None else model.problem.booked[booking.row].at
+        yield [_typed(typed), at, _day(model, at), few(names)]
 
 
 def _typed(moment: date | float) -> str:

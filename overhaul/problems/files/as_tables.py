@@ -15,7 +15,8 @@ SHEET_TITLES = {"history": "repair history"}  # Excel keeps the name History for
 
 
 def problem_document(problem: Problem) -> dict[str, Any]:
-    document: dict[str, Any] = {"format": problem.format, **problem.model_dump(mode="json", exclude_defaults=True)}
+    stated = problem.model_dump(mode="json", exclude_defaults=True, exclude={"previous"})
+    document: dict[str, Any] = {"format": problem.format, **stated}
     document["elements"] = [{"name": row["name"]} | row for row in document["elements"]]
     return _with_whole_numbers(document)
 

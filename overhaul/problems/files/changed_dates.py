@@ -3,6 +3,7 @@
 A work plan holds each date twice. Where `date` is no longer `printed_date`, it was the date that was edited, not `at`.
 """
 
+from collections.abc import Iterable
 from datetime import date
 from statistics import median
 
@@ -10,9 +11,29 @@ from overhaul.errors import Fault, InputError
 from overhaul.problems.model import Grid
 from overhaul.problems.model.calendar import day_at, usage_at
 from overhaul.problems.schema import Problem
+from overhaul.problems.schema.weekdays import weekdays
 from overhaul.tables.typed import TypedTable
 
 _WEEK = 7  # By up to so many days, working days may have moved two dates against each other.
+
+
+def is_dated_from_start(machines: Iterable[tuple[Problem, TypedTable]], column: str = "printed_date") -> bool:
+    """Whether most dates are those that the problem gives for `at`. If nothing can be compared, they are."""
+    fits = [
+        _fits(problem, at, moment.date())
+        for problem, table in machines
+        for at, moment in zip(table["at"], table[column], strict=True)
+        if problem.settings.start and moment and at is not None
+    ]
+    return 2 * sum(fits) >= len(fits)
+
+
+def _fits(problem: Problem, at: float, printed: date) -> bool:
+    if not 0 <= at <= problem.settings.horizon:
+        return False
+    day = day_at(problem.settings, at)
+    is_day_off = day.weekday() not in weekdays(problem.settings.working_days or "mon-fri")
+    return printed == day or (is_day_off and abs((printed - day).days) < _WEEK)
 
 
 def follow_dates(problem: Problem, table: TypedTable) -> list[Fault]:

@@ -1,13 +1,13 @@
 """The template's sample rows, whose figures are illustrative. One that was left as it is, is no part of a problem."""
 
 from dataclasses import replace
+from typing import Any
 
 from overhaul.tables.sheet import Sheet
-from overhaul.tables.table import Cell
 
 _PART, _REPAIR = "Sample: bearing", "Sample: grease the bearing"
 # Also the columns that come first. None stands for an empty cell. Never change a row: filled templates hold it.
-SAMPLES: dict[str, dict[str, Cell]] = {
+SAMPLES: dict[str, dict[str, Any]] = {
     "elements": {"name": _PART, "law": "weibull", "shape": 2.5, "scale": 9000, "mean": None, "cost": 400, "hours": 3}
     | {"failure_cost": 2500, "failure_hours": 8, "age": 12000, "since_repair": 2000, "max_interval": None},
     "repairs": {"name": _REPAIR, "element": _PART, "restoration": 0.2, "cost": 30, "hours": 0.5, "max_interval": None},

@@ -1,19 +1,17 @@
 """A schedule from a table of `at` (or `interval`) and `scope`."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
 from overhaul.errors import Fault, InputError
 from overhaul.files import PathLike
 from overhaul.input_model import InputModel
-from overhaul.problems.files.changed_dates import follow_dates, usage_on
+from overhaul.problems.files.changed_dates import follow_dates, is_dated_from_start, usage_on
 from overhaul.problems.files.draft import Spelling
 from overhaul.problems.files.synonyms import COLUMNS
-from overhaul.problems.files.unit_rows import UNIT_COLUMNS, tables_by_unit
+from overhaul.problems.files.unit_rows import UNIT_COLUMNS, MachineTables, for_each_machine, machine_tables
 from overhaul.problems.files.units import table_unit_warnings
-from overhaul.problems.fleet import Fleet, FleetSchedule, fleet_of
 from overhaul.problems.model import Grid, Schedule, make_schedule
 from overhaul.problems.model.calendar import day_at
 from overhaul.problems.model.schedule import MAX_VISITS, visit_faults
@@ -67,32 +65,40 @@ def load_schedule(
         decimal: As for `load`.
         dates: As for `load`.
     """
-    options = ReadOptions(encoding, decimal, dates)
+    table = read_visits(problem, source, ReadOptions(encoding, decimal, dates))
+    machines = machine_tables(problem, table)
+    doubts = _other_start(machines)
+    read = for_each_machine(machines, schedule_of)
+    for warning in [*doubts, *(doubt for _, more in read.values() for doubt in more)][:_MOST_DOUBTS]:
+        warn(warning)
+    return {name: schedule for name, (schedule, _) in read.items()} if problem.units else read[""][0]
+
+
+def read_visits(problem: Problem, source: Any, options: ReadOptions) -> TypedTable:
+    """The table of one schedule, with its rows not yet checked."""
     columns = (*_COLUMNS, *(UNIT_COLUMNS if problem.units else ()))
     table = read_table(source, columns, options, name="schedule", synonyms=("visits", *COLUMNS["schedule"]))
     if not problem.settings.start and not ("printed_date" in table and "at" in table):  # Then dates are only labels.
         table.values.pop("date", None)
         table.faults = [fault for fault in table.faults if fault.field != "date"]
     _check_whole(table, MAX_VISITS * max(len(problem.units), 1))
-    schedule, doubts = _fleet_schedule(fleet_of(problem), table) if problem.units else _schedule(problem, table)
-    for warning in (*table_unit_warnings(table, _Row, problem.settings), *doubts[:_MOST_DOUBTS]):
+    for warning in table_unit_warnings(table, _Row, problem.settings):
         warn(warning)
-    return schedule
+    return table
 
 
-def _fleet_schedule(fleet: Fleet, table: TypedTable) -> tuple[FleetSchedule, list[Fault]]:
-    schedule, doubts, faults = {}, [], []
-    for unit, own in zip(fleet.units, tables_by_unit(fleet, table).values(), strict=True):
-        try:
-            schedule[unit.name], more = _schedule(unit.problem, own)
-            doubts += more
-        except InputError as error:
-            faults += [replace(fault, message=f"for unit {unit.name!r}: {fault.message}") for fault in error.faults]
-    table.check(*faults)
-    return schedule, doubts
+def _other_start(machines: MachineTables) -> list[Fault]:
+    if is_dated_from_start(machines.values()):
+        return []
+    problem, table = next(iter(machines.values()))
+    message = (
+        f"these dates do not follow from the problem's start, {problem.settings.start}, and its usage_per_year. Only "
+        "'at' is used, counted from that start. To go on from an older work plan, give it to optimize with --from."
+    )
+    return [table.fault(message, name="date")]
 
 
-def _schedule(problem: Problem, table: TypedTable) -> tuple[Schedule, list[Fault]]:
+def schedule_of(problem: Problem, table: TypedTable) -> tuple[Schedule, list[Fault]]:
     """Also what to warn of."""
     spelling, grid, followed = Spelling(problem.repair_names), Grid.of(problem), follow_dates(problem, table)
     stated = [name for name in ("at", "interval", "date") if name in table] or ["at"]

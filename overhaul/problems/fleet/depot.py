@@ -1,6 +1,7 @@
 """The depot on the grid of dates that all units share."""
 
 import math
+from collections.abc import Iterable
 from datetime import date, timedelta
 
 import numpy as np
@@ -30,7 +31,6 @@ class Depot:
                 self.bays[covered], self.has_bay_limit[covered] = row.bays, True
             if row.min_in_service is not None:
                 self.min_in_service[covered] = row.min_in_service
-        self.room = np.minimum(self.bays, self.units - self.min_in_service)  # The most units in the depot.
         self.month = np.array([self.month_of(day) for day in self.first_days])  # An index of `months`.
         self.year = np.array([day.year - self.start.year for day in self.first_days])  # An index of `years`.
 
@@ -39,6 +39,19 @@ class Depot:
         self.years = list(range(self.start.year, self.last_day.year + 1))
         self.monthly_labour = math.inf if settings.monthly_labour is None else settings.monthly_labour
         self.yearly_budget = math.inf if settings.yearly_budget is None else settings.yearly_budget
+
+    @property
+    def room(self) -> np.ndarray:
+        """[step]: the most units in the depot."""
+        return np.minimum(self.bays, self.units - self.min_in_service)
+
+    def admit(self, stays: Iterable[tuple[int, float]], until: int) -> None:
+        """Before the step `until`, make room for these visits. Each is its first step and its hours."""
+        inside = np.zeros(self.steps, dtype=np.int64)
+        for first, hours in stays:
+            inside[first : min(first + self.steps_held(hours), until)] += 1
+        self.bays = np.maximum(self.bays, inside)
+        self.min_in_service = np.minimum(self.min_in_service, self.units - inside)
 
     def steps_held(self, standing_hours: ArrayLike) -> np.ndarray:
         """For how many steps a visit holds its bay, if the horizon does not cut it short."""

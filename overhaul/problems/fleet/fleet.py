@@ -40,6 +40,20 @@ class Fleet:
         self.budgets = np.array([np.inf if most is None else most for most in stated])  # [objective]
         self.other_budgets = list(self._other_budgets())
         self.outcomes = UnitOutcomes()
+        self._admit_frozen_visits()
+
+    def _admit_frozen_visits(self) -> None:
+        """A new start moves the grid. Frozen visits of different days may then share a step, though they do not clash.
+
+        Only those in the first step are put later, so the room grows only in the steps that they come to hold.
+        """
+        stays = [
+            (visit.frozen_point or 0, unit.type.work(visit.scope).hours, visit.at < unit.model.grid.step / SLACK)
+            for unit in self.units
+            for visit in (unit.problem.previous.frozen if unit.problem.previous else ())
+        ]
+        until = max((first + self.depot.steps_held(hours) for first, hours, is_early in stays if is_early), default=0)
+        self.depot.admit(((first, hours) for first, hours, _ in stays), until)
 
     def _other_budgets(self) -> Iterator[FleetBudget]:
         if self.settings.max_failures is not None:

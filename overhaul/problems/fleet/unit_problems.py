@@ -7,6 +7,7 @@ from typing import Any
 from overhaul.input_model import InputModel, Model
 from overhaul.problems.schema import Level, Problem, Settings, Unit
 from overhaul.problems.schema.names import ALL
+from overhaul.problems.schema.previous_plan import PreviousPlan, PreviousVisit
 from overhaul.problems.schema.settings import DEPOT_LIMITS
 from overhaul.problems.schema.tables import BY_UNIT
 from overhaul.tables.durations import YEAR
@@ -21,6 +22,7 @@ def unit_problems(problem: Problem) -> Iterator[Problem]:
         for row in getattr(problem, table):
             rows[table, row.unit].append(row.model_copy(update={"unit": None}))
     types: dict[Any, Problem] = {}
+    previous = _previous_plans(problem)
     for unit in problem.units:
         if (kind := types.get(unit.elements)) is None:
             kind = types[unit.elements] = _of_type(problem, unit)
@@ -33,8 +35,23 @@ def unit_problems(problem: Problem) -> Iterator[Problem]:
             "history": tuple(row for row in history if getattr(row, BY_UNIT["history"]) in known),
             "closed": tuple(_with_known(row, "except", known) for row in closed),
             "booked": _naming_any(booked, "scope", known),
+            "previous": previous.get(unit.name),
         }
         yield kind.model_copy(update=own)
+
+
+def _previous_plans(problem: Problem) -> dict[str, PreviousPlan]:
+    if (previous := problem.previous) is None:
+        return {}
+    visits: dict[str, list[PreviousVisit]] = {unit.name: [] for unit in problem.units}
+    for visit in previous.visits:
+        visits[visit.unit].append(visit)
+    return {
+        name: previous.model_copy(
+            update={"visits": tuple(own), "units_with_additions": (name,) * (name in previous.units_with_additions)}
+        )
+        for name, own in visits.items()
+    }
 
 
 def _of_type(problem: Problem, unit: Unit) -> Problem:

@@ -15,6 +15,7 @@ _SENTENCES = {
     "overlap": "From {first} to {last}, the visits of {units} overlap.",
     "closed": "The visit of {units} on {first} is in a closed span.",
     "booked": "The repairs booked for {units} on {first} are not all done.",
+    "freeze_days": "The visit of {units} on {first} adds repairs in the frozen days.",
 }
 _OWN = "{units} breaks {limit}, with {value} against {allowed}."
 _BUDGET = "The fleet breaks {limit}, with {value} against {allowed}."

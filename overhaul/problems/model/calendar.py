@@ -1,4 +1,4 @@
-"""Dates, and when the depot takes which repairs: closed spans and booked visits."""
+"""Dates, and when the depot takes which repairs: closed spans, and booked or frozen visits."""
 
 import math
 from datetime import date, timedelta
@@ -27,7 +27,7 @@ def usage_at(settings: Settings, moment: date | float) -> float:
 
 
 class BookedVisit(NamedTuple):
-    row: int  # In `booked`, from 0.
+    row: int | None  # In `booked`, from 0. None for a frozen visit of the previous plan.
     at: float
     point: int  # The nearest on the grid; of two, the earlier.
     repairs: list[int]
@@ -42,6 +42,9 @@ class Calendar:
                 point = 1 + int(np.round(np.abs(grid.points[1:-1] - at) / grid.step, 6).argmin())
                 scope = [repairs.position[name] for name in repairs.scope(problem.members(booking.scope))]
                 self.bookings.append(BookedVisit(row, at, point, scope))
+        for visit in problem.previous.frozen if problem.previous else ():
+            scope = [repairs.position[name] for name in visit.scope]
+            self.bookings.append(BookedVisit(None, visit.at, visit.frozen_point or 0, scope))
 
     def honours(self, booking: BookedVisit, usages: Floats) -> Bools:
         """Which of the usages count as the time of a booking."""

@@ -4,17 +4,21 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from pydantic import model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from overhaul.input_model import Conflict
 from overhaul.problems.schema.conflicts import problem_conflicts
 from overhaul.problems.schema.depot_conflicts import depot_conflicts
 from overhaul.problems.schema.fleet_conflicts import fleet_conflicts
+from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.problems.schema.tables import FORMAT, ProblemTables
 from overhaul.tables.text import quoted
 
 
 class Problem(ProblemTables):
     """Equipment, its repairs and their limits. It cannot change. Get one from `load`."""
+
+    previous: SkipJsonSchema[PreviousPlan | None] = None
 
     @model_validator(mode="before")
     @classmethod

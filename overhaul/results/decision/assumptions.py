@@ -5,6 +5,7 @@ from overhaul.problems.checks.wording import few
 from overhaul.problems.evaluating import machine_models
 from overhaul.problems.model.practice import cycle_position
 from overhaul.problems.schema import Problem
+from overhaul.results.changes_told import freezing_sentences
 from overhaul.results.labels import amount
 from overhaul.results.plan import FrontData
 from overhaul.results.sentences import caveats
@@ -16,6 +17,8 @@ def assumptions(front: FrontData) -> list[str]:
     told += _fleet_start(problem) if problem.units else _machine_start(problem)
     if problem.settings.start and problem.settings.working_days:
         told.append(f"Dates are printed on the working days, {problem.settings.working_days}, where the rules allow.")
+    if problem.previous:
+        told += freezing_sentences(problem, problem.previous)
     if not problem.settings.charge_wear:
         told.append("The wear left at the horizon is not a part of the money.")
     if names := lifeless(machine_models(problem)[0]):

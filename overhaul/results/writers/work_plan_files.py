@@ -5,11 +5,12 @@ from datetime import date
 from overhaul.errors import InputError, suggestion
 from overhaul.problems.checks.fleet_timing import postponed_table
 from overhaul.problems.schema import Problem
+from overhaul.results.changes_told import change_sentences, changes_table
 from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.fleet.year_schedule import HOW_TO_READ, year_tables
 from overhaul.results.labels import amount, title
 from overhaul.results.listings import levels_table
-from overhaul.results.plan import FrontData, Plan
+from overhaul.results.plan import Plan, current_plan
 from overhaul.results.sentences import caveats, plan_findings, plan_name
 from overhaul.results.summary import plan_tables
 from overhaul.results.work_plan import WorkPlan, calendar_of
@@ -33,7 +34,7 @@ _Work = WorkPlan | FleetWorkPlan
 
 
 def work_plan_bytes(
-    front: FrontData,
+    problem: Problem,
     plan: Plan,
     suffix: str,
     *,
@@ -44,13 +45,13 @@ def work_plan_bytes(
     if (suffix := suffix.lower()) not in SUFFIXES:
         known = f"Use {', '.join(SUFFIXES)}."
         raise InputError(f"{suffix!r} is not an extension for a work plan.{suggestion(suffix, SUFFIXES)} {known}")
-    work = work_plan_of(front.problem, plan, start, usage_per_year, working_days)
+    work = work_plan_of(problem, plan, start, usage_per_year, working_days)
     if suffix == ".ics":
         return calendar_bytes(work)
     if suffix == ".xlsx":
-        return _workbook(work, front.current)
+        return _workbook(work, current_plan(problem))
     if suffix == ".html":
-        return _page(work, front.current)
+        return _page(work, current_plan(problem))
     if suffix == ".csv":
         return work_plan_csv(work)
     return _document(work, suffix)
@@ -66,7 +67,7 @@ def work_plan_of(
 
 
 def _findings(work: _Work, current: Plan | None) -> list[str]:
-    sentences = plan_findings(work.problem, work.plan, current)
+    sentences = plan_findings(work.problem, work.plan, current) + change_sentences(work.problem, work.plan)
     if isinstance(work, FleetWorkPlan):
         sentences.append("The dates hold while each unit's usage grows by its usage_per_year.")
     elif work.calendar:
@@ -109,6 +110,8 @@ def _workbook(work: _Work, current: Plan | None) -> bytes:
         for table in _details(work):
             add_listing(book, table)
         add_grid(book, "Grid", work)
+    if changed := changes_table(work.problem, work.plan):
+        add_listing(book, changed)
     return book.to_bytes()
 
 
@@ -122,6 +125,7 @@ def _page(work: _Work, current: Plan | None) -> bytes:
     else:
         details, figures = _details(work), []
     tables = [*_overview(work, current), *(without(table, [_PRINTED_DATE]) for table in details)]
+    tables += filter(None, [changes_table(work.problem, work.plan)])
     return page_html(f"{title(work.problem)}: work plan", sentences, tables, figures).encode()
 
 

@@ -20,6 +20,7 @@ from overhaul.service.requests import (
     ImportRequest,
     LogRequest,
     StudyRequest,
+    WorkPlanLayout,
 )
 from overhaul.service.routes.common import MEDIA_TYPES, ThePool, file_reply, gives, only_in_query, takes
 from overhaul.service.tasks import logs, questions
@@ -54,6 +55,17 @@ async def check_problem(request: Request, pool: ThePool, format: Format = "json"
 async def evaluate_schedule(request: Request, pool: ThePool, format: Format = "json") -> Response:
     """What a schedule costs, and which limits it breaks."""
     return _reply("evaluate", format, await pool.ask(partial(questions.evaluate, format), request))
+
+
+@router.post(
+    "/work-plan",
+    response_class=Response,
+    openapi_extra=takes(EvaluateRequest, "problem", "schedule"),
+    responses=gives("The work plan.", "xlsx", "html", "csv", "json", "ics"),
+)
+async def write_work_plan(request: Request, layout: Annotated[WorkPlanLayout, Query()], pool: ThePool) -> Response:
+    """Any schedule as a work plan, such as one that was edited."""
+    return _reply("work-plan", layout.format, await pool.ask(partial(questions.own_work_plan, layout), request))
 
 
 @_question(

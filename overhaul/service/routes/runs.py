@@ -1,5 +1,6 @@
 """Launching runs, following them, and fetching what they wrote."""
 
+import json
 from functools import partial
 from http import HTTPStatus
 from typing import Annotated
@@ -43,7 +44,7 @@ TheRun = Annotated[Run, Depends(_find)]
     "",
     status_code=HTTPStatus.ACCEPTED,
     dependencies=[common.only_in_query()],
-    openapi_extra=takes(RunRequest, "problem"),
+    openapi_extra=takes(RunRequest, "problem", "previous"),
 )
 async def launch_run(
     request: Request, response: Response, config: TheConfig, store: TheStore, pool: ThePool, supervisor: TheSupervisor
@@ -112,6 +113,8 @@ def show_problem(id: str, store: TheStore) -> Response:
     """The problem as it was understood. With the run's `options`, it repeats the run."""
     if (problem := store.problem(id)) is None:
         raise _no_such(id)
+    if '"previous":' in problem:  # The old plan is stored with it, but is no part of a problem's file.
+        problem = json.dumps({key: value for key, value in json.loads(problem).items() if key != "previous"})
     return common.file_reply("problem.json", problem.encode())
 
 

@@ -13,13 +13,15 @@ from overhaul.loading.load import load
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.size import check_size, default_schedules
 from overhaul.problems.checks import review
-from overhaul.problems.evaluating import NO_CYCLES, refuse_fleet
+from overhaul.problems.evaluating import NO_CYCLES, AnySchedule, refuse_fleet
 from overhaul.problems.files.as_tables import problem_document
+from overhaul.problems.files.previous_plan import check_freezing, load_previous
 from overhaul.problems.files.saving import problem_bytes
 from overhaul.problems.files.schedule_file import load_schedule
 from overhaul.problems.schema import Problem
 from overhaul.results.front import load_front
 from overhaul.results.labels import title
+from overhaul.results.plan import Plan, unnumbered_plan
 from overhaul.results.writers.work_plan_files import work_plan_bytes
 from overhaul.service import requests
 from overhaul.service.body import Body
@@ -42,6 +44,11 @@ def accept(max_run_time: int, body: Body) -> Accepted:
         check_size(problem)
         if request.cyclic:
             refuse_fleet(problem, NO_CYCLES)
+        check_freezing(problem, request.previous is not None, request.freeze_days)
+        document = problem_document(problem)
+        if request.previous is not None:
+            previous = load_previous(problem, request.previous, ReadOptions(**request.reading))
+            document["previous"] = previous.model_dump(mode="json") | {"freeze_days": request.freeze_days}
     if (seconds := (request.time_limit or 0) + (request.prove or 0)) > max_run_time:
         message = f"{seconds:g} s in all is more than this server allows a run, {max_run_time:,} s."
         raise RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, Fault(message, field="time_limit"))
@@ -50,7 +57,7 @@ def accept(max_run_time: int, body: Body) -> Accepted:
     return Accepted(
         name=request.name or problem.name[: requests.MAX_NAME] or next(iter(body.file_names.values()), "Unnamed"),
         note=problem.note,
-        problem=json.dumps(problem_document(problem)),
+        problem=json.dumps(document),
         options=request.model_dump(include=set(Options.model_fields)),
         settings=problem.settings.model_dump(mode="json") | _extent(problem),
         warnings=noted,
@@ -73,11 +80,14 @@ def check(form: AnswerFormat, body: Body) -> bytes:
 
 def evaluate(form: AnswerFormat, body: Body) -> bytes:
     with reading(body, "problem") as (sent, noted):
-        request = validate(requests.EvaluateRequest, sent)
-        problem = load(request.problem, **request.reading)
-        schedule = load_schedule(problem, request.schedule, **request.reading)
-        answer = evaluation_answer(problem, schedule)
+        answer = evaluation_answer(*_with_schedule(sent))
     return answer_bytes(answer, noted, form)
+
+
+def _with_schedule(sent: dict[str, Any]) -> tuple[Problem, AnySchedule]:
+    request = validate(requests.EvaluateRequest, sent)
+    problem = load(request.problem, **request.reading)
+    return problem, load_schedule(problem, request.schedule, **request.reading)
 
 
 def study(name: str, form: AnswerFormat, body: Body) -> bytes:
@@ -95,8 +105,18 @@ def study(name: str, form: AnswerFormat, body: Body) -> bytes:
 def work_plan(folder: Path, query: requests.WorkPlanQuery) -> bytes:
     front = load_front(folder)
     plan = front.pick(number=query.number, prefer=query.prefer)
-    dating = query.model_dump(include={"start", "usage_per_year", "working_days"})
-    return work_plan_bytes(front, plan, f".{query.format}", **dating)
+    return _work_plan_bytes(front.problem, plan, query)
+
+
+def own_work_plan(layout: requests.WorkPlanLayout, body: Body) -> bytes:
+    with reading(body, "problem") as (sent, _):
+        problem, schedule = _with_schedule(sent)
+        return _work_plan_bytes(problem, unnumbered_plan(problem, schedule), layout)
+
+
+def _work_plan_bytes(problem: Problem, plan: Plan, layout: requests.WorkPlanLayout) -> bytes:
+    dating = layout.model_dump(include={"start", "usage_per_year", "working_days"})
+    return work_plan_bytes(problem, plan, f".{layout.format}", **dating)
 
 
 def example(name: str, suffix: str) -> bytes:
@@ -121,9 +141,11 @@ def _run_request(sent: dict[str, Any]) -> tuple[RunRequest, Problem]:
     """The options and the problem are checked apart, so that the faults of both are raised together."""
     options = {key: sent.pop(key) for key in list(sent) if key not in requests.CheckRequest.model_fields}
     faults: tuple[Fault, ...] = ()
+    reading_given: dict[str, Any] = {}
     try:
         given = validate(requests.CheckRequest, sent)
-        problem = load(given.problem, **given.reading)
+        reading_given = given.reading
+        problem = load(given.problem, **reading_given)
     except InputError as error:
         faults = error.faults
-    return validate(RunRequest, {"problem": {}} | options, faults=faults), problem
+    return validate(RunRequest, {"problem": {}} | reading_given | options, faults=faults), problem

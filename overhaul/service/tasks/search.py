@@ -7,6 +7,7 @@ from typing import Any
 
 from overhaul.loading.load import load
 from overhaul.optimizer.outcome import Progress
+from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.results.selection import highlights, leading_plan
 from overhaul.results.summary import summary
 from overhaul.results.writers.export import OUTPUT_FILES
@@ -25,9 +26,12 @@ def search(
     from overhaul.planning import optimize  # The server imports this module too, and has no use for the compiler.
 
     folder.mkdir(parents=True, exist_ok=True)
+    document = json.loads(problem)
+    if stored := document.pop("previous", None):
+        options = options | {"previous": PreviousPlan(**stored), "freeze_days": stored["freeze_days"]}
     with noting_warnings() as noted:
         front = optimize(
-            load(json.loads(problem)),
+            load(document),
             **options,
             scheduler=scheduler,
             checkpoint=folder / _CHECKPOINT,

@@ -39,6 +39,11 @@ class _LawParameters(TypedDict, total=False):
     sd: float
     ages: Iterable[float]
     rates: Iterable[float]
+    b10: float
+    location: float
+    share: float
+    shape2: float
+    scale2: float
 
 
 class Interval(_LawParameters, _Labels, total=False):

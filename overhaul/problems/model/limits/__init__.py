@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from overhaul.problems.model.limits.base import Breach, Constraints, Limit
 from overhaul.problems.model.limits.budgets import Availability, Budgets, OtherBudgets
 from overhaul.problems.model.limits.rate import RateCap
-from overhaul.problems.model.limits.visits import Bookings, ClosedSpans, RepairIntervals, Spacing, VisitTime
+from overhaul.problems.model.limits.visits import Bookings, ClosedSpans, FrozenDays, RepairIntervals, Spacing, VisitTime
 from overhaul.problems.model.model import Model
 from overhaul.problems.model.trajectory import Trajectory
 
@@ -18,6 +18,7 @@ LIMITS: tuple[type[Limit], ...] = (
     Spacing,
     ClosedSpans,
     Bookings,
+    FrozenDays,
     RepairIntervals,
 )
 

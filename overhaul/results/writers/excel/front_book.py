@@ -8,6 +8,7 @@ from xlsxwriter.worksheet import Worksheet
 from overhaul.problems.files.as_tables import SHEET_TITLES, problem_tables
 from overhaul.problems.model import OBJECTIVES
 from overhaul.results import listings
+from overhaul.results.changes_told import changes_table
 from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.labels import counted, horizon_text, title
 from overhaul.results.plan import FrontData
@@ -116,6 +117,8 @@ def _tint_named_rows(book: Book, sheet: Worksheet, rows: int, name_column: int) 
 
 
 def _add_listings(book: Book, front: FrontData) -> None:
+    if changed := changes_table(front.problem, leading_plan(front)):
+        add_listing(book, changed)
     if _lists_visits(front):
         visits = listings.visits_table(front, bitmasks=False)
         add_listing(book, headed(front.problem, spilled(visits, ("schedule", "unit", "visit", "at", "date"))))

@@ -6,6 +6,7 @@ from overhaul.problems.checks.fleet_timing import postponed_table
 from overhaul.problems.files.as_tables import problem_tables
 from overhaul.problems.fleet import fleet_of
 from overhaul.problems.model import OBJECTIVES, Model, Trajectory, model_of, trajectories
+from overhaul.results.changes_told import changes_table
 from overhaul.results.decision.page import decision
 from overhaul.results.labels import stated, title
 from overhaul.results.listings import run_table
@@ -50,6 +51,7 @@ def report_html(front: FrontData) -> str:
         sentences=findings(front),
         decision=decision(front),
         overview=filter(None, [highlights_table(front), savings_table(front), regularity_table(front)]),
+        changes=changes_table(front.problem, leading_plan(front)),
         choices={plan.number: choice_label(front.problem, plan) for plan in plans},
         highlights=chosen,
         leading=leading_plan(front),

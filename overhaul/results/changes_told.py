@@ -1,0 +1,105 @@
+"""What changes against the previous plan, in sentences and in a table."""
+
+from collections import Counter
+
+from overhaul.problems.schema import Problem
+from overhaul.problems.schema.previous_plan import PreviousPlan
+from overhaul.results.advice import excesses
+from overhaul.results.changes import changes, continued_old_plan
+from overhaul.results.comparison import savings
+from overhaul.results.labels import COMPARED, heading, listed, stated
+from overhaul.results.listings import SEPARATOR
+from overhaul.results.plan import FrontData, Plan
+from overhaul.results.selection import leading_plan
+from overhaul.results.sentences import difference_text, limits_kept, plan_name
+from overhaul.tables.numbers import readable
+from overhaul.tables.table import Cell, Table
+
+_KINDS = {
+    "moved": "moved",
+    "rescoped": "other repairs",
+    "added": "added",
+    "dropped": "dropped",
+    "beyond": "after the old plan's end",
+}
+
+
+def front_change_sentences(front: FrontData) -> list[str]:
+    """About the plan that the outputs open with. The old plan may have been another trade-off, so its like is named."""
+    if front.problem.previous is None:
+        return []
+    leading = leading_plan(front)
+    old = continued_old_plan(front.problem, leading).evaluation
+    nearest = min([leading, *front], key=lambda plan: max(excesses(plan.evaluation, old).values(), default=0))
+    sentences = change_sentences(front.problem, leading)
+    if nearest is not leading:
+        sentences.append(
+            f"Schedule {nearest.number} gives up least against the old plan. `overhaul pick` lists its changes."
+        )
+    return sentences
+
+
+def change_sentences(problem: Problem, plan: Plan) -> list[str]:
+    if (previous := problem.previous) is None:
+        return []
+    count, name = Counter(change.kind for change in changes(problem, plan)), plan_name(plan)
+    sentences = [
+        f"Visits of {name} against the old plan: {count['kept']:,} kept, {count['moved']:,} moved, "
+        f"{count['rescoped']:,} with other repairs, {count['added']:,} added and {count['dropped']:,} dropped.",
+        *_savings(problem, plan),
+    ]
+    if count["beyond"]:
+        sentences.append(f"Visits after the old plan's end, which that comparison counts in both: {count['beyond']:,}.")
+    return sentences + freezing_sentences(problem, previous)
+
+
+def changes_table(problem: Problem, plan: Plan) -> Table | None:
+    """Without the visits that are kept."""
+    found = [change for change in changes(problem, plan) if change.kind != "kept"]
+    if not found:
+        return None
+    columns: dict[str, list[Cell]] = {"Unit": [change.unit for change in found]} if problem.units else {}
+    columns["Change"] = [_KINDS[change.kind] for change in found]
+    if problem.settings.start:
+        order = sorted(range(len(found)), key=lambda k: str(found[k].old_date or found[k].new_date))
+        columns["Old date"], columns["New date"] = [each.old_date for each in found], [each.new_date for each in found]
+    else:
+        order = list(range(len(found)))
+        columns[heading(problem.settings, "old_at")] = [change.old_at for change in found]
+        columns[heading(problem.settings, "new_at")] = [change.new_at for change in found]
+    columns["Repairs added"] = [SEPARATOR.join(change.repairs_added) or None for change in found]
+    columns["Repairs dropped"] = [SEPARATOR.join(change.repairs_dropped) or None for change in found]
+    return Table("Changes", list(columns), [[cells[k] for cells in columns.values()] for k in order])
+
+
+def _savings(problem: Problem, plan: Plan) -> list[str]:
+    old = continued_old_plan(problem, plan)
+    keys = [key for key in stated(problem, COMPARED) if key != "wear_left" or not problem.settings.charge_wear]
+    saved = savings(old.evaluation, plan.evaluation, keys)
+    gains = listed([difference_text(problem.settings, key, each) for key, each in saved.items() if each.amount > 0])
+    losses = listed([difference_text(problem.settings, key, each) for key, each in saved.items() if each.amount < 0])
+    sentences = [f"The changes save {gains}." if gains else "The changes save nothing."]
+    sentences += [f"They add {losses}."] if losses else []
+    return sentences + (
+        [f"As things stand now, the old plan {limits_kept(problem, old)}."] if old.evaluation.broken_limits else []
+    )
+
+
+def freezing_sentences(problem: Problem, previous: PreviousPlan) -> list[str]:
+    sentences = []
+    if previous.freeze_days:
+        sentences.append(
+            f"Old visits that are frozen, within {readable(previous.freeze_days)} days of the start: "
+            f"{len(previous.frozen):,}."
+        )
+    if problem.units and previous.units_with_additions:
+        units = listed(previous.units_with_additions)
+        sentences.append(f"Repairs may be added in those days for {units}, whose frozen visits alone break a limit.")
+    elif previous.units_with_additions:
+        sentences.append("Repairs may be added in those days, since the frozen visits alone break a limit.")
+    if previous.past_visits:
+        sentences.append(
+            f"Old visits dated on or before the start: {previous.past_visits:,}. They count as done only where the "
+            "problem's history has them."
+        )
+    return sentences
