@@ -27,4 +27,5 @@ from .studies.ignoring import price_of_ignoring as price_of_ignoring
 from .studies.life_cycle import life_cycle as life_cycle
 from .studies.simulation import simulate as simulate
 from .studies.sweep import sweep as sweep
+from .translation.choice import in_language as in_language
 from .version import __version__ as __version__

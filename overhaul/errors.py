@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from overhaul.translation import tr
+
 
 @dataclass(frozen=True)
 class Fault:
@@ -20,8 +22,8 @@ class Fault:
         places = (
             self.file,
             self.table,
-            None if self.row is None else f"row {self.row}",
-            self.cell and f"cell {self.cell}",
+            None if self.row is None else tr("row {row}", row=self.row),
+            self.cell and tr("cell {cell}", cell=self.cell),
             self.field,
         )
         where = ", ".join(place for place in places if place)
@@ -60,4 +62,4 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     """A sentence to append to a message, offering the known name nearest to a misspelt one; or nothing."""
     by_folded = {candidate.casefold(): candidate for candidate in known}
     nearest = get_close_matches(name.casefold()[:200], by_folded, n=1)
-    return f" Did you mean {by_folded[nearest[0]]!r}?" if nearest else ""
+    return tr(" Did you mean {name!r}?", name=by_folded[nearest[0]]) if nearest else ""

@@ -20,6 +20,8 @@ from pydantic import (
 )
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
+from overhaul.translation import tr
+
 LARGEST, SMALLEST = 1e18, 1e-18
 _MOST_CONFLICTS = 250
 _CONFIG = ConfigDict(allow_inf_nan=False, coerce_numbers_to_str=True)
@@ -32,19 +34,19 @@ Conflict = tuple[tuple[str | int, ...], str]  # Where, and why.
 
 def refuse_truth(value: Any) -> Any:
     if isinstance(value, bool):
-        raise ValueError(f"{str(value).lower()} is not a number.")
+        raise ValueError(tr("{value} is not a number.", value=str(value).lower()))
     return value
 
 
 def _not_huge(number: float) -> float:
     if abs(number) > LARGEST:
-        raise ValueError(f"{number:g} is too large: the limit is {LARGEST:g}.")
+        raise ValueError(tr("{number:g} is too large: the limit is {largest:g}.", number=number, largest=LARGEST))
     return number + 0.0  # Which turns -0 into 0.
 
 
 def _not_tiny(number: float) -> float:
     if number < SMALLEST:
-        raise ValueError(f"{number:g} is too small: the limit is {SMALLEST:g}.")
+        raise ValueError(tr("{number:g} is too small: the limit is {smallest:g}.", number=number, smallest=SMALLEST))
     return number
 
 
@@ -65,7 +67,7 @@ Count = Annotated[int, Field(ge=0, le=10**9), BeforeValidator(refuse_truth)]
 Share = Annotated[float, Field(ge=0, le=1), *_SANE, BeforeValidator(_from_percent)]
 
 
-def about(description: str, default: Any = ..., *, since: int = 1) -> Any:
+def about(description: str = "", default: Any = ..., *, since: int = 1) -> Any:
     """A field whose description is the template's help. `since` is the first file format that has it."""
     return Field(default, description=description, json_schema_extra={"since": since} if since > 1 else None)
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from overhaul.cli.printing import print_json, print_notice, print_sentences, print_table
 from overhaul.cli.saving import SavedElsewhereError, save
 from overhaul.files import FileInUseError, check_writable
+from overhaul.translation import in_language, tr
 
 if TYPE_CHECKING:
     from overhaul.studies.answer import Answer
@@ -25,10 +26,11 @@ def deliver(answer: "Answer", *, as_json: bool, out: Path | None, force: bool) -
         print_json(answer.values)
     else:
         print_sentences([answer.title, "", *answer.sentences])
-        for table in answer.tables:
-            print_table(table)
+        with in_language(answer.language):
+            for table in answer.tables:
+                print_table(table)
     for path in written:
-        print_notice(f"Wrote {path}")
+        print_notice(tr("Wrote {path}", path=path))
     if reasons:
         raise SavedElsewhereError(*reasons)
 
@@ -40,4 +42,4 @@ def check_folder(out: Path | None, name: str, *, force: bool) -> None:
 
 
 def announce_search(phrase: str) -> None:
-    print_notice(f"Searching {phrase}")
+    print_notice(tr("Searching {phrase}", phrase=phrase))

@@ -5,16 +5,21 @@ import os
 import pkgutil
 import sys
 import warnings
+from collections.abc import Callable
+from functools import wraps
+from inspect import Parameter, signature
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperGroup
 
 from overhaul.cli import commands
+from overhaul.cli.arguments import Language
 from overhaul.cli.printing import print_notice
 from overhaul.cli.saving import SavedElsewhereError, describe
 from overhaul.cli.streams import discard_output, is_closed_pipe, set_encodings
 from overhaul.errors import InfeasibleError, InputError, OverhaulError
+from overhaul.translation import in_language, tr
 from overhaul.version import __version__
 
 FAILED, BAD_INPUT, INFEASIBLE = 1, 2, 3
@@ -60,21 +65,39 @@ def _print_version(wanted: bool) -> None:
 @app.callback()
 def overhaul(
     version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+    language: Language = None,
 ) -> None:
     """Plan preventive maintenance: when to bring equipment in, and what to repair each time."""
 
 
+def _with_language(command: Callable[..., None]) -> Callable[..., None]:
+    @wraps(command)
+    def run(language: str | None, **arguments: Any) -> None:
+        command(**arguments)
+
+    own, flag = signature(command), Parameter("language", Parameter.KEYWORD_ONLY, default=None, annotation=Language)
+    run.__signature__ = own.replace(parameters=[*own.parameters.values(), flag])  # type: ignore[attr-defined]
+    return run
+
+
 for _module in pkgutil.iter_modules(commands.__path__):
+    _command = getattr(importlib.import_module(f"{commands.__name__}.{_module.name}"), _module.name)
+    # The service's page has a switch of its own.
     app.command(_module.name.strip("_").replace("_", "-"))(
-        getattr(importlib.import_module(f"{commands.__name__}.{_module.name}"), _module.name)
+        _command if _module.name == "serve" else _with_language(_command)
     )
 
 
 def main(arguments: list[str] | None = None) -> int:
     set_encodings()
+    with in_language(None):
+        return _run_and_report(arguments)
+
+
+def _run_and_report(arguments: list[str] | None) -> int:
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: print_notice(f"Warning: {message}")
+            warnings.showwarning = lambda message, *_, **__: print_notice(tr("Warning: {message}", message=message))
             return _run(arguments)
     except InputError as error:
         return _report(BAD_INPUT, *error.faults)
@@ -86,7 +109,7 @@ def main(arguments: list[str] | None = None) -> int:
             return FAILED
         return _report(FAILED, *(error.lines if isinstance(error, SavedElsewhereError) else [describe(error)]))
     except MemoryError:
-        return _report(FAILED, "there is not enough memory.")
+        return _report(FAILED, tr("there is not enough memory."))
     except Exception as error:
         if os.environ.get("OVERHAUL_DEBUG"):
             raise
@@ -104,5 +127,5 @@ def _run(arguments: list[str] | None) -> int:
 
 def _report(status: int, *messages: object) -> int:
     for message in messages:
-        print_notice(f"Error: {message}")
+        print_notice(tr("Error: {message}", message=message))
     return status

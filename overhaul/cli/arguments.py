@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from overhaul.cli.printing import print_notice
 from overhaul.errors import Fault, InputError
+from overhaul.translation import LANGUAGES, choose_language, tr
 
 # What Office, LibreOffice and macOS put beside a file, under almost its name.
 _COMPANION_PREFIXES = ("~$", ".~lock.", "._")
@@ -18,14 +19,27 @@ def without_companions(paths: list[Path] | None) -> list[Path] | None:
         return paths
     kept = [path for path in paths if not path.name.startswith(_COMPANION_PREFIXES)]
     if not kept:
-        message = "this is a helper file that Excel or another program keeps beside a workbook. Name the workbook."
+        message = tr("this is a helper file that Excel or another program keeps beside a workbook. Name the workbook.")
         raise InputError(*(Fault(message, file=str(path)) for path in paths))
     for path in paths:
         if path not in kept:
-            print_notice(f"{path} is passed over: it is a helper file of Excel or another program.")
+            print_notice(tr("{path} is passed over: it is a helper file of Excel or another program.", path=path))
     return kept
 
 
+def _choose(language: str | None) -> None:
+    try:
+        choose_language(language)
+    except ValueError as error:
+        raise InputError(Fault(str(error), field="--language")) from None
+
+
+Language = Annotated[
+    str | None,
+    Option(
+        metavar="|".join(LANGUAGES), callback=_choose, is_eager=True, help="Default: the problem's setting, or English."
+    ),
+]
 ProblemFile = Annotated[
     Path, Argument(metavar="PROBLEM", help="A workbook, a JSON, YAML or TOML file, or a folder of CSV files.")
 ]

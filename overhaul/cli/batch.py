@@ -24,6 +24,7 @@ from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.results.run_folder import RUN_FILE
 from overhaul.results.writers.export import OUTPUT_FILES
 from overhaul.tables.options import ReadOptions
+from overhaul.translation import tr
 
 CHECKPOINT = "checkpoint.json"
 
@@ -42,14 +43,16 @@ class Job(NamedTuple):
 def read_jobs(sources: list[Path], out: Path, reading: dict[str, Any], old_plan: Path | None) -> list[Job]:
     """Every file is read before any search starts, so that a mistake in the last does not wait for the first."""
     if old_plan and len(sources) > 1:
-        raise InputError("an old work plan belongs to one problem, so give only one with --from.")
+        raise InputError(tr("an old work plan belongs to one problem, so give only one with --from."))
     stems = Counter(_folder_name(source).casefold() for source in sources)
     jobs, faults = [], []
     for source in sources:
         stem = _folder_name(source)
         try:
             if stems[stem.casefold()] > 1:
-                raise InputError(f"another problem is also named {stem!r}, and each needs a folder of its own.")
+                raise InputError(
+                    tr("another problem is also named {stem!r}, and each needs a folder of its own.", stem=stem)
+                )
             problem = load(source, **reading)
             check_size(problem)
             previous = load_previous(problem, old_plan, ReadOptions(**reading)) if old_plan else None
@@ -72,7 +75,7 @@ def run_jobs(jobs: list[Job], options: dict[str, Any], *, resume: bool, force: b
         recover(job.folder)
     finished = [job for job in jobs if resume and (job.folder / RUN_FILE).exists() and not job.checkpoint.exists()]
     for job in finished:
-        print_notice(f"{job.folder} holds a finished run, so there is nothing to resume there.")
+        print_notice(tr("{folder} holds a finished run, so there is nothing to resume there.", folder=job.folder))
     jobs = [job for job in jobs if job not in finished]
     resumed = [job for job in jobs if resume and job.checkpoint.exists()]
     _check_folders([job for job in jobs if job not in resumed], force)
@@ -81,7 +84,7 @@ def run_jobs(jobs: list[Job], options: dict[str, Any], *, resume: bool, force: b
     with display.catching_ctrl_c():
         for job in jobs:
             if display.interrupted:
-                print_notice(f"{job.source} was not started.")
+                print_notice(tr("{source} was not started.", source=job.source))
                 continue
             try:
                 _run(job, options, resume, display)
@@ -101,10 +104,12 @@ def _check_folders(jobs: list[Job], force: bool) -> None:
     if not force:
         for job in jobs:
             if job.checkpoint.exists():
-                message = "a run was stopped here. Add --resume to go on with it, or --force to start again."
+                message = tr("a run was stopped here. Add --resume to go on with it, or --force to start again.")
                 raise InputError(Fault(message, file=str(job.folder)))
             if (job.folder / RUN_FILE).exists():
-                message = "this folder already holds a run. Choose another with --out, or add --force to replace it."
+                message = tr(
+                    "this folder already holds a run. Choose another with --out, or add --force to replace it."
+                )
                 raise InputError(Fault(message, file=str(job.folder)))
     check_writable([job.folder / name for job in jobs for name in (*OUTPUT_FILES, CHECKPOINT)], force=force)
 
@@ -122,7 +127,11 @@ def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDispl
             stored |= {"time_limit": None, "generations": None}
         options = stored | options
     else:
-        warnings.warn(f"{job.folder} holds no checkpoint, so the search starts afresh.", InputWarning, stacklevel=1)
+        warnings.warn(
+            tr("{folder} holds no checkpoint, so the search starts afresh.", folder=job.folder),
+            InputWarning,
+            stacklevel=1,
+        )
 
     def show(progress: Progress) -> None:
         display.show(progress)
@@ -140,7 +149,7 @@ def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDispl
         )
     saved = save(lambda folder: front.export(folder, force=True), job.folder)
     if front.run.stopped_by == "interrupted":
-        print_notice("Stopped early. The same command with --resume goes on from here.")
+        print_notice(tr("Stopped early. The same command with --resume goes on from here."))
     else:
         _discard_checkpoint(job)
     print_front(front, saved.folder)
@@ -152,4 +161,6 @@ def _discard_checkpoint(job: Job) -> None:
     try:
         remove_file(job.checkpoint)
     except (FileInUseError, OSError):
-        print_notice(f"{job.checkpoint} could not be removed. The run has ended, so you may delete it.")
+        print_notice(
+            tr("{checkpoint} could not be removed. The run has ended, so you may delete it.", checkpoint=job.checkpoint)
+        )

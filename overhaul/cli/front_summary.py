@@ -12,6 +12,7 @@ from overhaul.results.plan import Plan
 from overhaul.results.selection import leading_plan
 from overhaul.results.summary import highlights_table, savings_table, summary
 from overhaul.results.writers.export import REPORT, WORKBOOK
+from overhaul.translation import tr
 
 _MOST_CHANGES = 20
 
@@ -21,7 +22,13 @@ def print_changes(problem: Problem, plan: Plan) -> None:
         print_table(replace(table, rows=table.rows[:_MOST_CHANGES]))
         if len(table.rows) > _MOST_CHANGES:
             print_sentences(
-                [f"These are the first {_MOST_CHANGES} of {len(table.rows):,} rows. The workbook has them all."]
+                [
+                    tr(
+                        "These are the first {most} of {count:,} rows. The workbook has them all.",
+                        most=_MOST_CHANGES,
+                        count=len(table.rows),
+                    )
+                ]
             )
 
 
@@ -33,9 +40,9 @@ def print_front(front: Front, folder: Path) -> None:
     print_sentences(
         [
             "",
-            f"Workbook: {folder / WORKBOOK}",
-            f"Report:   {folder / REPORT}",
-            "The CSV files and run.json are beside them. `overhaul pick` turns one schedule into a work plan.",
-            *(["For the recommended plan, give it --prefer recommended."] if front.recommended else []),
+            tr("Workbook: {path}", path=folder / WORKBOOK),
+            tr("Report:   {path}", path=folder / REPORT),
+            tr("The CSV files and run.json are beside them. `overhaul pick` turns one schedule into a work plan."),
+            *([tr("For the recommended plan, give it --prefer recommended.")] if front.recommended else []),
         ]
     )

@@ -5,6 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from overhaul.errors import Fault, InputError
+from overhaul.translation import tr
 
 Columns = Annotated[
     list[str] | None,
@@ -39,7 +40,9 @@ def columns_in(pairs: list[str] | None) -> dict[str, list[str]]:
     for pair in pairs or ():
         role, equals, heading = pair.partition("=")
         if not equals:
-            raise InputError(Fault(f"{pair!r} must be ROLE=HEADING, as in asset=Equipment.", field="--column"))
+            raise InputError(
+                Fault(tr("{pair!r} must be ROLE=HEADING, as in asset=Equipment.", pair=pair), field="--column")
+            )
         columns.setdefault(role.strip(), []).append(heading)
     return columns
 
@@ -49,5 +52,7 @@ def events_in(pairs: list[str] | None) -> dict[str, str]:
     for pair in pairs or ():
         word, equals, meaning = pair.rpartition("=")
         if not equals or events.setdefault(word, meaning) != meaning:
-            raise InputError(Fault(f"{pair!r}: give each word once, as in PM01=failure.", field="--event"))
+            raise InputError(
+                Fault(tr("{pair!r}: give each word once, as in PM01=failure.", pair=pair), field="--event")
+            )
     return events

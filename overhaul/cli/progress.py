@@ -12,7 +12,9 @@ from rich.progress import Progress as Bar
 from overhaul.cli.printing import print_notice
 from overhaul.optimizer.outcome import Progress
 from overhaul.problems.model import OBJECTIVES
+from overhaul.results.labels import figure_name
 from overhaul.tables.numbers import readable
+from overhaul.translation import tr
 
 
 class ProgressDisplay:
@@ -36,23 +38,23 @@ class ProgressDisplay:
     @contextmanager
     def showing_bar(self) -> Iterator[None]:
         """For one search. The bar shows only on a terminal."""
-        self._start_phase("Preparing")
+        self._start_phase(tr("Preparing"))
         with self._bar:
             yield
 
     def show(self, progress: Progress) -> None:
         was_compiling, self._compiling = self._compiling, progress.phase == "compiling"
         if self._compiling and not was_compiling:
-            print_notice("Compiling for this kind of problem. This happens once, and takes up to a minute.")
+            print_notice(tr("Compiling for this kind of problem. This happens once, and takes up to a minute."))
         if self._compiling != was_compiling:
-            self._start_phase("Compiling")
+            self._start_phase(tr("Compiling"))
         if progress.phase == "proving":
-            self._start_phase("Proving how near the best possible it is")
+            self._start_phase(tr("Proving how near the best possible it is"))
         else:
             (task,) = self._bar.tasks
             # Where the run stops by itself the fraction can fall; a bar that went backwards would mislead.
             done = max(min(progress.fraction, 0.999), task.completed)
-            description = "Compiling" if self._compiling else _best_so_far(progress)
+            description = tr("Compiling") if self._compiling else _best_so_far(progress)
             self._bar.update(task.id, total=1, completed=done, description=description)
 
     def _start_phase(self, description: str) -> None:
@@ -69,6 +71,8 @@ class ProgressDisplay:
 
 def _best_so_far(progress: Progress) -> str:
     if not progress.points:
-        return "Nothing feasible yet"
+        return tr("Nothing feasible yet")
     best = map(min, zip(*progress.points, strict=True))
-    return "Best " + ", ".join(f"{name} {readable(value)}" for name, value in zip(OBJECTIVES, best, strict=True))
+    return tr("Best ") + ", ".join(
+        f"{figure_name(name)} {readable(value)}" for name, value in zip(OBJECTIVES, best, strict=True)
+    )

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from overhaul.errors import Fault, InputError, OverhaulError
+from overhaul.translation import tr
 
 
 class Saved(NamedTuple):
@@ -33,7 +34,11 @@ def save(export: Callable[[Path], object], folder: Path) -> Saved:
         for spare in _spare_folders(folder):
             with suppress(InputError, OSError):
                 export(spare)
-                outcome = f"nothing in {folder} was replaced. The new result is in {spare} instead."
+                outcome = tr(
+                    "nothing in {folder} was replaced. The new result is in {spare} instead.",
+                    folder=folder,
+                    spare=spare,
+                )
                 reasons = map(str, error.faults) if isinstance(error, InputError) else [describe(error)]
                 return Saved(spare, (*reasons, outcome))
         raise

@@ -12,6 +12,7 @@ from pathlib import Path
 from overhaul.errors import Fault, InputError
 from overhaul.files.in_use import check_not_in_use
 from overhaul.files.replacement import recover
+from overhaul.translation import tr
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT)  # A fault of the machine, not of the name that was given.
 
@@ -47,17 +48,21 @@ def folder_obstacle(folder: Path) -> str | None:
     folder = folder.absolute()
     existing = next(filter(os.path.exists, [folder, *folder.parents]), None)
     if existing is None:
-        return f"there is no drive or network folder {folder.anchor}. Connect it, or choose another place."
+        return tr(
+            "there is no drive or network folder {anchor}. Connect it, or choose another place.", anchor=folder.anchor
+        )
     if not existing.is_dir():
-        return f"{existing} is a file, not a folder."
+        return tr("{existing} is a file, not a folder.", existing=existing)
     try:
         _try_writing(existing, folder.relative_to(existing))
     except PermissionError:
-        return f"there is no permission to write in {existing}."
+        return tr("there is no permission to write in {existing}.", existing=existing)
     except OSError as error:
         if error.errno in _NO_ROOM:
             raise
-        return f"nothing can be written in a folder of this name: {error.strerror}. Choose another."
+        return tr(
+            "nothing can be written in a folder of this name: {strerror}. Choose another.", strerror=error.strerror
+        )
     return None
 
 
@@ -78,9 +83,9 @@ def _try_writing(existing: Path, missing: Path) -> None:
 
 def _file_obstacle(path: Path, force: bool) -> str | None:
     if os.path.isdir(path):  # noqa: PTH112  Unlike `Path.is_dir`, it raises nothing for an impossible name.
-        return "this is a folder, so a file cannot be written in its place."
+        return tr("this is a folder, so a file cannot be written in its place.")
     if os.path.lexists(path) and not force:
-        return "this file already exists. Choose another place, or add --force to replace it."
+        return tr("this file already exists. Choose another place, or add --force to replace it.")
     if sys.platform == "win32" and os.path.lexists(path) and not os.access(path, os.W_OK):
-        return "this file is marked as read-only. Clear that mark in its Properties, or choose another place."
+        return tr("this file is marked as read-only. Clear that mark in its Properties, or choose another place.")
     return None

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from overhaul.errors import Fault, InputError
+from overhaul.translation import tr
 
 WAIT_SECONDS = 1.5
 _PAUSE_SECONDS = 0.05
@@ -21,7 +22,7 @@ class FileInUseError(InputError):
 
 
 def in_use_fault(path: Path) -> Fault:
-    message = "this file is open in another program, such as Excel, or it is protected. Close it and try again."
+    message = tr("this file is open in another program, such as Excel, or it is protected. Close it and try again.")
     return Fault(message, file=str(path))
 
 

@@ -1,6 +1,7 @@
 """The laws that can be fitted, and which of them are tried when."""
 
 from overhaul.laws.spec import LAWS
+from overhaul.translation import tr, translatable
 
 LIFE_LAWS = ("exponential", "weibull", "rayleigh", "gamma", "lognormal", "normal")
 HISTORY_LAWS = ("weibull", "linear", "bathtub")
@@ -14,10 +15,16 @@ FITTED_LAWS = {name: LAWS[name].parameters for name in (*LIFE_LAWS, *HISTORY_LAW
     "weibull3": LAWS["weibull"].parameters,
 }
 _TITLES = {
-    "weibull": "Weibull",
-    "rayleigh": "Rayleigh",
-    "weibull3": "Weibull with a location",
-    "mixture": "a mixture of two Weibull laws",
+    "weibull": translatable("Weibull"),
+    "rayleigh": translatable("Rayleigh"),
+    "exponential": translatable("exponential"),
+    "gamma": translatable("gamma"),
+    "lognormal": translatable("lognormal"),
+    "normal": translatable("normal"),
+    "linear": translatable("linear"),
+    "bathtub": translatable("bathtub"),
+    "weibull3": translatable("Weibull with a location"),
+    "mixture": translatable("a mixture of two Weibull laws"),
 }
 
 
@@ -26,4 +33,4 @@ def stated_name(law: str) -> str:
 
 
 def law_title(law: str) -> str:
-    return _TITLES.get(law, law)
+    return tr(_TITLES.get(law, law))

@@ -7,6 +7,7 @@ from overhaul.fitting.intervals import Z, intervals
 from overhaul.fitting.misfit import misfit
 from overhaul.fitting.ranking import Ranking
 from overhaul.fitting.sample import is_restoration
+from overhaul.translation import tr
 
 ENOUGH_FAILURES = 10
 _VAGUE_RESTORATION = 0.5  # The width of its interval.
@@ -16,26 +17,44 @@ _BAD_FIT = 0.002  # The chance of the misfit.
 def doubts(ranking: Ranking) -> list[str]:
     best, count, found = ranking.estimates[0], ranking.sample.failure_count, []
     if count < ENOUGH_FAILURES:
-        found.append(f"too few failures: with only {count}, the law and its parameters are very uncertain.")
+        found.append(
+            tr("too few failures: with only {count}, the law and its parameters are very uncertain.", count=count)
+        )
     if (test := misfit(best)) and test.exceeds(_BAD_FIT):
         found.append(
-            f"no law fits well: even the best one tried, {law_title(best.law)}, fits badly. Look at the plot. "
-            "The records may mix different parts, duties or failure modes."
+            tr(
+                "no law fits well: even the best one tried, {law}, fits badly. Look at the plot. The records may mix "
+                "different parts, duties or failure modes.",
+                law=law_title(best.law),
+            )
         )
     elif ranking.beaten:
         found.append(
-            f"no law fits among the plain ones: the best of them, {law_title(ranking.beaten.law)}, fits badly beside "
-            f"{law_title(best.law)}. Use that only if you know a cause for it, such as a weak batch."
+            tr(
+                "no law fits among the plain ones: the best of them, {law}, fits badly beside {other}. Use that only "
+                "if you know a cause for it, such as a weak batch.",
+                law=law_title(ranking.beaten.law),
+                other=law_title(best.law),
+            )
         )
     if not _shows_ageing(ranking):
         found.append(
-            "there is no sign of ageing: the failure rate does not clearly rise with age, "
-            "so planned repair may prevent nothing."
+            tr(
+                "there is no sign of ageing: the failure rate does not clearly rise with age, so planned repair may "
+                "prevent nothing."
+            )
         )
     for name in filter(is_restoration, best.likelihood.axes):
         low, high = (float(limit or 0) for limit in intervals(best)[name])
         if high - low > _VAGUE_RESTORATION:
-            found.append(f"the records say little about {name}: it may be from {low:.2f} to {high:.2f}.")
+            found.append(
+                tr(
+                    "the records say little about {name}: it may be from {low:.2f} to {high:.2f}.",
+                    name=name,
+                    low=low,
+                    high=high,
+                )
+            )
     return found
 
 

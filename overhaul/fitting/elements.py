@@ -17,6 +17,7 @@ from overhaul.tables.layout import warn
 from overhaul.tables.text import folded, name_key, quoted
 from overhaul.tables.typed import raise_faults
 from overhaul.tables.units import Unit
+from overhaul.translation import tr
 
 _LEAST_FAILURES = 3
 _DECISIVE_AIC = 10
@@ -48,7 +49,7 @@ def fit_elements(
     `is_flexible` allows the laws that only format 2 can state.
     """
     if not records.element.names and len(wanted) > 1:
-        raise InputError(records.table.fault("a column 'element' is needed, since several elements say 'fit'."))
+        raise InputError(records.table.fault(tr("a column 'element' is needed, since several elements say 'fit'.")))
     if records.is_dated:
         records = records.in_units_of(_days_in_unit(records, unit, usage_per_year))
     _warn_of_mismatches(records, known, unit)
@@ -57,12 +58,14 @@ def fit_elements(
     for name, row in wanted.items():
         try:
             if name_key(name) not in by_name:
-                raise _UnfitError(f"it has no records.{suggestion(name, records.element.names)}")
+                raise _UnfitError(tr("it has no records.{hint}", hint=suggestion(name, records.element.names)))
             fixed, on_failure = _fixed(row), row.get("on_failure") or "minimal"
             group = group_of(records, name, by_name[name_key(name)], fixed, on_failure)
             ranking = _ranking(group, fixed, is_flexible)
         except _UnfitError as error:
-            faults.append(records.table.fault(f"the law of {quoted(name)} cannot be fitted: {error}"))
+            faults.append(
+                records.table.fault(tr("the law of {name} cannot be fitted: {error}", name=quoted(name), error=error))
+            )
             continue
         for doubt in doubts(ranking):
             warn(records.table.fault(f"{quoted(name)}: {doubt}"))
@@ -87,17 +90,25 @@ def _days_in_unit(records: Records, unit: str, usage_per_year: float | None) -> 
         return YEAR / usage_per_year
     if folded(unit) in _DAYS_IN:
         return _DAYS_IN[folded(unit)]
-    message = "dates give ages in days. To turn them into the problem's usage, add the setting 'usage_per_year'."
+    message = tr("dates give ages in days. To turn them into the problem's usage, add the setting 'usage_per_year'.")
     raise InputError(records.table.fault(message, name="date"))
 
 
 def _warn_of_mismatches(records: Records, known: Sequence[str], unit: str) -> None:
     keys = {name_key(name) for name in known}
     for name in [name for name in records.element.names if name_key(name) not in keys][:20]:
-        message = f"{quoted(name)} is not an element, so its records are not used.{suggestion(name, known)}"
+        message = tr(
+            "{name} is not an element, so its records are not used.{hint}",
+            name=quoted(name),
+            hint=suggestion(name, known),
+        )
         warn(records.table.fault(message, name="element"))
     if not records.is_dated and unit and records.unit and Unit.of(unit) != Unit.of(records.unit):
-        message = f"these ages are in {quoted(records.unit)}, but are taken to be in the problem's {quoted(unit)}."
+        message = tr(
+            "these ages are in {unit}, but are taken to be in the problem's {problem_unit}.",
+            unit=quoted(records.unit),
+            problem_unit=quoted(unit),
+        )
         warn(records.table.fault(message, name="age"))
 
 
@@ -109,7 +120,10 @@ def _ranking(group: Group, fixed: Mapping[str, float], is_flexible: bool) -> Ran
     ranking = rank_all(group.whole, fixed, is_history=group.is_history) if is_open else rank(group.whole, laws, fixed)
     if 0 < count < _LEAST_FAILURES and "shape" not in fixed:
         raise _UnfitError(
-            f"{failures_in_words(count)} cannot show how it ages. State a law, or a Weibull 'shape' beside 'fit'."
+            tr(
+                "{failures} cannot show how it ages. State a law, or a Weibull 'shape' beside 'fit'.",
+                failures=failures_in_words(count),
+            )
         )
     if not ranking.estimates or all(len(found.likelihood.names) < 2 for found in ranking.estimates):
         raise _UnfitError(" ".join(ranking.refusals))
@@ -117,19 +131,26 @@ def _ranking(group: Group, fixed: Mapping[str, float], is_flexible: bool) -> Ran
         ranking = rank(group.whole, ("bathtub",), fixed)
         if not ranking.estimates or not _covers_modes(ranking.estimates[0], group, fixed):
             raise _UnfitError(
-                "its modes age so differently that no one law describes them together. "
-                "See `overhaul fit` for each mode's law, and make each mode an element of its own."
+                tr(
+                    "its modes age so differently that no one law describes them together. See `overhaul fit` for "
+                    "each mode's law, and make each mode an element of its own."
+                )
             )
     return ranking
 
 
 def _fixed(row: Mapping[str, Any]) -> dict[str, float]:
     if stated := [name for name in PARAMETERS if name != "shape" and row.get(name) is not None]:
-        raise _UnfitError(f"its row gives {', '.join(stated)} too. Beside 'fit', only a Weibull 'shape' may be given.")
+        raise _UnfitError(
+            tr(
+                "its row gives {stated} too. Beside 'fit', only a Weibull 'shape' may be given.",
+                stated=", ".join(stated),
+            )
+        )
     fixed = {name: row[name] for name in ("shape", "restoration") if row.get(name) is not None}
     is_numeric = all(isinstance(value, int | float) for value in fixed.values())
     if not (is_numeric and fixed.get("shape", 1) > 0 and 0 <= fixed.get("restoration", 0) <= 1):
-        raise _UnfitError("its 'shape' must be a number above 0, and its 'restoration' one from 0 to 1.")
+        raise _UnfitError(tr("its 'shape' must be a number above 0, and its 'restoration' one from 0 to 1."))
     return fixed
 
 
@@ -146,10 +167,14 @@ def _summary(group: Group, ranking: Ranking) -> str:
     best, count = ranking.estimates[0], len(ranking.estimates)
     held = [name for name in best.likelihood.names if name not in best.likelihood.axes]
     return (
-        f"{law_title(best.law)} law with {parameters_in_words(best)}, "
-        f"fitted to {failures_in_words(group.whole.failure_count)}"
-        + (f" in {len(group.modes)} modes" if len(group.modes) > 1 else "")
-        + (f", with {' and '.join(held)} as given" if held else "")
-        + (f"; the best of {count} laws by AIC." if count > 1 else ".")
+        tr(
+            "{law} law with {parameters}, fitted to {failures}",
+            law=law_title(best.law),
+            parameters=parameters_in_words(best),
+            failures=failures_in_words(group.whole.failure_count),
+        )
+        + (tr(" in {count} modes", count=len(group.modes)) if len(group.modes) > 1 else "")
+        + (tr(", with {held} as given", held=tr(" and ").join(held)) if held else "")
+        + (tr("; the best of {count} laws by AIC.", count=count) if count > 1 else ".")
         + "".join(f" {note[0].upper()}{note[1:]}" for note in group.notes)
     )

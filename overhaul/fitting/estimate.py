@@ -12,6 +12,7 @@ from overhaul.fitting.likelihood import Likelihood, Parameters, Point, cause
 from overhaul.fitting.newton import Quadratic, sharp_maximum
 from overhaul.fitting.sample import Restoration, Sample, is_restoration
 from overhaul.laws.base import Law
+from overhaul.translation import tr
 
 _SPREADS = {"shape", "sigma", "sd"}
 _NO_GAIN, _FINE = 1e-8, 1e-12  # Log-likelihood for each failure.
@@ -77,7 +78,7 @@ def _searched(sample: Sample, law: str, fixed: Mapping[str, float], start: Param
         exact = sample.log_likelihood(cause(law, likelihood.parameters(peak.coords)))
         if abs(exact - peak.log_likelihood) <= _CONDENSING_ERROR * sample.failure_count:
             return Estimate(likelihood, peak, exact, quadratic)
-    raise NoEstimateError("its likelihood cannot be computed accurately for these ages")
+    raise NoEstimateError(tr("its likelihood cannot be computed accurately for these ages"))
 
 
 def _weaker_first(found: Parameters) -> Parameters:
@@ -89,12 +90,19 @@ def _weaker_first(found: Parameters) -> Parameters:
 
 def _check_estimable(sample: Sample, likelihood: Likelihood) -> None:
     if sum(not is_restoration(name) for name in likelihood.axes) > 2 and sample.failure_count < bathtub.LEAST_FAILURES:
-        raise NoEstimateError(f"its parameters take at least {bathtub.LEAST_FAILURES} failures to settle")
+        raise NoEstimateError(
+            tr(
+                "its parameters take at least {least} failures to settle",
+                least=bathtub.LEAST_FAILURES,
+            )
+        )
     can_narrow = likelihood.axes.keys() & _SPREADS and likelihood.axes.keys() & {"scale", "mu", "mean"}
     if can_narrow and sample.fails_only_at_the_end and not sample.has_repairs:
         raise NoEstimateError(
-            "no failure came before the greatest age on record, so the narrower the law is drawn around that age, "
-            "the better it fits"
+            tr(
+                "no failure came before the greatest age on record, so the narrower the law is drawn around that age, "
+                "the better it fits"
+            )
         )
 
 
@@ -103,11 +111,14 @@ def _check_finite(likelihood: Likelihood, peak: Point) -> None:
     with np.errstate(all="ignore"):
         least_rate = np.exp(sample.log_rates(cause(likelihood.law, likelihood.parameters(peak.coords))).min())
     if peak.log_likelihood < -1e200 or least_rate * sample.oldest < 1e-250:
-        raise NoEstimateError("under this law some of the records are all but impossible")
+        raise NoEstimateError(tr("under this law some of the records are all but impossible"))
     for (name, axis), coord in zip(likelihood.axes.items(), peak.coords, strict=True):
         if axis.is_infinite(coord):
-            way = "grows" if coord > 0 else "falls"
-            raise NoEstimateError(f"the fit keeps improving as {name} {way}, past any plausible value")
+            if coord > 0:
+                raise NoEstimateError(
+                    tr("the fit keeps improving as {name} grows, past any plausible value", name=name)
+                )
+            raise NoEstimateError(tr("the fit keeps improving as {name} falls, past any plausible value", name=name))
 
 
 def _refined(likelihood: Likelihood, point: Point) -> Point:

@@ -16,6 +16,7 @@ from overhaul.logs.labels import BLANK
 from overhaul.logs.records import Records, Windows
 from overhaul.tables.text import quoted
 from overhaul.tables.typed import raise_faults
+from overhaul.translation import tr
 
 UNSTATED_MODE = "not stated"
 _SURELY_SOME = 8  # If so many rows are to be expected of an asset and there are none, it has no such element.
@@ -47,7 +48,7 @@ class Group:
 
 def label(element: str | None, mode: str | None = None) -> str:
     """Whose records these are, for a message; empty if the records name no one."""
-    return ", ".join(filter(None, (element and quoted(element), mode and f"mode {quoted(mode)}")))
+    return ", ".join(filter(None, (element and quoted(element), mode and tr("mode {mode}", mode=quoted(mode)))))
 
 
 def about(element: str | None, mode: str | None, text: str) -> str:
@@ -60,7 +61,7 @@ def understanding(records: Records, found: Sequence[Group], *, by_element: bool 
     if not by_element:
         return sentences
     common = [note for note in found[0].notes if len(found) > 1 and all(note in group.notes for group in found)]
-    sentences += [f"Each element: {note}" for note in common]
+    sentences += [tr("Each element: {note}", note=note) for note in common]
     return sentences + [about(group.element, None, n) for group in found for n in group.notes if n not in common]
 
 
@@ -87,9 +88,12 @@ def group_of(records: Records, name: str | None, rows: Ints, fixed: Mapping[str,
     histories = Histories(records, records.windows, rows, assets)
     raise_faults(histories.faults())
     if len(kinds := kinds_by_depth(histories)) > MOST_KINDS:
-        message = (
-            f"{label(name) or 'the log'} has {len(kinds)} kinds of planned repair, and the limit is {MOST_KINDS}. "
-            "To take them all as one kind, give --column kind= with no heading."
+        message = tr(
+            "{label} has {count} kinds of planned repair, and the limit is {most_kinds}. To take them all as one "
+            "kind, give --column kind= with no heading.",
+            label=label(name) or tr("the log"),
+            count=len(kinds),
+            most_kinds=MOST_KINDS,
         )
         raise InputError(records.table.fault(message))
     held = {name: value for name, value in fixed.items() if is_restoration(name)}
@@ -126,23 +130,32 @@ def _notes(histories: Histories, model: RepairModel, used: int, assets: Ints) ->
     records, is_known = histories.records, histories.windows.is_known[assets].all()
     names = {kind: quoted(records.kind.names[kind] or "planned") for kind in kinds_by_depth(histories)}
     if model.renewing and len(names) == 1:
-        yield "a planned repair is taken to make it as good as new."
+        yield tr("a planned repair is taken to make it as good as new.")
     elif model.renewing:
-        yield f"these are taken to make it as good as new: {', '.join(names[kind] for kind in model.renewing)}."
+        yield tr(
+            "these are taken to make it as good as new: {renewing}.",
+            renewing=", ".join(names[kind] for kind in model.renewing),
+        )
     if model.is_doubtful:
-        yield "there is a weak sign that repairs leave it older than new. If they do, give --fix restoration=VALUE."
+        yield tr("there is a weak sign that repairs leave it older than new. If they do, give --fix restoration=VALUE.")
     if idle := [name for kind, name in names.items() if kind not in (*model.renewing, *model.partial)]:
-        yield f"these are taken to leave its age as it was: {', '.join(idle)}."
+        yield tr("these are taken to leave its age as it was: {idle}.", idle=", ".join(idle))
     if not is_known and (model.revealing or model.failure_renews):
         unused = int((histories.event == FAILURE).sum()) - used
         yield (
-            "its age is unknown until its first logged renewal or deep repair on each asset, so each history counts "
-            f"from there. Failures left out: {unused:,}."
+            tr(
+                "its age is unknown until its first logged renewal or deep repair on each asset, so each history "
+                "counts from there. Failures left out: {unused:,}.",
+                unused=unused,
+            )
         )
     elif not is_known:
-        yield "the log never renews it, so it is taken to be as old as its asset, and observed from mid-life."
+        yield tr("the log never renews it, so it is taken to be as old as its asset, and observed from mid-life.")
     if _watches_all_assets(records) and (lacking := int((histories.windows.end > 0).sum()) - len(assets)) > 0:
-        yield f"assets that have no row about it in a long span are taken not to have it ({lacking:,} in all)."
+        yield tr(
+            "assets that have no row about it in a long span are taken not to have it ({lacking:,} in all).",
+            lacking=lacking,
+        )
 
 
 def _lives(records: Records, rows: Ints) -> tuple[Sample, Ints]:

@@ -11,8 +11,9 @@ from overhaul.fitting.sample import Moments, Sample
 from overhaul.logs.events import FAILURE, REPAIR, RUNNING
 from overhaul.logs.labels import BLANK
 from overhaul.logs.records import Records, Windows
+from overhaul.translation import tr, translatable
 
-_LIVES_HINT = (
+_LIVES_HINT = translatable(
     "If the rows are separate lives, each counted from new, give --ages between-failures --on-failure renewal."
 )
 
@@ -51,31 +52,33 @@ class Histories:
     def faults(self) -> list[Fault]:
         records, rows, age = self.records, self.rows, self.age
         if (loose := self.asset == BLANK).any():
-            return records.faults(rows[loose], "asset", "the asset is needed here, as on this element's other rows.")
+            return records.faults(
+                rows[loose], "asset", tr("the asset is needed here, as on this element's other rows.")
+            )
         ended = self._over_asset(np.fmin, np.where(self.event == RUNNING, age, np.inf))
         entry, origin = self._own(records.entry_age, np.nan), self._own(records.origin, np.nan)
         follows_on = (entry == np.roll(age, 1)) & ~self.is_first
-        too_late = (
-            "{cell} is after the row that ends the history of {asset}. "
-            "If that row is in fact a planned repair or a failure, say so with --event WORD=MEANING."
+        too_late = tr(
+            "{cell} is after the row that ends the history of {asset}. If that row is in fact a planned repair or a "
+            "failure, say so with --event WORD=MEANING."
         )
-        too_late += "" if records.has_days else f" {_LIVES_HINT}"
+        too_late += "" if records.has_days else f" {tr(_LIVES_HINT)}"
         problems = (
             (age > ended, "age", too_late),
             (
                 (entry > self.stated_entry) & ~follows_on,
                 "entry_age",
-                "{cell} disagrees with the other rows of {asset}.",
+                tr("{cell} disagrees with the other rows of {asset}."),
             ),
             (
                 (age < self.stated_entry) & (self.event != REPAIR),
                 "age",
-                "{cell} is before observation of {asset} began.",
+                tr("{cell} is before observation of {asset} began."),
             ),
             (
                 origin > self._over_asset(np.fmin, origin),
                 "in_service",
-                "{cell} disagrees with the other rows of {asset}.",
+                tr("{cell} disagrees with the other rows of {asset}."),
             ),
         )
         return [fault for wrong, *where in problems for fault in records.faults(rows[wrong & (rows != BLANK)], *where)]

@@ -11,6 +11,7 @@ from overhaul.fitting.guesses import similar_law
 from overhaul.fitting.misfit import misfit
 from overhaul.fitting.sample import Sample, is_restoration
 from overhaul.tables.numbers import readable
+from overhaul.translation import tr, trn
 
 _WORTH_TRYING = 0.2  # The chance of the misfit.
 _WORTH_TRYING_WHEN_MANY = 0.001
@@ -32,7 +33,7 @@ def usual_laws(is_history: bool) -> tuple[str, ...]:
 
 
 def failures_in_words(count: int) -> str:
-    return f"{count:,} failure{'s' * (count != 1)}"
+    return trn("{count:,} failure", "{count:,} failures", count)
 
 
 def parameters_in_words(found: Estimate) -> str:
@@ -41,12 +42,15 @@ def parameters_in_words(found: Estimate) -> str:
 
 def rank(sample: Sample, laws: Sequence[str], fixed: Mapping[str, float]) -> Ranking:
     if not sample.usage > 0:
-        return Ranking(sample, [], ["no usage was observed, so no law can be fitted."])
+        return Ranking(sample, [], [tr("no usage was observed, so no law can be fitted.")])
     if not sample.failure_count:
-        reason = (
-            f"there is no failure in {readable(sample.usage)} of usage, so no law can be fitted. If the failure rate "
-            f"is constant, it is below {readable(3 / sample.usage, digits=2)} with 95 % confidence, and the mean life "
-            f"is at least {readable(sample.usage / 3, digits=2)}. For a bound under wear, give --fix shape=VALUE."
+        reason = tr(
+            "there is no failure in {usage} of usage, so no law can be fitted. If the failure rate is constant, it is "
+            "below {rate} with 95 % confidence, and the mean life is at least {life}. For a bound under "
+            "wear, give --fix shape=VALUE.",
+            usage=readable(sample.usage),
+            rate=readable(3 / sample.usage, digits=2),
+            life=readable(sample.usage / 3, digits=2),
         )
         return Ranking(sample, [], [reason])
     estimates, failed = list[Estimate](), dict[str, list[str]]()
@@ -56,7 +60,10 @@ def rank(sample: Sample, laws: Sequence[str], fixed: Mapping[str, float]) -> Ran
             estimates.append(estimate(sample, law, fixed, similar_law(sample, law, weibull)))
         except NoEstimateError as error:
             failed.setdefault(str(error), []).append(law_title(law))
-    refusals = [f"the records give no finite {' or '.join(names)} estimate: {why}." for why, names in failed.items()]
+    refusals = [
+        tr("the records give no finite {names} estimate: {why}.", names=tr(" or ").join(names), why=why)
+        for why, names in failed.items()
+    ]
     return Ranking(sample, sorted(estimates, key=_BY_AIC), refusals)
 
 

@@ -10,6 +10,7 @@ from overhaul.fitting.ranking import Ranking, rank, rank_all, usual_laws
 from overhaul.fitting.sample import Sample, is_restoration
 from overhaul.laws.spec import law_name
 from overhaul.tables.text import folded, quoted
+from overhaul.translation import tr
 
 _LAWS = tuple(FITTED_LAWS)
 _POSITIVE, _SIGNED, _LARGEST = ("shape", "scale", "shape2", "scale2", "sigma", "sd"), ("mu", "mean"), 1e100
@@ -25,15 +26,17 @@ class Request:
         """A fixed parameter narrows the laws to those that have it."""
         laws: tuple[str, ...] = _LAWS if law is None else (law_name(law) or folded(law),)
         if law is not None and laws[0] not in _LAWS:
-            message = f"{quoted(law)} is not a law that can be fitted.{suggestion(law, _LAWS)}"
-            raise InputError(Fault(f"{message} They are {', '.join(_LAWS)}.", field="law"))
+            message = tr("{law} is not a law that can be fitted.{hint}", law=quoted(law), hint=suggestion(law, _LAWS))
+            raise InputError(
+                Fault(tr("{message} They are {laws}.", message=message, laws=", ".join(_LAWS)), field="law")
+            )
         laws = ("weibull3",) if laws == ("weibull",) and "location" in fix else laws
         if faults := [Fault(message, field="fix") for message in _objections(laws, fix)]:
             raise InputError(*faults)
         own = {name for name in fix if not is_restoration(name)}
         allowed = tuple(name for name in laws if own <= set(FITTED_LAWS[name]))
         if not allowed:
-            raise InputError(Fault(f"no law has all of {', '.join(fix)}.", field="fix"))
+            raise InputError(Fault(tr("no law has all of {fix}.", fix=", ".join(fix)), field="fix"))
         return cls(allowed, {name: float(value) for name, value in fix.items()})
 
     def rank(self, sample: Sample, *, is_brief: bool) -> Ranking:
@@ -50,12 +53,17 @@ def _objections(laws: tuple[str, ...], fix: Mapping[str, float]) -> Iterator[str
     known = [*dict.fromkeys(name for law in laws for name in FITTED_LAWS[law]), "restoration"]
     for name, value in fix.items():
         if name not in known and not str(name).startswith("restoration ("):
-            yield f"{quoted(name)} is not one of {', '.join(known)}.{suggestion(str(name), known)}"
+            yield tr(
+                "{name} is not one of {known}.{hint}",
+                name=quoted(name),
+                known=", ".join(known),
+                hint=suggestion(str(name), known),
+            )
         elif isinstance(value, bool) or not isinstance(value, Real) or not abs(value) < _LARGEST:
-            yield f"{name} cannot be {quoted(value)}: it must be an ordinary number."
+            yield tr("{name} cannot be {value}: it must be an ordinary number.", name=name, value=quoted(value))
         elif name in _POSITIVE and value <= 0:
-            yield f"{name} cannot be {value:g}: it must be above 0."
+            yield tr("{name} cannot be {value:g}: it must be above 0.", name=name, value=value)
         elif (is_restoration(name) and not 0 <= value <= 1) or (name == "share" and not 0 < value < 1):
-            yield f"{name} cannot be {value:g}: it must be from 0 to 1."
+            yield tr("{name} cannot be {value:g}: it must be from 0 to 1.", name=name, value=value)
         elif name not in _SIGNED and value < 0:
-            yield f"{name} cannot be {value:g}: it must be at least 0."
+            yield tr("{name} cannot be {value:g}: it must be at least 0.", name=name, value=value)

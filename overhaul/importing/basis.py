@@ -7,17 +7,27 @@ from dataclasses import dataclass, field
 from overhaul.errors import InputWarning
 from overhaul.tables.table import Table
 from overhaul.tables.text import quoted
+from overhaul.translation import tr, tr_in, translatable
 
 NOT_IN_A_LOG = {
-    "operations": "The log does not tell which work repairs share. Without shared operations, repairing elements "
-    "together saves nothing.",
-    "dependencies": "The log does not tell which failures damage other elements. Each is taken to damage none.",
-    "eco": "The log has no environmental figures, so they are all 0.",
-    "max_failure_rate": "The log does not tell what cap on the failure rate you must keep, so there is none.",
-    "bays": "The log does not tell how many machines the depot can take at once, so there is no limit.",
-    "max_interval, max_days": "The log does not tell which intervals are required by a rule. Add those, or the plan "
-    "may stretch them.",
-    "failure_downtime_cost, planned_downtime_cost": "The log does not tell what an hour of standing costs, so it is 0.",
+    "operations": translatable(
+        "The log does not tell which work repairs share. Without shared operations, repairing elements together saves "
+        "nothing."
+    ),
+    "dependencies": translatable(
+        "The log does not tell which failures damage other elements. Each is taken to damage none."
+    ),
+    "eco": translatable("The log has no environmental figures, so they are all 0."),
+    "max_failure_rate": translatable(
+        "The log does not tell what cap on the failure rate you must keep, so there is none."
+    ),
+    "bays": translatable("The log does not tell how many machines the depot can take at once, so there is no limit."),
+    "max_interval, max_days": translatable(
+        "The log does not tell which intervals are required by a rule. Add those, or the plan may stretch them."
+    ),
+    "failure_downtime_cost, planned_downtime_cost": translatable(
+        "The log does not tell what an hour of standing costs, so it is 0."
+    ),
 }
 
 
@@ -39,13 +49,13 @@ class Basis:
         texts: dict[str, list[str]] = {element: [] for element in repairs}
         for about, figure, text in self.rows:
             if element := owners.get(about):
-                place = figure if about == element else f"{figure} of {quoted(about)}"
+                place = figure if about == element else tr("{figure} of {about}", figure=figure, about=quoted(about))
                 texts[element].append(text if figure == "law" else f"({place}) {text}")
         return [{"element": element, "summary": " ".join(found)} for element, found in texts.items()]
 
     def table(self) -> Table:
         """Its title is one that the reader of problems passes over."""
-        return Table("notes", ("About", "Figure", "What it rests on"), self.rows)
+        return Table(tr_in("sheet", "notes"), (tr("About"), tr("Figure"), tr("What it rests on")), self.rows)
 
 
 def rounded(number: float, digits: int = 6) -> float:

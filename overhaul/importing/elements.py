@@ -14,6 +14,7 @@ from overhaul.importing.repairs import ElementRepairs, element_repairs, problem_
 from overhaul.laws.spec import LawSpec
 from overhaul.logs.records import Records
 from overhaul.tables.numbers import readable
+from overhaul.translation import tr
 
 ONLY_ELEMENT = "Equipment"
 
@@ -59,16 +60,19 @@ def imported_element(log: Records, jobs: Jobs, group: Group, rows: Ints, basis: 
     for kind, repair in repairs.names.items():
         if (interval := element.intervals.get(kind)) is None:
             basis.warn(
-                repair, "current", "The log shows no whole interval of this repair, so today's practice lacks it."
+                repair, "current", tr("The log shows no whole interval of this repair, so today's practice lacks it.")
             )
         elif kind not in repairs.shared:
             low, high = map(readable, np.quantile(interval.gaps, [0.1, 0.9]))
-            text = (
-                f"The median of its intervals ({len(interval.gaps):,} in all). Four in five are from {low} to {high}."
+            text = tr(
+                "The median of its intervals ({count:,} in all). Four in five are from {low} to {high}.",
+                count=len(interval.gaps),
+                low=low,
+                high=high,
             )
             basis.add(repair, "current", text)
         if element.rule(repair):
             basis.add(
-                repair, "max_interval", "Today's interval, so that the plan does not stretch it on an assumed law."
+                repair, "max_interval", tr("Today's interval, so that the plan does not stretch it on an assumed law.")
             )
     return element

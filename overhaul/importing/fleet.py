@@ -17,6 +17,7 @@ from overhaul.logs.records import Records, Windows, date_of, day_number
 from overhaul.logs.timeline import per_asset
 from overhaul.tables.durations import YEAR
 from overhaul.tables.text import name_key, quoted
+from overhaul.translation import tr
 
 AFTER_FAILURE, UNLOGGED = -1, -2  # In place of a kind: a renewal at a failure, and one from before the log.
 _SURELY_SOME = 10  # If so many rows are to be expected since an asset's last one, it has left.
@@ -59,8 +60,13 @@ class Fleet:
         codes = {name_key(self.names[code]): code for code in self.logged()}
         if (code := codes.get(name_key(name))) is None:
             known = [self.names[code] for code in codes.values()]
-            message = f"the log has no asset {quoted(name)}.{suggestion(name, known)}"
-            raise InputError(Fault(f"{message} It has {', '.join(map(quoted, known[:20]))}.", field="unit"))
+            message = tr("the log has no asset {name}.{hint}", name=quoted(name), hint=suggestion(name, known))
+            raise InputError(
+                Fault(
+                    tr("{message} It has {known}.", message=message, known=", ".join(map(quoted, known[:20]))),
+                    field="unit",
+                )
+            )
         return code
 
     def logged(self) -> list[int]:

@@ -28,8 +28,10 @@ from overhaul.logs.records import Records
 from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.schema import Problem
 from overhaul.tables.validation import validate
+from overhaul.translation import in_problems_language, tr
 
 
+@in_problems_language
 def import_log(
     log: Any,
     *,
@@ -82,17 +84,28 @@ def _new(log: Records, options: LogOptions, unit: str | None) -> Imported:
         fleet.find(unit)  # Refuse a wrong name before the long part.
     found = groups(log)
     sentences = understanding(log, found)
-    basis.rows += [("The log", "", sentence) for sentence in understanding(log, found, by_element=False)]
+    basis.rows += [(tr("The log"), "", sentence) for sentence in understanding(log, found, by_element=False)]
     elements = [
         imported_element(log, jobs, group, rows, basis)
         for group, rows in zip(found, element_rows(log).values(), strict=True)
     ]
     problem = validate(Problem, problem_data(log, jobs, elements, fleet, unit, basis))
     sentences.append(
-        f"The problem has elements: {len(problem.elements):,}; machines: {len(problem.units) or 1:,}; "
-        f"earlier repairs: {len(problem.history):,}; levels of today's practice: {len(problem.current):,}."
+        tr(
+            "The problem has elements: {count:,}; machines: {units_count:,}; earlier repairs: {history_count:,}; "
+            "levels of today's practice: {current_count:,}.",
+            count=len(problem.elements),
+            units_count=len(problem.units) or 1,
+            history_count=len(problem.history),
+            current_count=len(problem.current),
+        )
     )
-    sentences.append(f"The log could not tell these, so add the ones that you need: {', '.join(NOT_IN_A_LOG)}.")
+    sentences.append(
+        tr(
+            "The log could not tell these, so add the ones that you need: {not_in_a_log}.",
+            not_in_a_log=", ".join(NOT_IN_A_LOG),
+        )
+    )
     return Imported(problem, sentences, basis.table())
 
 
@@ -109,6 +122,6 @@ def _moved(problem: Problem, source: Any, log: Records, options: LogOptions, uni
         *understanding(log, found, by_element=False),
         *(f"{figure}: {text}" for about, figure, text in basis.rows if not about),
     ]
-    sentences.append("Each machine's age is now that on this day. Laws, costs and all else stay as they were.")
+    sentences.append(tr("Each machine's age is now that on this day. Laws, costs and all else stay as they were."))
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     return Imported(moved, sentences, basis.table(), partial(edited_files, path, changes, moved, options.reading))

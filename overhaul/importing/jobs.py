@@ -10,6 +10,7 @@ from overhaul.logs.records import Records
 from overhaul.tables.layout import warn
 from overhaul.tables.numbers import exact, readable
 from overhaul.tables.units import Unit
+from overhaul.translation import tr
 
 _HOURS_IN = {"minutes": 1 / 60, "days": 24.0}
 _OUTLIER = 30  # Times the median.
@@ -39,6 +40,10 @@ class Jobs:
             return None
         values = column[rows]
         if len(values) > 4 and 0 < _OUTLIER * (usual := np.median(values)) < values.max():
-            message = f"{exact(values.max())} is far above the usual {readable(usual)}, and raises the mean. Check it."
+            message = tr(
+                "{value} is far above the usual {usual}, and raises the mean. Check it.",
+                value=exact(values.max()),
+                usual=readable(usual),
+            )
             warn(self.log.fault(message, rows[np.argmax(values)], name))
         return rounded(max(float(values.mean()), 0))

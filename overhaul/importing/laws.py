@@ -16,6 +16,7 @@ from overhaul.importing.basis import Basis, rounded
 from overhaul.logs.records import Records
 from overhaul.logs.words import UNSTATED, depth_of
 from overhaul.tables.numbers import readable
+from overhaul.translation import tr
 
 _LEAST_FAILURES = 5
 _ASSUMED_SHAPE = 2.0
@@ -36,13 +37,23 @@ def element_law(log: Records, group: Group, name: str, basis: Basis) -> ElementL
         return law
     best = ranking.estimates[0]
     limits = "; ".join(
-        f"{parameter} {readable(best.parameters[parameter])} ({_shown(low)} to {_shown(high)})"
+        tr(
+            "{parameter} {value} ({low} to {high})",
+            parameter=parameter,
+            value=readable(best.parameters[parameter]),
+            low=_shown(low),
+            high=_shown(high),
+        )
         for parameter, (low, high) in intervals(best).items()
     )
     oldest = readable(group.whole.ends.ages(best.cause[1]).max())
-    summary = (
-        f"From {group.whole.failure_count:,} failures, {law_title(best.law)}. With 95 % intervals: {limits}. "
-        f"The log shows nothing past an effective age of {oldest}."
+    summary = tr(
+        "From {failure_count:,} failures, {law}. With 95 % intervals: {limits}. The log shows nothing past an "
+        "effective age of {oldest}.",
+        failure_count=group.whole.failure_count,
+        law=law_title(best.law),
+        limits=limits,
+        oldest=oldest,
     )
     basis.add(name, "law", summary)
     for doubt in doubts(ranking):
@@ -68,9 +79,12 @@ def _fallback(log: Records, group: Group) -> ElementLaw:
     if sample.usage > 0:
         scale = scale_expecting(max(count, 1), sample, _ASSUMED_SHAPE, restoration_in(assumed))
         fields = {"law": "weibull", "shape": _ASSUMED_SHAPE, "scale": rounded(scale, 4)}
-        summary = (
-            f"Too few failures to fit a law (usable: {count}). As a fallback, a Weibull shape of {_ASSUMED_SHAPE:g} is "
-            f"assumed, with the scale that would give {max(count, 1)} in the span observed. Replace it if you can."
+        summary = tr(
+            "Too few failures to fit a law (usable: {count}). As a fallback, a Weibull shape of {assumed_shape:g} is "
+            "assumed, with the scale that would give {failures} in the span observed. Replace it if you can.",
+            count=count,
+            assumed_shape=_ASSUMED_SHAPE,
+            failures=max(count, 1),
         )
         return ElementLaw(fields, group.restorations(assumed), summary, is_assumed=True)
     failures, usage = 0, float(log.age.max())
@@ -78,13 +92,14 @@ def _fallback(log: Records, group: Group) -> ElementLaw:
         assets = np.unique(histories.asset)
         failures = int(histories.observed_failures().sum())
         usage = float(np.maximum(histories.windows.end - histories.windows.entry, 0)[assets].sum())
-    summary = (
+    summary = tr(
         "Too few failures at known ages to fit a law. As a fallback, a constant rate is assumed, from all its "
-        f"failures ({failures}), so planned repair will seem to prevent nothing. Replace it if you can."
+        "failures ({failures}), so planned repair will seem to prevent nothing. Replace it if you can.",
+        failures=failures,
     )
     fields = {"law": "exponential", "rate": rounded(max(failures, 1) / usage, 4) if usage else 0}
     return ElementLaw(fields, group.restorations(assumed), summary, is_assumed=True)
 
 
 def _shown(limit: float | None) -> str:
-    return "no limit" if limit is None else readable(limit)
+    return tr("no limit") if limit is None else readable(limit)

@@ -16,6 +16,7 @@ from overhaul.logs.records import date_of
 from overhaul.logs.words import LIGHT, depth_of
 from overhaul.problems.schema import Element, Problem
 from overhaul.tables.text import name_key, quoted
+from overhaul.translation import tr
 
 
 def logged_element(problem: Problem, name: str | None) -> Element | None:
@@ -38,7 +39,9 @@ def move_history(
         if (element := logged_element(problem, group.element)) is None:
             name = group.element or ""
             basis.warn(
-                name, "history", f"It is not an element, so its rows are not used.{suggestion(name, problem.names)}"
+                name,
+                "history",
+                tr("It is not an element, so its rows are not used.{hint}", hint=suggestion(name, problem.names)),
             )
             continue
         names = _repair_names(problem, fleet, group, element, basis)
@@ -71,7 +74,11 @@ def move_history(
             since = None if element.name in repaired else rounded(element.since_repair + machines[0].advance, 12)
             changes.set("elements", row, since_repair=since)
     changes.added["history"] += added
-    basis.add("", "history", f"The log's latest repairs are put in ({len(added):,} rows). Rows that it lacks stay.")
+    basis.add(
+        "",
+        "history",
+        tr("The log's latest repairs are put in ({count:,} rows). Rows that it lacks stay.", count=len(added)),
+    )
 
 
 def _is_same(ago: float | None, day: Any, logged_ago: float, logged_day: Any, age: float) -> bool:
@@ -116,6 +123,10 @@ def _repair_names(problem: Problem, fleet: Fleet, group: Group, element: Element
         names[rest.pop()] = element.name
     for word in (fleet.log.kind.names[kind] for kind in rest):
         wanted = quoted(repair_name(element.name, word))
-        text = f"No repair of it matches {quoted(word)}, so those rows are not used. To use them, name one {wanted}."
+        text = tr(
+            "No repair of it matches {word}, so those rows are not used. To use them, name one {wanted}.",
+            word=quoted(word),
+            wanted=wanted,
+        )
         basis.warn(element.name, "history", text)
     return names | ({-1: element.name} if group.model.failure_renews else {})

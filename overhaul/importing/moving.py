@@ -13,22 +13,25 @@ from overhaul.importing.machines import Machine, machines_of
 from overhaul.importing.moved_history import move_history
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.tables import FORMAT
+from overhaul.translation import tr
 
 
 def changes_for(
     problem: Problem, fleet: Fleet | None, groups: Sequence[Group], unit: str | None, basis: Basis
 ) -> Changes:
     if fleet is None or fleet.start is None:
-        raise InputError(Fault("to move a problem, the log needs dates, and one age for each machine.", field="into"))
+        raise InputError(
+            Fault(tr("to move a problem, the log needs dates, and one age for each machine."), field="into")
+        )
     changes, machines = Changes(), machines_of(problem, fleet, fleet.start, unit, basis)
     first, settings = machines[0], problem.settings
     changes.settings["start"] = fleet.start
-    basis.add("", "start", f"It moves to the log's last day, {fleet.start}.")
+    basis.add("", "start", tr("It moves to the log's last day, {start}.", start=fleet.start))
     if problem.format < FORMAT:
         changes.settings["format"] = FORMAT
         if settings.step is None:  # The default step differs between the formats.
             changes.settings["step"] = problem.grid_step
-        basis.add("", "format", f"It becomes {FORMAT}, which has start and history.")
+        basis.add("", "format", tr("It becomes {format}, which has start and history.", format=FORMAT))
     if settings.usage_per_year is None and not problem.units and first.asset is not None:
         changes.settings["usage_per_year"] = rounded(fleet.usage_per_year[first.asset] * first.factor, 5)
     for row, (stated, machine) in enumerate(zip(problem.units, machines, strict=False)):
@@ -64,4 +67,4 @@ def _move_calendar(problem: Problem, start: date, machines: list[Machine], chang
                     )
             changes.replace(table, row, item, moved)
             if not moved:
-                basis.add("", table, f"Row {row + 1}, at {last}, is now past, and is taken out.")
+                basis.add("", table, tr("Row {row}, at {last}, is now past, and is taken out.", row=row + 1, last=last))

@@ -17,10 +17,11 @@ from overhaul.logs.labels import BLANK
 from overhaul.logs.records import Records
 from overhaul.problems.schema.tables import FORMAT
 from overhaul.tables.text import quoted
+from overhaul.translation import tr, translatable
 
 Rows = list[dict[str, Any]]
 
-NOTE = (
+NOTE = translatable(
     "Imported from a maintenance log: laws, costs and intervals are estimates from it. The log could not tell shared "
     "operations, dependencies, eco figures, a cap on the failure rate, bays or rules."
 )
@@ -39,7 +40,7 @@ def problem_data(
     operations, current = _practice(log, jobs, elements, basis)
     data: dict[str, Any] = {
         "format": FORMAT,
-        "note": NOTE,
+        "note": tr(NOTE),
         "settings": _settings(log, elements, fleet, assets, basis),
         "elements": [element.row() for element in elements],
         "repairs": [row for element in elements for row in element.repair_rows()],
@@ -58,7 +59,9 @@ def problem_data(
     for figure in ("cost", "hours"):
         if figure not in log.table:
             basis.warn(
-                "", figure, f"The log has no column of {figure}, so these are 0. Fill them in, or give --column."
+                "",
+                figure,
+                tr("The log has no column of {figure}, so these are 0. Fill them in, or give --column.", figure=figure),
             )
     for figure, text in NOT_IN_A_LOG.items():
         basis.add("", figure, text)
@@ -69,9 +72,9 @@ def _chosen_assets(fleet: Fleet | None, unit: str | None, basis: Basis) -> list[
     """None of them if the log cannot say how its machines stand."""
     if fleet is None:
         if unit is not None:
-            raise InputError(Fault("the log gives no machine one age and one history.", field="unit"))
+            raise InputError(Fault(tr("the log gives no machine one age and one history."), field="unit"))
         basis.warn(
-            "", "age", "The log gives no machine one age and one history, so the problem is for one new machine."
+            "", "age", tr("The log gives no machine one age and one history, so the problem is for one new machine.")
         )
         return []
     if unit is not None:
@@ -79,12 +82,17 @@ def _chosen_assets(fleet: Fleet | None, unit: str | None, basis: Basis) -> list[
     if len(assets := fleet.logged()) == 1:
         return assets
     if fleet.start is None:
-        text = "A fleet needs dates, which the log lacks, so the problem is for one new machine. Or give --unit NAME."
+        text = tr(
+            "A fleet needs dates, which the log lacks, so the problem is for one new machine. Or give --unit NAME."
+        )
         basis.warn("", "units", text)
         return []
     has_left = fleet.has_left()
     for asset in (asset for asset in assets if has_left[asset]):
-        text = f"It has no row in the last {fleet.silent_days[asset]:,.0f} days, so it is taken to have left the fleet."
+        text = tr(
+            "It has no row in the last {silent_days:,.0f} days, so it is taken to have left the fleet.",
+            silent_days=fleet.silent_days[asset],
+        )
         basis.warn(fleet.names[asset], "units", text)
     return [asset for asset in assets if not has_left[asset]]
 
@@ -94,24 +102,28 @@ def _settings(
 ) -> dict[str, Any]:
     spans = [span for element in elements for span in element.typical_spans()] or [max(float(log.age.max()), 1)]
     settings = {"unit": log.unit, "currency": log.table.units.get("cost", ""), "charge_wear": True, "cycle": "rolling"}
-    basis.add("", "cost", "Costs are as logged, with no correction for inflation. They are taken to include labour.")
     basis.add(
-        "", "charge_wear", "The wear left at the horizon is charged, so a plan cannot save by running things down."
+        "", "cost", tr("Costs are as logged, with no correction for inflation. They are taken to include labour.")
+    )
+    basis.add(
+        "", "charge_wear", tr("The wear left at the horizon is charged, so a plan cannot save by running things down.")
     )
     if fleet is None or fleet.start is None or not assets:
-        basis.add("", "horizon", "About three of the longest intervals or lives. Change it to suit your plans.")
+        basis.add("", "horizon", tr("About three of the longest intervals or lives. Change it to suit your plans."))
         return settings | {"horizon": usage_horizon(spans)}
     per_year = float(np.mean(fleet.usage_per_year[assets]))
-    basis.add("", "start", "The log's last day.")
-    basis.add("", "days, step_days", "About two of the longest intervals, and five years at most. Change them to suit.")
+    basis.add("", "start", tr("The log's last day."))
+    basis.add(
+        "", "days, step_days", tr("About two of the longest intervals, and five years at most. Change them to suit.")
+    )
     if log.knows_ages:
         basis.add(
             "",
             "age, usage_per_year",
-            "Each machine's last reading, carried on to the start at its mean usage in the log.",
+            tr("Each machine's last reading, carried on to the start at its mean usage in the log."),
         )
     else:
-        basis.warn("", "age", "The log gives no ages, so each machine's age counts from the log's first day.")
+        basis.warn("", "age", tr("The log gives no ages, so each machine's age counts from the log's first day."))
     calendar = calendar_settings(spans, per_year, len(elements))
     return settings | {"start": fleet.start, "usage_per_year": rounded(per_year, 5)} | calendar
 
@@ -134,13 +146,14 @@ def _history(fleet: Fleet, elements: Sequence[ImportedElement], assets: list[int
             )
             unlogged += [fleet.names[past.asset]] * (past.kind == UNLOGGED)
         if unlogged:
-            text = (
-                f"The log shows no renewal of it on {', '.join(map(quoted, unlogged[:10]))} "
-                f"({len(unlogged):,} in all). As a fallback, history has one with no date, just before the log began. "
-                "It may be older than that."
+            text = tr(
+                "The log shows no renewal of it on {unlogged} ({count:,} in all). As a fallback, history has one with "
+                "no date, just before the log began. It may be older than that.",
+                unlogged=", ".join(map(quoted, unlogged[:10])),
+                count=len(unlogged),
             )
             basis.warn(element.name, "history", text)
-    basis.add("", "history", "Each element's last renewal in the log, and the latest repair of each kind since.")
+    basis.add("", "history", tr("Each element's last renewal in the log, and the latest repair of each kind since."))
     return [row for rows in by_asset.values() for row in rows]
 
 
@@ -159,8 +172,9 @@ def _practice(log: Records, jobs: Jobs, elements: Sequence[ImportedElement], bas
         operations.append({"name": name, "elements": repairs, "cost": mean.cost or 0, "hours": mean.hours or 0})
         if everies := [interval.every for _, interval in members if interval]:
             current.append({"level": name, "every": rounded(float(np.median(everies)), 3), "elements": repairs})
-        text = (
-            f"It is logged for the whole machine ({mean.jobs:,} times), so its mean figures are one shared operation's."
+        text = tr(
+            "It is logged for the whole machine ({jobs:,} times), so its mean figures are one shared operation's.",
+            jobs=mean.jobs,
         )
         basis.add(name, "operations, current", text)
     return operations, current

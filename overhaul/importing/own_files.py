@@ -16,6 +16,7 @@ from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.documents import read_document
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.sources import is_document, read_sheets
+from overhaul.translation import tr
 
 
 def edited_files(
@@ -27,7 +28,7 @@ def edited_files(
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # They were given when it was first loaded.
         files = _edited(path, changes, options, suffix)
         if files is not None and not _reads_back(files, moved, options, suffix):
-            message = (
+            message = tr(
                 "with the changes made, this file would not read as the same problem. It may have columns or sheets "
                 "of your own that format 2 also uses: rename them, or give --out with another format, such as .json."
             )

@@ -10,6 +10,7 @@ from overhaul.logs.labels import BLANK
 from overhaul.logs.records import Records
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 _FIGURES = ("cost", "hours")
 _SLACK = 1.1  # Means this close are as good as equal.
@@ -53,13 +54,17 @@ def element_repairs(
         fields |= _added_by_failure(name, means[own], failure, basis)
     elif restorations and log.on_failure == "minimal":
         fields |= {"restoration": 0} | _stated(failure)
-        text = "Its own row is the mending of a failure, which restores nothing. Its planned repairs are in repairs."
-        basis.add(name, "cost, hours", f"The mean of its failures ({failure.jobs:,} in all). {text}")
+        text = tr(
+            "Its own row is the mending of a failure, which restores nothing. Its planned repairs are in repairs."
+        )
+        basis.add(
+            name, "cost, hours", tr("The mean of its failures ({jobs:,} in all). {text}", jobs=failure.jobs, text=text)
+        )
     else:
         fields |= _stated(failure)
-        text = (
-            "The log has no planned renewal of it, so as a fallback one is taken to cost as much as a failure. "
-            "Put the true figures in cost and hours, and the rest in failure_cost and failure_hours."
+        text = tr(
+            "The log has no planned renewal of it, so as a fallback one is taken to cost as much as a failure. Put "
+            "the true figures in cost and hours, and the rest in failure_cost and failure_hours."
         )
         basis.warn(name, "cost, hours", text)
     return ElementRepairs(fields, others, names, {kind for kind, mean in means.items() if not mean.jobs})
@@ -82,8 +87,12 @@ def _stated(mean: Mean) -> dict[str, float]:
 
 
 def _planned_basis(kind: str, mean: Mean) -> str:
-    text = f"The mean of the log's repairs of the kind {quoted(kind or 'planned')} ({mean.jobs:,} in all)."
-    return text if _stated(mean) else "The log gives no cost or hours for these repairs."
+    text = tr(
+        "The mean of the log's repairs of the kind {kind} ({jobs:,} in all).",
+        kind=quoted(kind or "planned"),
+        jobs=mean.jobs,
+    )
+    return text if _stated(mean) else tr("The log gives no cost or hours for these repairs.")
 
 
 def _added_by_failure(name: str, planned: Mean, failure: Mean, basis: Basis) -> dict[str, float]:
@@ -91,15 +100,40 @@ def _added_by_failure(name: str, planned: Mean, failure: Mean, basis: Basis) -> 
     for figure in _FIGURES:
         own, whole, column = getattr(planned, figure), getattr(failure, figure), f"failure_{figure}"
         if whole is None and own is not None:
-            basis.warn(name, column, f"No failure of it gives a figure for {figure}, so {column} is 0. Fill it in.")
+            basis.warn(
+                name,
+                column,
+                tr(
+                    "No failure of it gives a figure for {figure}, so {column} is 0. Fill it in.",
+                    figure=figure,
+                    column=column,
+                ),
+            )
         elif whole is not None and own is None:
             fields[figure] = whole
-            basis.warn(name, figure, f"No planned repair of it gives a figure for {figure}, so a failure's is taken.")
+            basis.warn(
+                name,
+                figure,
+                tr("No planned repair of it gives a figure for {figure}, so a failure's is taken.", figure=figure),
+            )
         elif whole is not None:
             fields[column] = rounded(max(whole - own, 0))
-            text = f"The mean of {failure.jobs:,} failures, {readable(whole)}, less the repair's {readable(own)}."
+            text = tr(
+                "The mean of {jobs:,} failures, {whole}, less the repair's {own}.",
+                jobs=failure.jobs,
+                whole=readable(whole),
+                own=readable(own),
+            )
             if whole * _SLACK < own:
-                basis.warn(name, column, f"{text} That is below 0, so {column} is 0, and failures seem too dear.")
+                basis.warn(
+                    name,
+                    column,
+                    tr(
+                        "{text} That is below 0, so {column} is 0, and failures seem too dear.",
+                        text=text,
+                        column=column,
+                    ),
+                )
             else:
                 basis.add(name, column, text)
     return fields

@@ -16,6 +16,7 @@ from overhaul.arrays import Floats
 from overhaul.errors import InputError
 from overhaul.laws.base import Law
 from overhaul.laws.residual import Residual
+from overhaul.translation import tr
 
 _BAND_RATIO, _MOST_BANDS = 8, 40
 _FEWEST_CELLS, _MOST_CELLS = 128, 2**21
@@ -35,7 +36,7 @@ def renewal_law(law: Law, upto: float, start_age: float = 0) -> Law:
     """A law whose Λ is H and whose λ is its slope, for usage from 0 to `upto`, with the first life at `start_age`."""
     first = Residual(law, start_age) if start_age else law
     if start_age and not np.isfinite(law.cumulative(start_age) + law.rate(start_age)):
-        raise InputError(f"the failure rate at age {start_age:.12g} is too large to compute.")
+        raise InputError(tr("the failure rate at age {start_age:.12g} is too large to compute.", start_age=start_age))
     return _Renewal(first, _later_failures(law, first, upto))
 
 
@@ -127,7 +128,7 @@ def _band(life: _Life, first: _Life, end: float, previous: _Samples) -> _Samples
             return band
         coarse = fine
     raise InputError(
-        f"the life is too nearly fixed to count its renewals up to {end:.12g}. Give the law a wider spread."
+        tr("the life is too nearly fixed to count its renewals up to {end:.12g}. Give the law a wider spread.", end=end)
     )
 
 

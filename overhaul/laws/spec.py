@@ -14,6 +14,7 @@ from overhaul.laws import catalogue
 from overhaul.laws.base import Law
 from overhaul.laws.mixture import Mixture
 from overhaul.quantities import PositiveUsage, Quantity, Rate, Usage
+from overhaul.translation import tr, translatable
 
 
 class LawKind(NamedTuple):
@@ -39,11 +40,15 @@ PARAMETERS = (*dict.fromkeys(name for kind in LAWS.values() for name in kind.par
 _LIVES = ("mean", "b10")
 _AS_FACTOR: dict[str, Callable[[float], float]] = {"scale": float, "rate": lambda size: 1 / size, "mu": math.log}
 _SPREADS = {
-    "shape": "the {law} law needs shape, which says how a part ages. At 1 it fails at random, and planned repair "
-    "prevents nothing. About 1.5 is usual for rolling bearings, 2 for gradual wear, and 3 or more for fatigue or "
-    "corrosion. If you have failure records, `overhaul fit` estimates it.",
-    "sigma": "the {law} law needs sigma, which says how widely lives scatter. About 0.3 is narrow, as with steady "
-    "wear, and 1 is wide. If you have failure records, `overhaul fit` estimates it.",
+    "shape": translatable(
+        "the {law} law needs shape, which says how a part ages. At 1 it fails at random, and planned repair prevents "
+        "nothing. About 1.5 is usual for rolling bearings, 2 for gradual wear, and 3 or more for fatigue or "
+        "corrosion. If you have failure records, `overhaul fit` estimates it."
+    ),
+    "sigma": translatable(
+        "the {law} law needs sigma, which says how widely lives scatter. About 0.3 is narrow, as with steady wear, "
+        "and 1 is wide. If you have failure records, `overhaul fit` estimates it."
+    ),
 }
 
 # How the other names of each law begin: Ukrainian ones end in many ways.
@@ -70,7 +75,14 @@ def law_name(text: str) -> str | None:
 def _known_law(text: str) -> str:
     if law := law_name(text):
         return law
-    raise ValueError(f"{text[:80]!r} is not a law.{suggestion(text, LAWS)} The laws are {', '.join(LAWS)}.")
+    raise ValueError(
+        tr(
+            "{text!r} is not a law.{hint} The laws are {laws}.",
+            text=text[:80],
+            hint=suggestion(text, LAWS),
+            laws=", ".join(LAWS),
+        )
+    )
 
 
 LawName = Annotated[str, AfterValidator(_known_law)]
@@ -121,34 +133,65 @@ class OptionalLawSpec(InputModel):
     def _conflicts(self) -> Iterator[Conflict]:
         given = self.parameters
         if self.law is None and given:
-            yield ("law",), f"there is no law for {' and '.join(given)} to belong to."
+            yield ("law",), tr("there is no law for {given} to belong to.", given=tr(" and ").join(given))
         if (kind := LAWS.get(str(self.law))) is None:
             return
         lives = [name for name in _LIVES if name in given and kind.size]
         for name in kind.parameters:
             if name not in given and name not in kind.optional and not (name == kind.size and lives):
-                yield (name,), _SPREADS.get(name, "the {law} law needs {name}.").format(law=self.law, name=name)
+                yield (
+                    (name,),
+                    tr(_SPREADS.get(name, translatable("the {law} law needs {name}.")), law=self.law, name=name),
+                )
         for name in given:
             if name not in (*kind.parameters, *lives):
-                yield (name,), f"the {self.law} law takes {', '.join(kind.parameters)}, but not {name}."
+                yield (
+                    (name,),
+                    tr(
+                        "the {law} law takes {parameters}, but not {name}.",
+                        law=self.law,
+                        parameters=", ".join(kind.parameters),
+                        name=name,
+                    ),
+                )
         if len(sizes := [name for name in (kind.size, *lives) if name in given]) > 1:
-            yield (str(sizes[-1]),), f"give the {self.law} law its {sizes[1]} or its {sizes[0]}, not both."
+            yield (
+                (str(sizes[-1]),),
+                tr(
+                    "give the {law} law its {sizes} or its {life}, not both.",
+                    law=self.law,
+                    sizes=sizes[1],
+                    life=sizes[0],
+                ),
+            )
         for name in lives:
             if given[name] <= (self.location or 0):
-                yield (name,), f"{given[name]:.12g} must be above {self.location or 0:.12g}."
+                yield (
+                    (name,),
+                    tr("{given:.12g} must be above {location:.12g}.", given=given[name], location=self.location or 0),
+                )
         if self.law == "weibull" and self.location and self.shape is not None and self.shape < 1:
-            yield ("shape",), "with a location, the shape must be at least 1, or the rate would be infinite there."
+            yield ("shape",), tr("with a location, the shape must be at least 1, or the rate would be infinite there.")
         if self.law == "mixture" and self.share in (0, 1):
-            yield ("share",), "the share must be between 0 and 1. For one population, use the weibull law."
+            yield ("share",), tr("the share must be between 0 and 1. For one population, use the weibull law.")
         if isinstance(self.ages, tuple) and isinstance(self.rates, tuple):
             if not self.ages or len(self.ages) != len(self.rates):
                 yield (
                     ("rates",),
-                    f"a table needs one rate for each age: {len(self.ages)} ages, {len(self.rates)} rates.",
+                    tr(
+                        "a table needs one rate for each age: {count} ages, {rates_count} rates.",
+                        count=len(self.ages),
+                        rates_count=len(self.rates),
+                    ),
                 )
             for earlier, later in pairwise(self.ages):
                 if later <= earlier:
-                    yield ("ages",), f"the ages must rise, but {later:.12g} follows {earlier:.12g}."
+                    yield (
+                        ("ages",),
+                        tr(
+                            "the ages must rise, but {later:.12g} follows {earlier:.12g}.", later=later, earlier=earlier
+                        ),
+                    )
 
 
 def _built(kind: LawKind, parameters: dict[str, Any]) -> Law:

@@ -16,6 +16,7 @@ from overhaul.tables.layout import top_rows, warn
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.text import name_key, tidy_text
 from overhaul.tables.validation import faults_of
+from overhaul.translation import tr
 
 _STAND_IN = {"law": "exponential", "rate": 0}  # Where there is no fit, so that the rest of the row is still checked.
 _BEARS_ON_FIT = (*PARAMETERS, "restoration", "on_failure")
@@ -27,7 +28,7 @@ def fit_laws(draft: Draft, options: ReadOptions) -> None:
     asking = {index: row for index, row in enumerate(rows) if _asks_for_fit(row)}
     if not asking:
         if draft.records and len(list(top_rows(draft.records))) > 1:
-            warn(draft.records.fault("these records are not used, since no element's law is 'fit'."))
+            warn(draft.records.fault(tr("these records are not used, since no element's law is 'fit'.")))
         return
     found = _fits(draft, asking, [_name(row) for row in rows if isinstance(row, Mapping)], options)
     for index, row in asking.items():
@@ -51,7 +52,7 @@ def _name(row: Mapping[str, Any]) -> str:
 
 def _fits(draft: Draft, asking: dict[int, Any], known: list[str], options: ReadOptions) -> dict[str, Any]:
     if draft.records is None:
-        message = "'fit' needs failure records, in a table named records."
+        message = tr("'fit' needs failure records, in a table named records.")
         draft.faults += [draft.fault(message, "elements", index, "law") for index in asking]
         return {}
     from overhaul.fitting.elements import fit_elements

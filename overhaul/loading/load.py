@@ -22,8 +22,10 @@ from overhaul.tables.sheet import keyed_sheet
 from overhaul.tables.sources import is_document, read_sheets
 from overhaul.tables.text import quoted
 from overhaul.tables.validation import validate
+from overhaul.translation import adopt_language, in_problems_language, tr
 
 
+@in_problems_language
 def load(
     source: PathLike | Mapping[str, Any],
     *,
@@ -44,7 +46,9 @@ def load(
     if reason := format_fault(draft.data.get("format")):
         raise InputError(Fault(reason, draft.file, field="format"))
     if isinstance(rows := draft.data.get("elements"), list | tuple) and len(rows) > MAX_ELEMENTS:
-        message = f"it may have at most {MAX_ELEMENTS:,} items."  # Said at once: checking so many rows takes long.
+        message = tr(
+            "it may have at most {max_length:,} items.", max_length=MAX_ELEMENTS
+        )  # Said at once: checking so many rows takes long.
         raise InputError(Fault(message, draft.file, field="elements"))
     fit_laws(draft, options)
     problem = validate(Problem, draft.data, file=draft.file, tables=draft.tables, faults=draft.faults)
@@ -71,12 +75,21 @@ def _draft_of_document(document: Any, file: str | None) -> Draft:
             raise InputError(Fault(reason, file, field="format"))
         document = document["problem"]  # The record of a run.
     if not isinstance(document, Mapping):
-        raise InputError(Fault(f"a problem must have the keys settings and elements, unlike {quoted(document)}.", file))
+        raise InputError(
+            Fault(
+                tr("a problem must have the keys settings and elements, unlike {document}.", document=quoted(document)),
+                file,
+            )
+        )
     draft = Draft(file, {key: value for key, value in document.items() if _is_stated(key, value)})
+    if isinstance(settings := draft.data.get("settings"), Mapping):
+        adopt_language(settings.get("language"))
     if isinstance(levels := draft.data.get("current"), list):
         draft.data["current"] = [_without_schedule(level) for level in levels]
     if draft.data.pop("previous", None) is not None:
-        draft.faults.append(Fault("an old plan is no part of a problem. Give it with --from.", file, field="previous"))
+        draft.faults.append(
+            Fault(tr("an old plan is no part of a problem. Give it with --from."), file, field="previous")
+        )
     if "records" in draft.data:
         try:
             draft.records = keyed_sheet(draft.data.pop("records"), file, "records")

@@ -14,6 +14,7 @@ from overhaul.logs.options import BETWEEN_FAILURES, SINCE_NEW, LogOptions
 from overhaul.logs.records import Records, day_number, shown_day
 from overhaul.logs.timeline import consecutive, per_asset
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 _LEAST_AGE, _GREATEST_AGE = 1e-50, 1e50
 ONLY_ASSET = "the machine"
@@ -23,7 +24,7 @@ def with_ages(records: Records, layout: Layout, options: LogOptions) -> Records:
     table = records.table
     if "asset" not in table and _is_one_machine(records, layout, options):
         asset = Labels(np.zeros(len(records.age), dtype=np.int64), [ONLY_ASSET])
-        records = records.noting("No column names an asset, so all the rows are one machine's.", asset=asset)
+        records = records.noting(tr("No column names an asset, so all the rows are one machine's."), asset=asset)
     if "age" in table and counting.holds_job_hours(records, options):
         for about in (table.values, table.positions, table.headers, table.units, layout.by_role):
             about["hours"] = about.pop("age")  # type: ignore[assignment]
@@ -36,9 +37,10 @@ def _is_one_machine(records: Records, layout: Layout, options: LogOptions) -> bo
     named = [column for column in layout.unknown if column.has_repeated_names and column not in layout.event_columns]
     is_job_log = records.has_days and not (records.event == RUNNING).any()
     if named and is_job_log and options.may_ask and "asset" not in options.columns:
-        message = (
-            f"no column is known to name the machine. If one of {', '.join(quoted(c.heading) for c in named)} does, "
-            "give --column asset=HEADING. If none does, give --column asset= with no heading."
+        message = tr(
+            "no column is known to name the machine. If one of {named} does, give --column asset=HEADING. If none "
+            "does, give --column asset= with no heading.",
+            named=", ".join(quoted(c.heading) for c in named),
         )
         raise InputError(table.fault(message))
     if options.ages == BETWEEN_FAILURES:
@@ -58,18 +60,20 @@ def _from_usage(records: Records, options: LogOptions) -> Records:
     table = records.table
     for name in ("age", "entry_age", "last_ok_age"):
         values = getattr(records, name)
-        table.faults += records.faults(values < 0, name, "{cell} is negative, and an age cannot be.")
+        table.faults += records.faults(values < 0, name, tr("{cell} is negative, and an age cannot be."))
         extreme = (values > _GREATEST_AGE) | ((values > 0) & (values < _LEAST_AGE))
         table.faults += records.faults(
-            extreme, name, "{cell} is too large or too small to be an age. Use another unit."
+            extreme, name, tr("{cell} is too large or too small to be an age. Use another unit.")
         )
     for date, age in (("entry_date", "entry_age"), ("last_ok_date", "last_ok_age")):
         if date in table and age not in table and roles.is_listed(table.headers[date], date):
-            table.faults.append(table.fault(f"beside 'age', give {age!r} in place of this date.", name=date))
+            table.faults.append(
+                table.fault(tr("beside 'age', give {age!r} in place of this date.", age=age), name=date)
+            )
     records = replace(records, unit=table.units["age"])
     if not table.faults and records.has_histories and (np.bincount(records.series).max() > 1 or records.has_days):
         records = counting.as_usage_since_new(records, options)
-    table.faults += records.faults(np.isnan(records.age), "age", "an age is needed here.")
+    table.faults += records.faults(np.isnan(records.age), "age", tr("an age is needed here."))
     return records
 
 
@@ -80,24 +84,28 @@ def _from_dates(records: Records, layout: Layout, options: LogOptions) -> Record
     if "date" not in table or not ("in_service" in table or (records.has_histories and (renews or new_on))):
         table.check(table.fault(_what_is_missing(records, layout)))
     if options.meter_changes:
-        table.faults.append(table.fault("--meter-change needs a column of usage, and this log has only dates."))
+        table.faults.append(table.fault(tr("--meter-change needs a column of usage, and this log has only dates.")))
     if "entry_age" in table:
-        table.faults.append(table.fault("beside dates, give 'entry_date' in place of this age.", name="entry_age"))
+        table.faults.append(table.fault(tr("beside dates, give 'entry_date' in place of this age."), name="entry_age"))
     table.faults += records.faults(
-        np.isnan(records.day), "date", "a date is needed here: that of the event, or of the last look."
+        np.isnan(records.day), "date", tr("a date is needed here: that of the event, or of the last look.")
     )
     if "in_service" in table:
         records = _with_origins(records, options)
         table.faults += records.faults(
-            np.isnan(records.origin), "in_service", "the date of entering service is needed here."
+            np.isnan(records.origin), "in_service", tr("the date of entering service is needed here.")
         )
         table.faults += records.faults(
-            records.day < records.origin, "date", "{cell} is before the date of entering service."
+            records.day < records.origin, "date", tr("{cell} is before the date of entering service.")
         )
     elif new_on:
         origin = np.full(len(records.day), day_number(new_on))
-        records = records.noting(f"Every asset is taken to be new on {shown_day(origin[0])}.", origin=origin)
-        table.faults += records.faults(records.day < origin, "date", "{cell} is before the date of entering service.")
+        records = records.noting(
+            tr("Every asset is taken to be new on {day}.", day=shown_day(origin[0])), origin=origin
+        )
+        table.faults += records.faults(
+            records.day < origin, "date", tr("{cell} is before the date of entering service.")
+        )
     else:
         table.check()
         records = replace(records, origin=np.full(len(records.day), records.day.min()), knows_ages=False)
@@ -121,16 +129,21 @@ def _with_origins(records: Records, options: LogOptions) -> Records:
 
 
 def _what_is_missing(records: Records, layout: Layout) -> str:
-    message = "a column 'age' is needed, or else both 'date' and 'in_service'."
+    message = tr("a column 'age' is needed, or else both 'date' and 'in_service'.")
     for role, holds, meaning in (
-        ("age", "number", "the usage, such as an odometer"),
-        ("in_service", "date", "the date of entering service"),
+        ("age", "number", tr("the usage, such as an odometer")),
+        ("in_service", "date", tr("the date of entering service")),
     ):
         if headings := ", ".join(quoted(column.heading) for column in layout.unknown if column.holds == holds):
-            message += f" Only if one of {headings} is {meaning}, give --column {role}=HEADING."
+            message += tr(
+                " Only if one of {headings} is {meaning}, give --column {role}=HEADING.",
+                headings=headings,
+                meaning=meaning,
+                role=role,
+            )
     if "date" in records.table and records.has_histories:
-        message += (
-            " If each failed part was replaced, give --on-failure renewal."
-            " If all the assets were new on one day, give --since DATE --ages since-new."
+        message += tr(
+            " If each failed part was replaced, give --on-failure renewal. If all the assets were new on one day, "
+            "give --since DATE --ages since-new."
         )
     return message

@@ -12,6 +12,7 @@ from overhaul.tables.cells import text_of, unguarded
 from overhaul.tables.clock_hours import clock_hours
 from overhaul.tables.layout import Body
 from overhaul.tables.sheet import cell_name
+from overhaul.translation import tr
 
 _SAMPLE = 200
 
@@ -60,7 +61,11 @@ def log_columns(body: Body) -> list[LogColumn]:
     for position, cell in enumerate(body.header):
         heading, letter = unguarded(cell, body.sheet), cell_name(0, position)[:-1]
         if not heading or any(heading == other.heading for other in columns):
-            heading = f"{heading} (column {letter})" if heading else f"column {letter}"
+            heading = (
+                tr("{heading} (column {letter})", heading=heading, letter=letter)
+                if heading
+                else tr("column {letter}", letter=letter)
+            )
         columns.append(LogColumn(position, heading, body.sample(position, _SAMPLE)))
     return columns
 

@@ -17,12 +17,13 @@ from overhaul.tables.layout import warn
 from overhaul.tables.numbers import exact
 from overhaul.tables.text import quoted
 from overhaul.tables.typed import raise_faults
+from overhaul.translation import tr, translatable
 
 _MANY_FALLS = 0.2  # Of all steps. Times between failures fall at half of them, and a meter at very few.
-_CHOICES = (
+_CHOICES = translatable(
     "If each is the life of a new part, give --ages between-failures --on-failure renewal. If they are times between "
-    "failures that were patched, give --ages between-failures --on-failure minimal. "
-    "If they do count from new, give --ages since-new."
+    "failures that were patched, give --ages between-failures --on-failure minimal. If they do count from new, give "
+    "--ages since-new."
 )
 
 
@@ -45,7 +46,9 @@ def as_usage_since_new(records: Records, options: LogOptions) -> Records:
     heading = records.table.headers["age"]
     if options.ages == BETWEEN_FAILURES or (not options.ages and heading_says(heading, roles.BETWEEN)):
         if not options.ages and not options.on_failure:
-            raise InputError(records.table.fault(f"these are times between failures. {_CHOICES}", name="age"))
+            raise InputError(
+                records.table.fault(tr("these are times between failures. {choices}", choices=tr(_CHOICES)), name="age")
+            )
         return _from_gaps(
             records, options.on_failure or ("renewal" if heading_says(heading, roles.LIFE) else "minimal")
         )
@@ -60,23 +63,27 @@ def as_usage_since_new(records: Records, options: LogOptions) -> Records:
     before, after, share = _dated_falls(records) if records.has_days else _undated_falls(records)
     if share >= _MANY_FALLS and options.ages != SINCE_NEW and not heading_says(heading, roles.METER):
         if heading_says(heading, roles.LIFE):
-            note = "The heading says that these are lives. If the failures were patched, give --on-failure minimal."
+            note = tr("The heading says that these are lives. If the failures were patched, give --on-failure minimal.")
             return _from_gaps(records if options.on_failure else records.noting(note), options.on_failure or "renewal")
-        message = (
-            f"the ages of {quoted(records.asset_name(after[0]))} go from {exact(records.age[before[0]])} down to "
-            f"{exact(records.age[after[0]])}, and others do likewise, so they may not count from new."
+        message = tr(
+            "the ages of {asset_name} go from {age} down to {later_age}, and others do likewise, so they may not "
+            "count from new.",
+            asset_name=quoted(records.asset_name(after[0])),
+            age=exact(records.age[before[0]]),
+            later_age=exact(records.age[after[0]]),
         )
         if options.may_ask:
             if options.on_failure == "renewal" and not records.has_days:
                 return _from_gaps(records, "renewal")
-            raise InputError(records.fault(f"{message} {_CHOICES}", after[0], "age"))
+            raise InputError(records.fault(f"{message} {tr(_CHOICES)}", after[0], "age"))
         if not roles.is_listed(records.table.headers.get("asset", ""), "asset"):
             return _from_gaps(records, "renewal")
     if after.size and not (records.has_days and options.may_ask):
         if options.ages != SINCE_NEW:
-            message = (
-                f"the ages of {quoted(records.asset_name(after[0]))} are out of order here. They are taken to count "
-                "from new, and are sorted. That is wrong if they are times between failures, or if a meter was changed."
+            message = tr(
+                "the ages of {asset_name} are out of order here. They are taken to count from new, and are sorted. "
+                "That is wrong if they are times between failures, or if a meter was changed.",
+                asset_name=quoted(records.asset_name(after[0])),
             )
             warn(records.fault(message, after[0], "age"))
         return replace(records, day=np.full(len(records.day), np.nan))
@@ -93,7 +100,7 @@ def _from_last_repair(records: Records) -> Records | None:
         return None
     done = np.zeros(len(records.age))
     done[after] = records.age[before] * follows_repair
-    note = "The usage starts again after each planned repair, so it is taken to count from the last one."
+    note = tr("The usage starts again after each planned repair, so it is taken to count from the last one.")
     return by_element(records.noting(note, age=records.age + _running_totals(records, done), knows_ages=False))
 
 
@@ -157,7 +164,7 @@ def by_element(records: Records) -> Records:
 
 def as_lives(records: Records) -> Records:
     """A part that was taken out at a planned repair was still running."""
-    note = "Each row is the life of a new part, to its failure or until it was last seen running."
+    note = tr("Each row is the life of a new part, to its failure or until it was last seen running.")
     size, event = len(records.age), np.where(records.event == REPAIR, RUNNING, records.event)
     return records.noting(note, asset=Labels.blank(size), kind=Labels.blank(size), event=event, on_failure="renewal")
 
@@ -165,9 +172,9 @@ def as_lives(records: Records) -> Records:
 def _from_gaps(records: Records, on_failure: str) -> Records:
     if on_failure == "renewal":
         return as_lives(records)
-    raise_faults(records.faults(np.isnan(records.age), "age", "an age is needed here."))
+    raise_faults(records.faults(np.isnan(records.age), "age", tr("an age is needed here.")))
     age = np.where(records.asset.codes == BLANK, records.age, _running_totals(records, records.age))
-    note = "The ages are times between events. They are added up, and each asset's first one counts from new."
+    note = tr("The ages are times between events. They are added up, and each asset's first one counts from new.")
     entry_age = np.nan_to_num(records.entry_age)
     return by_element(
         records.noting(note, age=age, entry_age=entry_age, last_ok_age=records.last_ok_age + age - records.age)

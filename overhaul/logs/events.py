@@ -19,6 +19,7 @@ from overhaul.tables.cells import CellReader, Misread
 from overhaul.tables.columns import Column
 from overhaul.tables.layout import warn
 from overhaul.tables.text import folded, quoted
+from overhaul.translation import tr
 
 # Events at one age are taken in this order: a failure found at a planned repair came before it.
 FAILURE, REPAIR, RUNNING, IGNORED = range(len(MEANINGS))
@@ -66,7 +67,7 @@ def find_events(layout: Layout, options: LogOptions) -> Events:
     if kinds and "kind" not in (*layout.by_role, *options.columns):
         layout.by_role["kind"] = kinds[0]
     for word in options.events.keys() - {ANY_WORD, *map(word_key, events.words.names)}:
-        warn(layout.fault(f"no row has the event {quoted(word)}, which --event names."))
+        warn(layout.fault(tr("no row has the event {word}, which --event names.", word=quoted(word))))
     layout.faults += _unknown_words(layout, events)
     return events
 
@@ -147,9 +148,12 @@ def _disagreements(layout: Layout, readings: list[Events]) -> Iterator[Fault]:
     for other in readings[1:] if folded(best.columns[0].heading) != "event" else ():
         is_whole = None not in other.meanings and "failure" in other.meanings and len(set(other.meanings)) > 1
         if is_whole and (rows := np.flatnonzero((other.codes == FAILURE) != (codes == FAILURE))).size:
-            message = (
-                f"{quoted(best.columns[0].heading)} and {quoted(other.columns[0].heading)} disagree on whether this is "
-                f"a failure (rows like it: {len(rows):,} in all). Say which to follow with --column event=HEADING."
+            message = tr(
+                "{heading} and {other} disagree on whether this is a failure (rows like it: {count:,} in "
+                "all). Say which to follow with --column event=HEADING.",
+                heading=quoted(best.columns[0].heading),
+                other=quoted(other.columns[0].heading),
+                count=len(rows),
             )
             yield layout.body.sheet.fault(message, layout.body.rows[rows[0]], best.columns[0].position, "event")
 
@@ -160,8 +164,10 @@ def _unknown_words(layout: Layout, events: Events) -> Iterator[Fault]:
     if not events.columns:
         if events.meanings == [None] and rows:
             yield layout.fault(
-                "a column 'event' is needed: F for a failure, S for a part still running. "
-                'Name it with --column event=HEADING. If every row is a failure, give --event "*=failure".'
+                tr(
+                    "a column 'event' is needed: F for a failure, S for a part still running. Name it with --column "
+                    'event=HEADING. If every row is a failure, give --event "*=failure".'
+                )
             )
         return
     position = events.columns[-1].position
@@ -172,17 +178,28 @@ def _unknown_words(layout: Layout, events: Events) -> Iterator[Fault]:
     for code in unknown[:_MOST_WORDS]:
         word, first = events.words.names[code], int(np.argmax(events.words.codes == code))
         message = (
-            f"{quoted(word)} is not a known event (rows like it: {counts[code]:,} in all). Say what it is with "
-            f"--event {as_typed(word, 'MEANING')}: failure, repair (a planned one), running or ignore."
+            tr(
+                "{word} is not a known event (rows like it: {counts:,} in all). Say what it is with --event "
+                "{as_typed}: failure, repair (a planned one), running or ignore.",
+                word=quoted(word),
+                counts=counts[code],
+                as_typed=as_typed(word, "MEANING"),
+            )
             if word
-            else f"say whether this is a failure or not (empty cells like it: {counts[code]:,} in all). "
-            "Fill it in, or give --event =MEANING: failure, repair (a planned one), running or ignore."
+            else tr(
+                "say whether this is a failure or not (empty cells like it: {counts:,} in all). Fill it in, or give "
+                "--event =MEANING: failure, repair (a planned one), running or ignore.",
+                counts=counts[code],
+            )
         )
         if first not in events.misread:
             yield sheet.fault(message, rows[first], position, "event")
     if len(unknown) > _MOST_WORDS:
         yield layout.fault(
-            f'{len(unknown):,} words are not known in all. --event "*=MEANING" settles all the rest. '
-            "If this column is not the event, name the right one with --column event=HEADING.",
+            tr(
+                '{count:,} words are not known in all. --event "*=MEANING" settles all the rest. If this column is '
+                "not the event, name the right one with --column event=HEADING.",
+                count=len(unknown),
+            ),
             events.columns[-1],
         )

@@ -16,6 +16,7 @@ from overhaul.tables.columns import REMARKS, is_unit
 from overhaul.tables.layout import Body
 from overhaul.tables.reading import open_table
 from overhaul.tables.text import folded, quoted
+from overhaul.translation import tr
 
 _LONGEST_JOB = 30  # Days.
 _NUMBER_AS_DATE = r"\bdate|дата"
@@ -85,15 +86,23 @@ def _take_named(layout: Layout, options: LogOptions) -> None:
         for heading in headings:
             if (column := by_heading.get(heading) or by_heading.get(folded(heading))) is None:
                 known = [column.heading for column in layout.columns]
-                message = (
-                    f"there is no column {quoted(heading)}.{suggestion(heading, known)} There are {_listed(known)}."
+                message = tr(
+                    "there is no column {heading}.{hint} There are {known}.",
+                    heading=quoted(heading),
+                    hint=suggestion(heading, known),
+                    known=_listed(known),
                 )
                 layout.faults.append(layout.fault(message))
             elif taken.setdefault(column.position, role) != role and {role, taken[column.position]} != {
                 "event",
                 "kind",
             }:
-                message = f"{quoted(heading)} cannot be both {taken[column.position]!r} and {role!r}."
+                message = tr(
+                    "{heading} cannot be both {taken!r} and {role!r}.",
+                    heading=quoted(heading),
+                    taken=taken[column.position],
+                    role=role,
+                )
                 layout.faults.append(layout.fault(message, column))
             elif role == "ignore":
                 layout.ignored.append(column)
@@ -152,9 +161,12 @@ def _choose(layout: Layout, role: str, ranked: list[tuple[int, LogColumn]], opti
     # A job's several dates lie close together, so any of them will do.
     if rivals and role != "date" and (options.needs_costs or role not in ("cost", "hours")):
         message = (
-            f"each of {_listed([column.heading for column in (best, *rivals)])} could be {role!r}. "
-            f"Say which with --column {role}=HEADING.{' Repeat it to add them up.' * (role == 'cost')}"
-        )
+            tr(
+                "each of {headings} could be {role!r}. Say which with --column {role}=HEADING.",
+                headings=_listed([column.heading for column in (best, *rivals)]),
+                role=role,
+            )
+        ) + (tr(" Repeat it to add them up.") if role == "cost" else "")
         layout.faults.append(layout.fault(message, rivals[0]))
 
 
@@ -168,9 +180,11 @@ def _refuse_misspelt(layout: Layout, options: LogOptions) -> None:
         }
         key = folded(column.heading)
         for near in get_close_matches(key, absent, 1, 0.85) if key not in ("model", "county") else ():
-            message = (
-                f"{quoted(column.heading)} is not known here. If it is {absent[near]!r}, spell it so. "
-                f"If not, give --column {as_typed('ignore', column.heading)}."
+            message = tr(
+                "{heading} is not known here. If it is {absent!r}, spell it so. If not, give --column {as_typed}.",
+                heading=quoted(column.heading),
+                absent=absent[near],
+                as_typed=as_typed("ignore", column.heading),
             )
             layout.faults.append(layout.fault(message, column))
 

@@ -14,6 +14,7 @@ from overhaul.tables.layout import warn
 from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.numbers import exact, readable
 from overhaul.tables.text import name_key, quoted
+from overhaul.translation import tr
 
 _LEAP = 10  # Times the asset's usual usage, over at least a month.
 
@@ -38,17 +39,25 @@ def with_meter_changes(records: Records, changes: Sequence[MeterChange]) -> Reco
     by_key = {name_key(name): code for code, name in enumerate(records.asset.names)}
     for change in changes:
         if (code := by_key.get(name_key(change.asset), 0 if len(by_key) == 1 and not change.asset else None)) is None:
-            message = f"there is no asset {quoted(change.asset)}.{suggestion(change.asset, records.asset.names)}"
+            message = tr(
+                "there is no asset {asset}.{hint}",
+                asset=quoted(change.asset),
+                hint=suggestion(change.asset, records.asset.names),
+            )
             raise InputError(Fault(message, field="meter_change"))
         own = np.flatnonzero(records.asset.codes == code)
         later = own[_after(records.take(own), change)]
         if not later.size:
-            raise InputError(Fault(f"{quoted(change.asset)} has no reading after that date.", field="meter_change"))
+            raise InputError(
+                Fault(tr("{asset} has no reading after that date.", asset=quoted(change.asset)), field="meter_change")
+            )
         age = records.age.copy()
         age[later] += change.usage
-        note = (
-            f"{exact(change.usage)} is added to the readings of {quoted(change.asset)} "
-            f"from row {records.row_number(later[np.argmin(records.day[later])])} on, for its changed meter."
+        note = tr(
+            "{usage} is added to the readings of {asset} from row {row_number} on, for its changed meter.",
+            usage=exact(change.usage),
+            asset=quoted(change.asset),
+            row_number=records.row_number(later[np.argmin(records.day[later])]),
         )
         records = records.noting(note, age=age)
     return records
@@ -77,15 +86,21 @@ def fall_faults(records: Records, before: Ints, after: Ints) -> list[Fault]:
     faults = []
     for old, new in zip(before[:MAX_FAULTS], after[:MAX_FAULTS], strict=True):
         asset = records.asset_name(new)
-        message = (
-            f"the meter of {quoted(asset)} falls from {exact(records.age[old])} on {shown_day(records.day[old])} "
-            f"(row {records.row_number(old)}) to {exact(records.age[new])} on {shown_day(records.day[new])}. "
-            f"If a reading or a date is wrong, correct it. If the meter was changed, give --meter-change "
-            f"{as_typed(asset, 'USAGE')}, where USAGE is the old meter's last reading less the new one's first. "
-            "Do the same for any asset whose meter was changed before its first row, where no fall shows it."
+        message = tr(
+            "the meter of {asset} falls from {age} on {day} (row {row_number}) to {later_age} on {later_day}. If "
+            "a reading or a date is wrong, correct it. If the meter was changed, give --meter-change {as_typed}, "
+            "where USAGE is the old meter's last reading less the new one's first. Do the same for any asset whose "
+            "meter was changed before its first row, where no fall shows it.",
+            asset=quoted(asset),
+            age=exact(records.age[old]),
+            day=shown_day(records.day[old]),
+            row_number=records.row_number(old),
+            later_age=exact(records.age[new]),
+            later_day=shown_day(records.day[new]),
+            as_typed=as_typed(asset, "USAGE"),
         )
         if "asset" not in records.table:
-            message += " If the rows are several machines', name their column with --column asset=HEADING."
+            message += tr(" If the rows are several machines', name their column with --column asset=HEADING.")
         faults.append(records.fault(message, new, "age"))
     return faults
 
@@ -98,7 +113,10 @@ def with_gaps_filled(records: Records) -> Records:
     age = records.age.copy()
     age[missing] = np.maximum(_timeline(records).age_on(records.day[missing], records.asset.codes[missing]), 0)
     if (filled := missing[~np.isnan(age[missing])]).size:
-        message = f"there is no reading here, so it is estimated from the date (rows like it: {len(filled):,} in all)."
+        message = tr(
+            "there is no reading here, so it is estimated from the date (rows like it: {count:,} in all).",
+            count=len(filled),
+        )
         warn(records.fault(message, filled[0], "age"))
     return replace(records, age=age)
 
@@ -110,9 +128,12 @@ def warn_of_leaps(records: Records, before: Ints, after: Ints) -> None:
         return
     usual = np.quantile(usage[days > 0] / days[days > 0], 0.75)
     for step in np.flatnonzero((usage > _LEAP * usual * np.maximum(days, 30)) & (usual > 0))[:10]:
-        message = (
-            f"the meter of {quoted(records.asset_name(after[step]))} gains {readable(usage[step])} in "
-            f"{days[step]:.0f} days, since row {records.row_number(before[step])}. Check both readings."
+        message = tr(
+            "the meter of {asset_name} gains {usage} in {days:.0f} days, since row {row_number}. Check both readings.",
+            asset_name=quoted(records.asset_name(after[step])),
+            usage=readable(usage[step]),
+            days=days[step],
+            row_number=records.row_number(before[step]),
         )
         warn(records.fault(message, after[step], "age"))
 

@@ -12,6 +12,7 @@ from overhaul.logs.timeline import consecutive
 from overhaul.tables.layout import warn
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 _DECISIVE = 7.0  # A log-likelihood ratio: odds of about a thousand to one.
 _LONGER = 1.5
@@ -96,11 +97,19 @@ def _weibull_profile(shape: float, ages: Floats, entry: Floats, end: Floats) -> 
 def _ask(records: Records, first: Floats, options: LogOptions) -> None:
     asset = int(np.argmax(first))
     row = int(np.flatnonzero((records.asset.codes == asset) & (records.age == first[asset]))[0])
-    doubt = (
-        f"the first row of {quoted(records.asset.names[asset])} is at an age of {readable(first[asset])}, far from "
-        "zero. Either nothing happened before, or the log begins in mid-life."
+    doubt = tr(
+        "the first row of {names} is at an age of {first}, far from zero. Either nothing happened before, or the log "
+        "begins in mid-life.",
+        names=quoted(records.asset.names[asset]),
+        first=readable(first[asset]),
     )
     if options.may_ask and not options.ages:
-        advice = "If it begins in mid-life, give --since DATE, or --since first-row. If it is whole, give --since new."
+        advice = tr(
+            "If it begins in mid-life, give --since DATE, or --since first-row. If it is whole, give --since new."
+        )
         raise InputError(records.fault(f"{doubt} {advice}", row, "age"))
-    warn(records.fault(f"{doubt} It is taken to be whole. If it is not, give each asset's 'entry_age'.", row, "age"))
+    warn(
+        records.fault(
+            tr("{doubt} It is taken to be whole. If it is not, give each asset's 'entry_age'.", doubt=doubt), row, "age"
+        )
+    )

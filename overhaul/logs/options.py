@@ -12,6 +12,7 @@ from overhaul.tables.dates import read_date
 from overhaul.tables.numerals import MARKS, read_number
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
 from overhaul.tables.text import quoted, tidy_text
+from overhaul.translation import tr
 
 SINCE_NEW, BETWEEN_FAILURES = "since-new", "between-failures"
 NEW, FIRST_ROW = "new", "first-row"
@@ -73,7 +74,12 @@ def log_options(
         checked("meter_change", meter_change, lambda value: _meter_changes(value, reading), ()),
     )
     if isinstance(options.since, datetime) and options.until and options.since >= options.until:
-        faults.append(Fault(f"{options.since:%Y-%m-%d} must be before {options.until:%Y-%m-%d}.", field="since"))
+        faults.append(
+            Fault(
+                tr("{since:%Y-%m-%d} must be before {until:%Y-%m-%d}.", since=options.since, until=options.until),
+                field="since",
+            )
+        )
     if faults:
         raise InputError(*faults)
     return options
@@ -87,13 +93,20 @@ def as_typed(key: str, value: str) -> str:
 def _one_of(value: Any, choices: Sequence[str]) -> str:
     by_key = {choice.replace("_", "-"): choice for choice in choices}
     if (key := "-".join(str(value).casefold().replace("_", " ").split())) not in by_key:
-        raise ValueError(f"{quoted(value)} is not one of {', '.join(choices)}.{suggestion(str(value), choices)}")
+        raise ValueError(
+            tr(
+                "{value} is not one of {choices}.{hint}",
+                value=quoted(value),
+                choices=", ".join(choices),
+                hint=suggestion(str(value), choices),
+            )
+        )
     return by_key[key]
 
 
 def _pairs(given: Any) -> Iterable[tuple[Any, Any]]:
     if not isinstance(given, Mapping):
-        raise ValueError(f"it must be a mapping, unlike {quoted(given)}.")
+        raise ValueError(tr("it must be a mapping, unlike {given}.", given=quoted(given)))
     return given.items()
 
 
@@ -104,7 +117,7 @@ def _columns(given: Any) -> dict[str, tuple[str, ...]]:
         headings = value if isinstance(value, list | tuple) else [value]
         columns[role] = (*columns.get(role, ()), *(tidy_text(str(text)) for text in headings if text not in ("", None)))
         if len(columns[role]) > 1 and role not in _SEVERAL_COLUMNS:
-            raise ValueError(f"only one column can be {quoted(role)}.")
+            raise ValueError(tr("only one column can be {role}.", role=quoted(role)))
     return columns
 
 
@@ -125,7 +138,9 @@ def _meter_changes(given: Any, reading: ReadOptions) -> list[MeterChange]:
     for text in map(str, given if isinstance(given, list | tuple) else [given]):
         place, equals, usage = text.rpartition("=")
         if not equals:
-            raise ValueError(f"{quoted(text)} must be ASSET=USAGE or ASSET@DATE=USAGE, as in 'Van 1=80000'.")
+            raise ValueError(
+                tr("{text} must be ASSET=USAGE or ASSET@DATE=USAGE, as in 'Van 1=80000'.", text=quoted(text))
+            )
         asset, at, day = place.rpartition("@") if "@" in place else (place, "", "")
         number = read_number(tidy_text(usage), MARKS.get(reading.decimal or ""))
         changes.append(MeterChange(tidy_text(asset), _day(day, reading) if at else None, number))

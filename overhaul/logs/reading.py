@@ -22,6 +22,7 @@ from overhaul.tables.cells import text_of
 from overhaul.tables.layout import warn
 from overhaul.tables.reading import read_columns
 from overhaul.tables.typed import TypedTable
+from overhaul.translation import tr
 
 _DATES = ("date", "in_service", "entry_date", "last_ok_date")
 _SUBTOTAL = re.compile(r"(?:sub|grand )?total|разом|всього|усього|підсумок|итого|всего", re.IGNORECASE)
@@ -48,7 +49,7 @@ def records_of(layout: Layout, events: Events, options: LogOptions) -> Records:
     table = records.table
     if layout.faults and not layout.by_role.keys() & {"age", "date"}:
         table.faults.append(
-            table.fault("a column 'age' is needed, or else 'date'. Name it with --column ROLE=HEADING.")
+            table.fault(tr("a column 'age' is needed, or else 'date'. Name it with --column ROLE=HEADING."))
         )
         table.check()
     checks.warn_of_unused_columns(layout, records)
@@ -68,7 +69,7 @@ def _rows(layout: Layout, events: Events, options: LogOptions) -> Records:
         event, words = event[kept], words.take(kept)
     table = _table(layout, options)
     if not len(table):
-        table.check(table.fault("there are no records in it."))
+        table.check(table.fault(tr("there are no records in it.")))
     element, mode, asset = (_labels(table, role) for role in ("element", "mode", "asset"))
     day, origin, entry_day, last_ok_day = (_days(table, role) for role in _DATES)
     has_ages = "age" in table
@@ -100,7 +101,11 @@ def _subtotals(layout: Layout, event: np.ndarray) -> np.ndarray:
         found[index] = bool(_SUBTOTAL.match(next(filter(None, map(text_of, body.sheet.rows[body.rows[index]])), "")))
     if found.any():
         first = body.rows[int(np.argmax(found))]
-        warn(body.sheet.fault(f"this row looks like a total, and is passed over (rows like it: {found.sum()}).", first))
+        warn(
+            body.sheet.fault(
+                tr("this row looks like a total, and is passed over (rows like it: {found}).", found=found.sum()), first
+            )
+        )
         if found.sum() == (event == BLANK).sum():
             layout.faults = [fault for fault in layout.faults if fault.field != "event"]
     return found

@@ -14,6 +14,7 @@ from overhaul.logs.options import FIRST_ROW, NEW, LogOptions
 from overhaul.logs.records import Records, Windows, day_number, shown_day
 from overhaul.logs.timeline import Timeline, per_asset
 from overhaul.tables.layout import warn
+from overhaul.translation import tr
 
 _NEARLY_NEW = 0.05  # Of an asset's last reading. A reading estimated for a date is no more exact than this.
 
@@ -24,7 +25,7 @@ def with_windows(records: Records, options: LogOptions) -> Records:
     until = day_number(options.until) if options.until else None
     if (since or until) and np.isnan(records.day).any():
         row = int(np.argmax(np.isnan(records.day)))
-        raise InputError(records.fault("--since DATE and --until DATE need a date in every row.", row, "date"))
+        raise InputError(records.fault(tr("--since DATE and --until DATE need a date in every row."), row, "date"))
     if not records.has_histories and not (records.asset.names and until):
         return _cut_lives(records, since, until)
     assets, size = records.asset.codes, len(records.asset.names)
@@ -36,9 +37,11 @@ def with_windows(records: Records, options: LogOptions) -> Records:
         records, end, last_day = _cut_histories(records, timeline, is_closed, until)
     elif not is_closed.all():
         _warn_of_open_ends(records, np.flatnonzero(~is_closed), end)
-        records = records.noting("Where no row closes an asset's history, it ends at the asset's last row.")
+        records = records.noting(tr("Where no row closes an asset's history, it ends at the asset's last row."))
     if since is not None and not (end > entry).any():
-        raise InputError(records.table.fault(f"nothing was observed after {shown_day(since)}, which --since gives."))
+        raise InputError(
+            records.table.fault(tr("nothing was observed after {day}, which --since gives.", day=shown_day(since)))
+        )
     return replace(records, windows=Windows(entry, end, is_known, last_day, timeline.daily_usage, by_first_row))
 
 
@@ -68,19 +71,26 @@ def _beginnings(
         entry = np.where(is_new & (since <= (first_day or 0)), 0, np.nan_to_num(timeline.age_on(since)).clip(0))
         entry = np.minimum(entry, first) if since <= (first_day or 0) else entry
         records = records.noting(
-            f"Observation begins on {shown_day(since)}, or when an asset was new if that is later."
+            tr(
+                "Observation begins on {day}, or when an asset was new if that is later.",
+                day=shown_day(since),
+            )
         )
     else:
         entry = np.where(is_known, 0, first)
     if not is_known.all():
         records = records.noting(
-            f"The log begins in mid-life for {(~is_known).sum():,} of {size:,} assets: nothing is known of what "
-            "happened to them before it. If it is in fact whole, give --since new."
+            tr(
+                "The log begins in mid-life for {count:,} of {total:,} assets: nothing is known of what happened to "
+                "them before it. If it is in fact whole, give --since new.",
+                count=(~is_known).sum(),
+                total=size,
+            )
             if records.knows_ages
-            else "The log gives no ages since new, so each element's age is unknown until its first logged renewal."
+            else tr("The log gives no ages since new, so each element's age is unknown until its first logged renewal.")
         )
     elif since is None and not is_prepared:
-        records = records.noting("Each asset is taken to be observed from new. If it was not, give --since.")
+        records = records.noting(tr("Each asset is taken to be observed from new. If it was not, give --since."))
     return records, entry, is_known, since is None
 
 
@@ -90,12 +100,20 @@ def _cut_histories(
     last_day = np.where(is_closed, np.minimum(timeline.last_day, until), until)
     is_late = records.day >= np.floor(until) + 1
     if is_late.all():
-        raise InputError(records.table.fault(f"every row is after {shown_day(until)}, which --until gives."))
+        raise InputError(
+            records.table.fault(tr("every row is after {day}, which --until gives.", day=shown_day(until)))
+        )
     kept = records.take(~is_late)
     end = np.fmax(timeline.age_on(last_day), per_asset(np.fmax, kept.asset.codes, kept.age, len(last_day))).clip(0)
-    kept = kept.noting(f"Observation ends on {shown_day(until)}. Later rows are left out: {is_late.sum():,} in all.")
+    kept = kept.noting(
+        tr(
+            "Observation ends on {day}. Later rows are left out: {count:,} in all.",
+            day=shown_day(until),
+            count=is_late.sum(),
+        )
+    )
     if not records.is_dated:
-        kept = kept.noting("Each asset's usage on that day is estimated from its readings.")
+        kept = kept.noting(tr("Each asset's usage on that day is estimated from its readings."))
     return kept, np.nan_to_num(end), last_day
 
 
@@ -103,23 +121,26 @@ def _cut_lives(records: Records, since: float | None, until: float | None) -> Re
     if since is None and until is None:
         return records
     if not records.is_dated:
-        message = "--since DATE and --until DATE need histories, or lives given by 'in_service' and 'date'."
+        message = tr("--since DATE and --until DATE need histories, or lives given by 'in_service' and 'date'.")
         raise InputError(records.table.fault(message))
     if until is not None:
         is_late = records.day >= np.floor(until) + 1
         age, event = np.where(is_late, until - records.origin, records.age), np.where(is_late, RUNNING, records.event)
-        records = records.noting(f"Observation ends on {shown_day(until)}.", age=age, event=event)
+        records = records.noting(tr("Observation ends on {day}.", day=shown_day(until)), age=age, event=event)
     if since is not None:
         entry_age = np.fmax(records.entry_age, np.maximum(since - records.origin, 0))
-        records = records.noting(f"Observation begins on {shown_day(since)}.", entry_age=entry_age)
+        records = records.noting(tr("Observation begins on {day}.", day=shown_day(since)), entry_age=entry_age)
     return records.take(records.age >= np.nan_to_num(records.entry_age))
 
 
 def _warn_of_open_ends(records: Records, unclosed: np.ndarray, end: Floats) -> None:
     row = int(np.flatnonzero((records.asset.codes == unclosed[0]) & (records.age == end[unclosed[0]]))[-1])
-    remedy = "give the log's last day with --until DATE" if records.has_days else "add a row with the event S"
-    message = (
-        f"no row ends the history of asset {records.asset_name(row)} (assets like it: {len(unclosed):,} in all), so it "
-        f"is taken to end at its last row. If it ran on, the failure rate comes out too high: {remedy}."
+    remedy = tr("give the log's last day with --until DATE") if records.has_days else tr("add a row with the event S")
+    message = tr(
+        "no row ends the history of asset {asset_name} (assets like it: {count:,} in all), so it is taken to end at "
+        "its last row. If it ran on, the failure rate comes out too high: {remedy}.",
+        asset_name=records.asset_name(row),
+        count=len(unclosed),
+        remedy=remedy,
     )
     warn(records.fault(message, row, "asset"))

@@ -16,6 +16,7 @@ from overhaul.optimizer.evolution import Evolution
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Triple
 from overhaul.problems.schema import Problem
+from overhaul.translation import tr
 
 FORMAT = 2  # It adds problems of format 2 and a fleet's genomes. Format 1 reads the same way.
 
@@ -49,23 +50,32 @@ def read_checkpoint(path: Path) -> Checkpoint:
         if version in range(1, FORMAT + 1):
             return Checkpoint.model_validate(stored)
     except (ValueError, TypeError, KeyError, RecursionError):
-        raise _refusal(path, "this is not a checkpoint, or it is damaged.") from None
-    raise _refusal(path, f"its format is {version!r}, and this version of Overhaul reads formats up to {FORMAT}.")
+        raise _refusal(path, tr("this is not a checkpoint, or it is damaged.")) from None
+    raise _refusal(
+        path,
+        tr(
+            "its format is {version!r}, and this version of Overhaul reads formats up to {format}.",
+            version=version,
+            format=FORMAT,
+        ),
+    )
 
 
 def resume_from(path: Path, problem: Problem, options: Options, evolutions: list[Evolution]) -> float:
     """Put the saved state into the evolutions. Returns the seconds already spent."""
     checkpoint = read_checkpoint(path)
     if checkpoint.problem.model_dump() != problem.model_dump():
-        raise _refusal(path, "it was saved for another problem, or the problem has changed since.")
+        raise _refusal(path, tr("it was saved for another problem, or the problem has changed since."))
     for option in ("seed", "cyclic", "max_levels"):
         if (saved := getattr(checkpoint.options, option)) != (given := getattr(options, option)):
-            raise _refusal(path, f"it was saved with {option} = {saved}, not {given}.")
+            raise _refusal(
+                path, tr("it was saved with {option} = {saved}, not {given}.", option=option, saved=saved, given=given)
+            )
     try:
         for evolution, state in zip(evolutions, checkpoint.evolutions, strict=True):
             _restore(evolution, state)
     except ValueError as error:
-        raise _refusal(path, f"it is damaged: {error}.") from None
+        raise _refusal(path, tr("it is damaged: {error}.", error=error)) from None
     return checkpoint.seconds
 
 
@@ -90,4 +100,4 @@ def _restore(evolution: Evolution, saved: SavedEvolution) -> None:
 
 
 def _refusal(path: Path, reason: str) -> InputError:
-    return InputError(Fault(f"{reason} The run cannot be resumed from it.", file=str(path)))
+    return InputError(Fault(tr("{reason} The run cannot be resumed from it.", reason=reason), file=str(path)))

@@ -17,6 +17,7 @@ from overhaul.optimizer.options import Options
 from overhaul.optimizer.outcome import Progress, Run, StopReason
 from overhaul.optimizer.workers import Workers, cluster_workers, local_workers
 from overhaul.problems.schema import Problem
+from overhaul.translation import tr
 
 _SECONDS_BETWEEN_SAVES, _SAVING_SHARE = 2.0, 0.03
 _SHOWN_POINTS = 300
@@ -77,7 +78,9 @@ class _Run:
             try:
                 self._save(wait=True)
             except FileInUseError:
-                message = "another program has the checkpoint open, so a resumed run will start from an earlier point."
+                message = tr(
+                    "another program has the checkpoint open, so a resumed run will start from an earlier point."
+                )
                 warnings.warn(message, InputWarning, stacklevel=1)
         return reason
 

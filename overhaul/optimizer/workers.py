@@ -13,6 +13,7 @@ from joblib import Parallel, delayed
 from overhaul.errors import InputError, OverhaulError
 from overhaul.optimizer.remote import remote_call
 from overhaul.problems.schema import Problem
+from overhaul.translation import tr
 
 Job = Callable[[Any], Any]  # A task: given the problem's tables, it does its work.
 Workers = Callable[[Sequence[Job]], list[Any]]
@@ -32,11 +33,13 @@ def cluster_workers(problem: Problem, build: Callable[[Problem], object], schedu
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError("a scheduler needs Dask. Install Overhaul with its `dask` extra.") from None
+        raise InputError(tr("a scheduler needs Dask. Install Overhaul with its `dask` extra.")) from None
     try:
         client = Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise InputError(f"no Dask scheduler answers at {scheduler!r}: {error}") from None
+        raise InputError(
+            tr("no Dask scheduler answers at {scheduler!r}: {error}", scheduler=scheduler, error=error)
+        ) from None
     # As the result of a task, and not scattered: then the scheduler can make it again when its holder dies.
     text = client.submit(zlib.decompress, zlib.compress(problem.model_dump_json(exclude_none=True).encode()))
 
@@ -51,7 +54,13 @@ def cluster_workers(problem: Problem, build: Callable[[Problem], object], schedu
         except ImportError as error:
             raise OverhaulError(str(error)) from None
         except (KilledWorker, TimeoutError, CancelledError, OSError) as error:
-            raise OverhaulError(f"the Dask cluster at {scheduler!r} could not finish the work: {error}") from error
+            raise OverhaulError(
+                tr(
+                    "the Dask cluster at {scheduler!r} could not finish the work: {error}",
+                    scheduler=scheduler,
+                    error=error,
+                )
+            ) from error
 
     with client:
         yield run

@@ -22,13 +22,14 @@ from overhaul.problems.fleet.wording import breach_sentence
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front
 from overhaul.results.plan import FleetPlan
+from overhaul.translation import tr
 
 _MOST_BREACHES = 10
 
 
 def fleet_front(problem: Problem, options: Options, execution: Execution) -> Front:
     if options.cyclic:
-        raise InputError(NO_CYCLES)
+        raise InputError(tr(NO_CYCLES))
     tables = _tables_of(problem)
     _refuse_if_impossible(tables, options.seed, execution)
     if options.prove:
@@ -91,10 +92,10 @@ def _no_plan(search: FleetSearch, nearest: FleetGenome, seed: int) -> Infeasible
     fleet = search.tables.fleet
     broken = list(fleet_breaches(fleet, _schedule(search.tables, nearest)))
     lines = [
-        "The search found no plan for the fleet that keeps every limit. It is not proven that there is none.",
-        "The nearest attempt breaks:",
+        tr("The search found no plan for the fleet that keeps every limit. It is not proven that there is none."),
+        tr("The nearest attempt breaks:"),
         *(f"- {breach_sentence(fleet.settings, breach)}" for breach in broken[:_MOST_BREACHES]),
-        *([f"- and {len(broken) - _MOST_BREACHES:,} more."] if len(broken) > _MOST_BREACHES else []),
+        *([tr("- and {count:,} more.", count=len(broken) - _MOST_BREACHES)] if len(broken) > _MOST_BREACHES else []),
         _advice(search, nearest, seed),
     ]
     return InfeasibleError("\n".join(lines), tuple(dict.fromkeys(breach.name for breach in broken)), proven=False)
@@ -102,8 +103,12 @@ def _no_plan(search: FleetSearch, nearest: FleetGenome, seed: int) -> Infeasible
 
 def _advice(search: FleetSearch, start: FleetGenome, seed: int) -> str:
     if not search.tables.depot.has_bay_limit.any():
-        return "Try a longer search, or ease the limits."
+        return tr("Try a longer search, or ease the limits.")
     if (extra := fewest_extra_bays(search, start, seed)) is None:
-        return "No plan was found with a bay for every unit either, so ease the other limits."
-    found = "With 1 more bay, a plan was found." if extra == 1 else f"With {extra} more bays, a plan was found."
-    return f"{found} For units that start in arrears, more grace_days may do instead."
+        return tr("No plan was found with a bay for every unit either, so ease the other limits.")
+    found = (
+        tr("With 1 more bay, a plan was found.")
+        if extra == 1
+        else tr("With {extra} more bays, a plan was found.", extra=extra)
+    )
+    return tr("{found} For units that start in arrears, more grace_days may do instead.", found=found)

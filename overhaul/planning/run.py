@@ -19,8 +19,10 @@ from overhaul.problems.schema import Problem
 from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.results.front import Front
 from overhaul.tables.validation import validate
+from overhaul.translation import in_problems_language, tr
 
 
+@in_problems_language
 def optimize(
     problem: Problem,
     *,
@@ -67,7 +69,7 @@ def optimize(
         | {"cyclic": cyclic, "max_levels": max_levels, "max_schedules": most},
     )
     if jobs is not None and jobs < 1:
-        raise InputError(f"jobs must be 1 or more, not {jobs}.")
+        raise InputError(tr("jobs must be 1 or more, not {jobs}.", jobs=jobs))
     execution = Execution(
         jobs=jobs or joblib.cpu_count(),
         scheduler=scheduler,
@@ -91,7 +93,7 @@ def optimize(
     except InfeasibleError as error:
         if not freeze_days:
             raise
-        advice = "The old plan's visits in the frozen days count as booked. With fewer freeze_days, they can move."
+        advice = tr("The old plan's visits in the frozen days count as booked. With fewer freeze_days, they can move.")
         raise InfeasibleError(f"{error}\n{advice}", error.limits, error.proven) from None
 
 

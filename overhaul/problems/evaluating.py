@@ -7,12 +7,14 @@ from overhaul.problems import model
 from overhaul.problems.fleet import FleetSchedule, FleetVisits, evaluate_fleet, fleet_of, make_fleet_schedule
 from overhaul.problems.model import Evaluation, Model, Schedule, make_schedule, model_of
 from overhaul.problems.schema import Problem
+from overhaul.translation import in_problems_language, translatable
 
 AnySchedule = Schedule | FleetSchedule
 AnyVisits = model.Visits | FleetVisits
-NO_CYCLES = "cyclic plans are searched for one machine only. Leave out --cyclic for a fleet."
+NO_CYCLES = translatable("cyclic plans are searched for one machine only. Leave out --cyclic for a fleet.")
 
 
+@in_problems_language
 def evaluate(problem: Problem, schedule: AnyVisits) -> Evaluation:
     """What a schedule costs, and which limits it breaks.
 

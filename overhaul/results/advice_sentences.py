@@ -1,12 +1,13 @@
 """What is recommended, or why nothing is, in sentences."""
 
 from overhaul.results.advice import Advice, advice
-from overhaul.results.comparison import savings
-from overhaul.results.labels import COMPARED, NAMES, horizon_text, listed
+from overhaul.results.comparison import difference_text, savings
+from overhaul.results.labels import COMPARED, figure_name, horizon_text, listed
 from overhaul.results.plan import OFF_FRONT, FrontData, Plan
-from overhaul.results.sentences import against_current, difference_text, outcome
+from overhaul.results.sentences import against_current, outcome
+from overhaul.translation import tr, translatable
 
-THE_RECOMMENDED = "the recommended plan"
+THE_RECOMMENDED = translatable("the recommended plan")
 
 
 def advice_sentences(front: FrontData) -> list[str]:
@@ -16,30 +17,52 @@ def advice_sentences(front: FrontData) -> list[str]:
     plan, problem = found.plan, front.problem
     if found.worse:
         return verdict(front, found, current)
-    where = "It is not on the front" if plan.number == OFF_FRONT else f"It is schedule {plan.number} of the front"
+    where = (
+        tr("It is not on the front.")
+        if plan.number == OFF_FRONT
+        else tr("It is schedule {number} of the front.", number=plan.number)
+    )
     return [
         *verdict(front, found, current),
-        f"Over {horizon_text(problem)} it {outcome(problem.settings, plan)}. {where}.",
-        *against_current(problem, plan, current, THE_RECOMMENDED),
+        tr(
+            "Over {horizon} it {outcome}. {where}",
+            horizon=horizon_text(problem),
+            outcome=outcome(problem.settings, plan),
+            where=where,
+        ),
+        *against_current(problem, plan, current, tr(THE_RECOMMENDED)),
     ]
 
 
 def verdict(front: FrontData, found: Advice, current: Plan) -> list[str]:
     plan, saved = found.plan, savings(current.evaluation, found.plan.evaluation, COMPARED)
-    figures = [NAMES[key] for key in COMPARED if getattr(plan.evaluation, key) or getattr(current.evaluation, key)]
-    anything = listed(figures, conjunction="or") or "anything"
+    figures = [
+        figure_name(key) for key in COMPARED if getattr(plan.evaluation, key) or getattr(current.evaluation, key)
+    ]
+    anything = listed(figures, either=True) or tr("anything")
     if not found.worse and not any(difference.amount for difference in saved.values()):
-        return [f"No cheaper plan was found that is no worse in {anything}, so the recommended plan equals today's."]
+        return [
+            tr(
+                "No cheaper plan was found that is no worse in {anything}, so the recommended plan equals today's.",
+                anything=anything,
+            )
+        ]
     if not found.worse:
         return [
-            f"The recommended plan is the cheapest found that keeps every limit and is no worse than today's practice "
-            f"in {anything}."
+            tr(
+                "The recommended plan is the cheapest found that keeps every limit and is no worse than today's "
+                "practice in {anything}.",
+                anything=anything,
+            )
         ]
     losses = listed([difference_text(front.problem.settings, key, saved[key]) for key in found.worse])
     return [
-        f"No plan was found that keeps every limit and is no worse than today's practice in {anything}.",
-        f"The nearest, schedule {plan.number}, adds {losses}.",
-        "Today's practice breaks a limit, so some loss may be the price of keeping it."
+        tr(
+            "No plan was found that keeps every limit and is no worse than today's practice in {anything}.",
+            anything=anything,
+        ),
+        tr("The nearest, schedule {number}, adds {losses}.", number=plan.number, losses=losses),
+        tr("Today's practice breaks a limit, so some loss may be the price of keeping it.")
         if current.evaluation.broken_limits
-        else "Today's practice keeps every limit, so it can stay unless that loss is accepted.",
+        else tr("Today's practice keeps every limit, so it can stay unless that loss is accepted."),
     ]

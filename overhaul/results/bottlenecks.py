@@ -9,14 +9,19 @@ from overhaul.problems.fleet.limits import runs
 from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.settings import DEPOT_LIMITS
-from overhaul.results.labels import amount, listed, percent
+from overhaul.results.comparison import Difference, difference_text
+from overhaul.results.labels import listed, percent
 from overhaul.results.plan import FleetPlan, FrontData
+from overhaul.translation import tr, translatable
 
 NEARLY_ALL = 0.95  # Of a month's labour or a year's money. Visits are too large to use them to the end.
 _FULL = {
-    "bays": "In {plan}, every bay is taken on {days:,} of {all:,} days, for longest from {first} to {last}.",
-    "min_in_service": "In {plan}, no further unit may leave service on {days:,} of {all:,} days, "
-    "for longest from {first} to {last}.",
+    "bays": translatable(
+        "In {plan}, every bay is taken on {days:,} of {all:,} days, for longest from {first} to {last}."
+    ),
+    "min_in_service": translatable(
+        "In {plan}, no further unit may leave service on {days:,} of {all:,} days, for longest from {first} to {last}."
+    ),
 }
 
 
@@ -59,13 +64,27 @@ def bottleneck_sentences(problem: Problem, plan: FleetPlan, name: str) -> list[s
         if spans := by_limit[limit]:
             _, first, last, _, _ = max(spans, key=lambda span: span.days)
             days, every = sum(span.days for span in spans), (depot.last_day - depot.start).days + 1
-            sentences.append(wording.format(plan=name, days=days, all=every, first=first, last=last))
+            sentences.append(tr(wording, plan=name, days=days, all=every, first=first, last=last))
     if months := [f"{each.first:%Y-%m}" for each in by_limit["monthly_labour"]]:
-        sentences.append(f"In {name}, at least {share} of monthly_labour is used in {listed(months)}.")
+        sentences.append(
+            tr(
+                "In {name}, at least {share} of monthly_labour is used in {months}.",
+                name=name,
+                share=share,
+                months=listed(months),
+            )
+        )
     if years := [str(each.first.year) for each in by_limit["yearly_budget"]]:
-        sentences.append(f"In {name}, at least {share} of yearly_budget is spent in {listed(years)}.")
+        sentences.append(
+            tr(
+                "In {name}, at least {share} of yearly_budget is spent in {years}.",
+                name=name,
+                share=share,
+                years=listed(years),
+            )
+        )
     if not found and (problem.capacity or any(getattr(problem.settings, key) is not None for key in DEPOT_LIMITS)):
-        sentences.append(f"In {name}, the depot never reaches any of its limits.")
+        sentences.append(tr("In {name}, the depot never reaches any of its limits.", name=name))
     return sentences
 
 
@@ -75,12 +94,13 @@ def bay_sentences(front: FrontData) -> list[str]:
     settings, savings = front.problem.settings, []
     for objective, saved in zip(OBJECTIVES, front.bay_saving, strict=True):
         if saved > 1e-9 * (best := min(getattr(plan.evaluation, objective) for plan in front)) > 0:
-            savings.append(
-                f"{amount(settings, objective, saved, digits=3)} in {objective} ({percent(100 * saved / best)})"
-            )
+            savings.append(difference_text(settings, objective, Difference(saved, 100 * saved / best)))
     if not savings:
-        return ["The search found nothing that one more bay would save."]
+        return [tr("The search found nothing that one more bay would save.")]
     return [
-        f"With one more bay, the search saved {listed(savings)}. "
-        "A saving is against the best schedule for its objective, over the whole plan, and before the cost of the bay."
+        tr(
+            "With one more bay, the search saved {savings}. A saving is against the best schedule for its objective, "
+            "over the whole plan, and before the cost of the bay.",
+            savings=listed(savings),
+        )
     ]

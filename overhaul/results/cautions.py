@@ -7,6 +7,7 @@ from overhaul.problems.model import SLACK, model_of, trajectories
 from overhaul.problems.schema import Problem
 from overhaul.results.labels import percent
 from overhaul.results.plan import Plan
+from overhaul.translation import tr
 
 _LAST_PART = 1 / 5  # Of the horizon.
 _LITTLE = 1 / 15  # Of the spending on visits: a third of an even share.
@@ -24,11 +25,11 @@ def _why_no_visit(problem: Problem) -> str:
     horizon = max(model.grid.horizon for model in machine_models(problem))
     oldest_unit = max((unit.age for unit in problem.units), default=0)
     if any(has_rising_rate(spec, age + oldest_unit + horizon) for _, spec, age in laws_in_use(problem)):
-        return (
+        return tr(
             "No planned repair is advised: within this horizon, none prevents enough failures to pay for itself. "
             "Check that the costs of failures are stated in full."
         )
-    return (
+    return tr(
         "No planned repair is advised, because no failure rate rises with age: under such a law, as the exponential "
         "is, a repaired element fails as often as an old one. If elements do wear, give them a law with a shape."
     )
@@ -44,7 +45,11 @@ def _running_down(problem: Problem, plan: Plan, name: str) -> list[str]:
     if not peaks_last or money[is_late].sum() >= _LITTLE * money.sum():
         return []
     return [
-        f"Towards the horizon, {name} runs the equipment down: the last fifth has "
-        f"{percent(100 * money[is_late].sum() / money.sum())} of its spending on visits, and the failure rate is "
-        "highest at the end. If the equipment stays in service, set charge_wear or handover, in format 2."
+        tr(
+            "Towards the horizon, {name} runs the equipment down: the last fifth has {share} of its spending on "
+            "visits, and the failure rate is highest at the end. If the equipment stays in service, set charge_wear "
+            "or handover, in format 2.",
+            name=name,
+            share=percent(100 * money[is_late].sum() / money.sum()),
+        )
     ]

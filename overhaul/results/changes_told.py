@@ -6,21 +6,21 @@ from overhaul.problems.schema import Problem
 from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.results.advice import excesses
 from overhaul.results.changes import changes, continued_old_plan
-from overhaul.results.comparison import savings
-from overhaul.results.labels import COMPARED, heading, listed, stated
+from overhaul.results.comparison import difference_text, savings
+from overhaul.results.labels import COMPARED, days_text, heading, listed, stated
 from overhaul.results.listings import SEPARATOR
 from overhaul.results.plan import FrontData, Plan
 from overhaul.results.selection import leading_plan
-from overhaul.results.sentences import difference_text, limits_kept, plan_name
-from overhaul.tables.numbers import readable
+from overhaul.results.sentences import limits_kept, plan_name
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import tr, translatable
 
 _KINDS = {
-    "moved": "moved",
-    "rescoped": "other repairs",
-    "added": "added",
-    "dropped": "dropped",
-    "beyond": "after the old plan's end",
+    "moved": translatable("moved"),
+    "rescoped": translatable("other repairs"),
+    "added": translatable("added"),
+    "dropped": translatable("dropped"),
+    "beyond": translatable("after the old plan's end"),
 }
 
 
@@ -34,7 +34,10 @@ def front_change_sentences(front: FrontData) -> list[str]:
     sentences = change_sentences(front.problem, leading)
     if nearest is not leading:
         sentences.append(
-            f"Schedule {nearest.number} gives up least against the old plan. `overhaul pick` lists its changes."
+            tr(
+                "Schedule {number} gives up least against the old plan. `overhaul pick` lists its changes.",
+                number=nearest.number,
+            )
         )
     return sentences
 
@@ -44,12 +47,25 @@ def change_sentences(problem: Problem, plan: Plan) -> list[str]:
         return []
     count, name = Counter(change.kind for change in changes(problem, plan)), plan_name(plan)
     sentences = [
-        f"Visits of {name} against the old plan: {count['kept']:,} kept, {count['moved']:,} moved, "
-        f"{count['rescoped']:,} with other repairs, {count['added']:,} added and {count['dropped']:,} dropped.",
+        tr(
+            "Visits of {name} against the old plan: {kept:,} kept, {moved:,} moved, {rescoped:,} with other repairs, "
+            "{added:,} added and {dropped:,} dropped.",
+            name=name,
+            kept=count["kept"],
+            moved=count["moved"],
+            rescoped=count["rescoped"],
+            added=count["added"],
+            dropped=count["dropped"],
+        ),
         *_savings(problem, plan),
     ]
     if count["beyond"]:
-        sentences.append(f"Visits after the old plan's end, which that comparison counts in both: {count['beyond']:,}.")
+        sentences.append(
+            tr(
+                "Visits after the old plan's end, which that comparison counts in both: {beyond:,}.",
+                beyond=count["beyond"],
+            )
+        )
     return sentences + freezing_sentences(problem, previous)
 
 
@@ -58,18 +74,21 @@ def changes_table(problem: Problem, plan: Plan) -> Table | None:
     found = [change for change in changes(problem, plan) if change.kind != "kept"]
     if not found:
         return None
-    columns: dict[str, list[Cell]] = {"Unit": [change.unit for change in found]} if problem.units else {}
-    columns["Change"] = [_KINDS[change.kind] for change in found]
+    columns: dict[str, list[Cell]] = {tr("Unit"): [change.unit for change in found]} if problem.units else {}
+    columns[tr("Change")] = [tr(_KINDS[change.kind]) for change in found]
     if problem.settings.start:
         order = sorted(range(len(found)), key=lambda k: str(found[k].old_date or found[k].new_date))
-        columns["Old date"], columns["New date"] = [each.old_date for each in found], [each.new_date for each in found]
+        columns[tr("Old date")], columns[tr("New date")] = (
+            [each.old_date for each in found],
+            [each.new_date for each in found],
+        )
     else:
         order = list(range(len(found)))
         columns[heading(problem.settings, "old_at")] = [change.old_at for change in found]
         columns[heading(problem.settings, "new_at")] = [change.new_at for change in found]
-    columns["Repairs added"] = [SEPARATOR.join(change.repairs_added) or None for change in found]
-    columns["Repairs dropped"] = [SEPARATOR.join(change.repairs_dropped) or None for change in found]
-    return Table("Changes", list(columns), [[cells[k] for cells in columns.values()] for k in order])
+    columns[tr("Repairs added")] = [SEPARATOR.join(change.repairs_added) or None for change in found]
+    columns[tr("Repairs dropped")] = [SEPARATOR.join(change.repairs_dropped) or None for change in found]
+    return Table(tr("Changes"), list(columns), [[cells[k] for cells in columns.values()] for k in order])
 
 
 def _savings(problem: Problem, plan: Plan) -> list[str]:
@@ -78,10 +97,12 @@ def _savings(problem: Problem, plan: Plan) -> list[str]:
     saved = savings(old.evaluation, plan.evaluation, keys)
     gains = listed([difference_text(problem.settings, key, each) for key, each in saved.items() if each.amount > 0])
     losses = listed([difference_text(problem.settings, key, each) for key, each in saved.items() if each.amount < 0])
-    sentences = [f"The changes save {gains}." if gains else "The changes save nothing."]
-    sentences += [f"They add {losses}."] if losses else []
+    sentences = [tr("The changes save {gains}.", gains=gains) if gains else tr("The changes save nothing.")]
+    sentences += [tr("They add {losses}.", losses=losses)] if losses else []
     return sentences + (
-        [f"As things stand now, the old plan {limits_kept(problem, old)}."] if old.evaluation.broken_limits else []
+        [tr("As things stand now, the old plan {keeps_limits}.", keeps_limits=limits_kept(problem, old))]
+        if old.evaluation.broken_limits
+        else []
     )
 
 
@@ -89,17 +110,25 @@ def freezing_sentences(problem: Problem, previous: PreviousPlan) -> list[str]:
     sentences = []
     if previous.freeze_days:
         sentences.append(
-            f"Old visits that are frozen, within {readable(previous.freeze_days)} days of the start: "
-            f"{len(previous.frozen):,}."
+            tr(
+                "Old visits that are frozen, within {days} of the start: {count:,}.",
+                days=days_text(previous.freeze_days),
+                count=len(previous.frozen),
+            )
         )
     if problem.units and previous.units_with_additions:
         units = listed(previous.units_with_additions)
-        sentences.append(f"Repairs may be added in those days for {units}, whose frozen visits alone break a limit.")
+        sentences.append(
+            tr("Repairs may be added in those days for {units}, whose frozen visits alone break a limit.", units=units)
+        )
     elif previous.units_with_additions:
-        sentences.append("Repairs may be added in those days, since the frozen visits alone break a limit.")
+        sentences.append(tr("Repairs may be added in those days, since the frozen visits alone break a limit."))
     if previous.past_visits:
         sentences.append(
-            f"Old visits dated on or before the start: {previous.past_visits:,}. They count as done only where the "
-            "problem's history has them."
+            tr(
+                "Old visits dated on or before the start: {past_visits:,}. They count as done only where the "
+                "problem's history has them.",
+                past_visits=previous.past_visits,
+            )
         )
     return sentences

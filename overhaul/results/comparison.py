@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from overhaul.problems.model import OBJECTIVES, Breach, Evaluation, Schedule, breaches, model_of, trajectories
-from overhaul.problems.schema import Problem
-from overhaul.results.labels import MEASURES
+from overhaul.problems.schema import Problem, Settings
+from overhaul.results.labels import MEASURES, amount, figure_name, percent
 from overhaul.results.plan import FrontData
+from overhaul.translation import tr
 
 
 class Difference(NamedTuple):
@@ -53,5 +54,24 @@ def breaches_of(problem: Problem, schedule: Schedule) -> list[Breach]:
 
 
 def _excess(value: float, other: float, base: float) -> Difference:
-    amount = 0.0 if math.isclose(value, other, rel_tol=1e-9) else value - other
-    return Difference(amount, 100 * amount / base if base else None)
+    excess = 0.0 if math.isclose(value, other, rel_tol=1e-9) else value - other
+    return Difference(excess, 100 * excess / base if base else None)
+
+
+def difference_text(settings: Settings, key: str, saved: Difference) -> str:
+    """Its size alone: "560 EUR in money (23 %)"."""
+    share = "" if saved.percent is None else f" ({percent(abs(saved.percent))})"
+    return in_figure(key, amount(settings, key, abs(saved.amount), digits=3)) + share
+
+
+def in_figure(key: str, size: str) -> str:
+    return tr("{size} in {figure}", size=size, figure=figure_name(key))
+
+
+def shift_text(saved: Difference) -> str:
+    if not saved.amount:
+        return tr("the same")
+    if saved.percent is None:
+        return tr("lower") if saved.amount > 0 else tr("higher")
+    share = percent(abs(saved.percent))
+    return tr("{share} lower", share=share) if saved.amount > 0 else tr("{share} higher", share=share)

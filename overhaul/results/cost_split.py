@@ -5,8 +5,14 @@ import numpy as np
 from overhaul.arrays import Floats
 from overhaul.problems.model import Model, Trajectory, work_of
 from overhaul.problems.model.totals import failure_totals, wear_totals
+from overhaul.translation import translatable
 
-PARTS = ("Planned repairs", "Failures", "Dependent failures", "Wear left")
+PARTS = (
+    translatable("Planned repairs"),
+    translatable("Failures"),
+    translatable("Dependent failures"),
+    translatable("Wear left"),
+)
 _HOURS = 1  # Its place among the amounts of `RepairCosts`.
 
 

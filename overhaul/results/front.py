@@ -15,6 +15,7 @@ from overhaul.results.advice import recommended
 from overhaul.results.plan import FrontData, Plan
 from overhaul.results.run_folder import read_run
 from overhaul.results.selection import pick
+from overhaul.translation import in_problems_language
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,6 +31,7 @@ class Front(FrontData):
         """The cheapest plan found that is no worse than today in anything. Off the front, its number is -1."""
         return recommended(self)
 
+    @in_problems_language
     def pick(
         self,
         *,
@@ -72,6 +74,7 @@ class Front(FrontData):
         table = front_table(self, savings=True)
         return pd.DataFrame(list(table.rows), columns=list(table.columns))
 
+    @in_problems_language
     def figures(self, *, number: int | None = None) -> "dict[str, Figure]":
         """The report's figures by name, for a notebook.
 
@@ -82,6 +85,7 @@ class Front(FrontData):
 
         return figures(self, number)
 
+    @in_problems_language
     def export(self, folder: PathLike, *, force: bool = False) -> None:
         """Write the workbook, the report, the CSV files and run.json.
 
@@ -93,6 +97,7 @@ class Front(FrontData):
 
         export(self, Path(folder), force=force)
 
+    @in_problems_language
     def export_plan(
         self,
         plan: Plan,

@@ -18,15 +18,16 @@ from overhaul.results.labels import MEASURES
 from overhaul.results.more_figures import more_figures
 from overhaul.results.plan import FrontData, Plan
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import tr, tr_in, translatable
 from overhaul.version import __version__
 
 SEPARATOR = " | "
 _LIBRARIES = ("numpy", "scipy", "numba", "pymoo", "moocore")  # Those that can change a result.
 _STOP_REASONS = {
-    "converged": "the front stopped improving",
-    "time_limit": "the time limit was reached",
-    "generations": "the generations asked for were done",
-    "interrupted": "it was interrupted",
+    "converged": translatable("the front stopped improving"),
+    "time_limit": translatable("the time limit was reached"),
+    "generations": translatable("the generations asked for were done"),
+    "interrupted": translatable("it was interrupted"),
 }
 
 
@@ -37,7 +38,7 @@ def front_table(front: FrontData, *, savings: bool = False) -> Table:
         for row, plan in zip(rows, front, strict=True):
             errors = plan.evaluation.standard_error or {}
             row |= {f"{key}_standard_error": errors.get(key, 0.0) for key in OBJECTIVES}
-    return _table("Front", [row | more_figures(plan.evaluation) for row, plan in zip(rows, front, strict=True)])
+    return _table(tr("Front"), [row | more_figures(plan.evaluation) for row, plan in zip(rows, front, strict=True)])
 
 
 def comparison_table(front: FrontData) -> Table | None:
@@ -50,7 +51,7 @@ def comparison_table(front: FrontData) -> Table | None:
         | more_figures(plan.evaluation)
         for plan in (front.current, *front)
     ]
-    return _table("Comparison", rows)
+    return _table(tr("Comparison"), rows)
 
 
 def visits_table(front: FrontData, *, bitmasks: bool = True) -> Table:
@@ -64,7 +65,7 @@ def visits_table(front: FrontData, *, bitmasks: bool = True) -> Table:
                 rows.append([*row, mask(visit.scope)] if bitmasks else row)
     unit, dated = ["unit"] * bool(problem.units), ["date"] * bool(problem.settings.start)
     columns = ["schedule", *unit, "visit", "interval", "at", *dated, "scope"]
-    return Table("Visits", [*columns, "bitmask"] if bitmasks else columns, rows)
+    return Table(tr("Visits"), [*columns, "bitmask"] if bitmasks else columns, rows)
 
 
 def levels_table(problem: Problem, plans: Iterable[Plan]) -> Table:
@@ -73,29 +74,36 @@ def levels_table(problem: Problem, plans: Iterable[Plan]) -> Table:
         for plan in plans
         for level in plan.levels
     ]
-    return Table("Levels", ("schedule", "level", "every", "elements"), rows)
+    return Table(tr("Levels"), ("schedule", "level", "every", "elements"), rows)
 
 
 def bounds_listing(front: FrontData) -> Table:
     rows = [(bound.objective, bound.best, bound.bound, bound.gap_percent, bound.note) for bound in front.bounds]
-    return Table("Bounds", ("objective", "best", "bound", "gap_percent", "note"), rows)
+    return Table(tr("Bounds"), ("objective", "best", "bound", "gap_percent", "note"), rows)
 
 
 def run_table(front: FrontData) -> Table:
     """How the front was found, for people."""
     run, options, settings = front.run, front.run.options, front.problem.settings
     rows: list[tuple[str, Cell]] = [
-        ("Seed", str(options.seed)),  # As text: a spreadsheet's numbers hold only 15 digits.
-        ("Generations", run.generations),
-        ("Stopped because", _STOP_REASONS[run.stopped_by]),
-        ("Time limit (s)", options.time_limit),
-        ("Kind of schedule", f"cyclic, with up to {options.max_levels} levels" if options.cyclic else "free"),
-        ("Most schedules kept", options.max_schedules),
-        ("Time for bounds (s)", options.prove),
-        ("Grid step (days)", settings.step_days) if front.problem.units else ("Grid step", front.problem.grid_step),
-        *((f"Version of {name}", number) for name, number in versions().items()),
+        (tr("Seed"), str(options.seed)),  # As text: a spreadsheet's numbers hold only 15 digits.
+        (tr("Generations"), run.generations),
+        (tr("Stopped because"), tr(_STOP_REASONS[run.stopped_by])),
+        (tr("Time limit (s)"), options.time_limit),
+        (
+            tr("Kind of schedule"),
+            tr("cyclic, with up to {max_levels} levels", max_levels=options.max_levels)
+            if options.cyclic
+            else tr("free"),
+        ),
+        (tr("Most schedules kept"), options.max_schedules),
+        (tr("Time for bounds (s)"), options.prove),
+        (tr("Grid step (days)"), settings.step_days)
+        if front.problem.units
+        else (tr("Grid step"), front.problem.grid_step),
+        *((tr("Version of {name}", name=name), number) for name, number in versions().items()),
     ]
-    return Table("Run", ("Item", "Value"), [row for row in rows if row[1] is not None])
+    return Table(tr_in("sheet", "Run"), (tr("Item"), tr("Value")), [row for row in rows if row[1] is not None])
 
 
 def versions() -> dict[str, str]:
@@ -125,7 +133,9 @@ class Bitmasks:
     def scope(self, bitmask: str) -> tuple[str, ...]:
         mask = int(bitmask, 16)
         if not 0 < mask < 1 << len(self._bits):
-            raise ValueError(f"{bitmask!r} is not a scope of {len(self._bits)} repairs.")
+            raise ValueError(
+                tr("{bitmask!r} is not a scope of {count} repairs.", bitmask=bitmask, count=len(self._bits))
+            )
         return tuple(compress(self._bits, map("1".__eq__, reversed(f"{mask:b}"))))
 
 

@@ -8,6 +8,7 @@ from overhaul.problems.schema import Problem
 from overhaul.results.labels import column_headings, stated
 from overhaul.results.mixed_table import MixedTable
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import tr
 
 FIGURES = ("planned_money", "failure_money", "wear_left", "damaged", "availability")
 
@@ -26,5 +27,9 @@ def more_figures_table(problem: Problem, evaluations: Mapping[str, Evaluation]) 
     for key, label in zip(keys, column_headings(problem, keys), strict=True):
         scale, label = (100, f"{label} (%)") if key == "availability" else (1, label)
         rows.append([label, *(scale * column[key] for column in columns)])
-    charged = "is a part of money" if problem.settings.charge_wear else "is not a part of money"
-    return MixedTable(f"More figures (the wear left {charged})", ["Figure", *evaluations], rows)
+    title = (
+        tr("More figures (the wear left is a part of money)")
+        if problem.settings.charge_wear
+        else tr("More figures (the wear left is not a part of money)")
+    )
+    return MixedTable(title, [tr("Figure"), *evaluations], rows)

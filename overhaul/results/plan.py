@@ -9,7 +9,7 @@ from overhaul.problems.evaluating import AnySchedule, evaluate_checked
 from overhaul.problems.fleet import FleetSchedule, current_fleet_schedule, fleet_of
 from overhaul.problems.model import OBJECTIVES, Evaluation, Schedule, Visit, current_schedule
 from overhaul.problems.schema import Level, Problem
-from overhaul.results.labels import counted
+from overhaul.results.labels import visits_text
 from overhaul.tables.numbers import readable
 
 OFF_FRONT = -1  # The number of a recommended plan that is not on the front. Any other such plan has 0.
@@ -31,7 +31,7 @@ class Plan:
 
     def __repr__(self) -> str:
         values = ", ".join(f"{name} {readable(getattr(self.evaluation, name))}" for name in OBJECTIVES)
-        return f"<Plan {self.number}: {counted(len(self.visits), 'visit')}, {values}>"
+        return f"<Plan {self.number}: {visits_text(len(self.visits))}, {values}>"
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,7 +69,7 @@ class FrontData:
 
     def __repr__(self) -> str:
         name = f" for {self.problem.name!r}" if self.problem.name else ""
-        return f"<Front of {counted(len(self), 'schedule')}{name}>"
+        return f"<Front of {len(self):,} schedule{'s' * (len(self) != 1)}{name}>"
 
     @cached_property
     def current(self) -> Plan | None:

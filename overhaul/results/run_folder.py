@@ -25,6 +25,7 @@ from overhaul.results.plan import OFF_FRONT, FleetPlan, FrontData, Plan
 from overhaul.results.stored_visits import fleet_schedule_of
 from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.validation import validate
+from overhaul.translation import adopt_language, tr
 
 RUN_FILE = "run.json"
 FORMAT = 2  # Format 1 lacks the figures of `more_figures`.
@@ -87,13 +88,16 @@ def read_run(folder: PathLike) -> FrontData:
     recover(path.parent)
     stored = validate(_StoredRun, _read(path), file=str(path))
     bitmasks, problem = Bitmasks(stored.problem), stored.problem.model_copy(update={"previous": stored.previous})
+    adopt_language(problem.settings.language)
     try:
         _check_previous(problem)
         plans = tuple(_restored(number, plan, bitmasks, problem) for number, plan in enumerate(stored.plans, start=1))
         own = stored.recommended
         off_front = _restored(OFF_FRONT, own, bitmasks, problem) if own and own.number == OFF_FRONT else None
     except ValueError as error:
-        raise InputError(Fault(f"it has been changed: {error}", file=str(path), table="plans")) from None
+        raise InputError(
+            Fault(tr("it has been changed: {error}", error=error), file=str(path), table="plans")
+        ) from None
     if stored.format == 1:
         plans = _completed(problem, plans)
     run = Run(stored.options, stored.generations, stored.stopped_by, stored.history)
@@ -112,14 +116,21 @@ def _stored(plan: Plan, bitmasks: Bitmasks) -> dict[str, Any]:
 
 def _restored(number: int, plan: _StoredPlan, bitmasks: Bitmasks, problem: Problem) -> Plan:
     if plan.number != number:
-        raise ValueError(f"schedule {plan.number} stands where {number} should.")
+        raise ValueError(tr("schedule {number} stands where {expected} should.", number=plan.number, expected=number))
     if len(plan.at) != len(plan.bitmask):
-        raise ValueError(f"schedule {number} has {len(plan.at)} visits but {len(plan.bitmask)} scopes.")
+        raise ValueError(
+            tr(
+                "schedule {number} has {count} visits but {bitmask_count} scopes.",
+                number=number,
+                count=len(plan.at),
+                bitmask_count=len(plan.bitmask),
+            )
+        )
     schedule = tuple(map(Visit, plan.at, map(cache(bitmasks.scope), plan.bitmask)))
     if problem.units:
         return FleetPlan(number, fleet_schedule_of(problem, schedule, plan.visits_by_unit), plan.evaluation)
     if any(later <= earlier for earlier, later in pairwise([0, *plan.at, problem.settings.horizon])):
-        raise ValueError(f"the visits of schedule {number} are out of order, or outside the horizon.")
+        raise ValueError(tr("the visits of schedule {number} are out of order, or outside the horizon.", number=number))
     return Plan(number, schedule, plan.evaluation, plan.levels)
 
 
@@ -127,7 +138,7 @@ def _check_previous(problem: Problem) -> None:
     units, repairs = {unit.name for unit in problem.units} or {""}, set(problem.repair_names)
     for visit in problem.previous.visits if problem.previous else ():
         if visit.unit not in units or not repairs.issuperset(visit.scope):
-            raise ValueError("the previous plan names a unit or a repair that the problem does not have.")
+            raise ValueError(tr("the previous plan names a unit or a repair that the problem does not have."))
 
 
 def _completed(problem: Problem, plans: tuple[Plan, ...]) -> tuple[Plan, ...]:
@@ -144,13 +155,19 @@ def _read(path: Path) -> dict[str, Any]:
         return InputError(Fault(message, file=str(path)))
 
     if not path.is_file():
-        raise refusal("there is no such file. Give the folder that `overhaul optimize` wrote, its --out.")
+        raise refusal(tr("there is no such file. Give the folder that `overhaul optimize` wrote, its --out."))
     try:
         document = json.loads(path.read_bytes())
     except (ValueError, RecursionError) as error:
-        raise refusal(f"it is damaged, and cannot be read as JSON: {error}.") from None
+        raise refusal(tr("it is damaged, and cannot be read as JSON: {error}.", error=error)) from None
     if not isinstance(document, dict) or not isinstance(document.get("format"), int):
-        raise refusal("it has no `format`, so Overhaul did not write it.")
+        raise refusal(tr("it has no `format`, so Overhaul did not write it."))
     if document["format"] > FORMAT:
-        raise refusal(f"it has format {document['format']}, and this Overhaul reads up to {FORMAT}. Use a later one.")
+        raise refusal(
+            tr(
+                "it has format {format}, and this Overhaul reads up to {latest}. Use a later one.",
+                format=document["format"],
+                latest=FORMAT,
+            )
+        )
     return document

@@ -9,9 +9,10 @@ from overhaul.arrays import Floats
 from overhaul.errors import InfeasibleError, InputError, suggestion
 from overhaul.problems.model import OBJECTIVES, SLACK, Breach
 from overhaul.results.advice import advice
-from overhaul.results.labels import LIMITED, NAMES, breach_text, listed
+from overhaul.results.labels import LIMITED, PLAN_NAMES, breach_text, figure_name, listed
 from overhaul.results.plan import FrontData, Plan
 from overhaul.tables.numbers import exact, is_number
+from overhaul.translation import tr
 
 BEST_AT = dict(zip(OBJECTIVES, ("cheapest", "quickest", "greenest"), strict=True))
 PREFERENCES = (*BEST_AT.values(), "balanced")
@@ -23,6 +24,11 @@ Weights = Mapping[str, float] | Sequence[float]
 def highlights(front: FrontData) -> dict[str, Plan]:
     """The cheapest, the quickest, the greenest and the balanced plan. One plan may be several of them."""
     return {prefer: pick(front, prefer=prefer) for prefer in PREFERENCES}
+
+
+def best_at_name(objective: str) -> str:
+    """Within a sentence: "cheapest" for money."""
+    return tr(PLAN_NAMES[BEST_AT[objective]]).lower()
 
 
 def leading_plan(front: FrontData) -> Plan:
@@ -64,16 +70,22 @@ def pick(
 
 def _recommended(front: FrontData, limits: Mapping[str, float]) -> Plan:
     if (found := advice(front)) is None:
-        raise InputError("a plan is recommended against today's practice, and the problem has no table 'current'.")
+        raise InputError(tr("a plan is recommended against today's practice, and the problem has no table 'current'."))
     plan, worse = found
     if worse:
         raise InfeasibleError(
-            f"no plan is recommended, since none was found that is no worse than today's practice in anything. The "
-            f"nearest is worse in {listed([NAMES[key] for key in worse])}. To take it, give its number, {plan.number}."
+            tr(
+                "no plan is recommended, since none was found that is no worse than today's practice in anything. The "
+                "nearest is worse in {worse}. To take it, give its number, {number}.",
+                worse=listed([figure_name(key) for key in worse]),
+                number=plan.number,
+            )
         )
     if broken := _breaches(plan, limits):
         missed = listed([breach_text(front.problem.settings, breach) for breach in broken])
-        raise InfeasibleError(f"the recommended plan breaks {missed}.", limits=tuple(each.limit for each in broken))
+        raise InfeasibleError(
+            tr("the recommended plan breaks {missed}.", missed=missed), limits=tuple(each.limit for each in broken)
+        )
     return plan
 
 
@@ -97,8 +109,13 @@ def _none_within(front: FrontData, limits: Mapping[str, float]) -> InfeasibleErr
     wanted = listed([f"{limit} {exact(most)}" for limit, most in limits.items()])
     missed = listed([breach_text(front.problem.settings, breach) for breach in broken])
     return InfeasibleError(
-        f"no schedule of this front keeps {wanted}. The nearest, schedule {nearest.number}, breaks {missed}. "
-        "Ease the limit, or put it in the problem's settings and optimise again.",
+        tr(
+            "no schedule of this front keeps {wanted}. The nearest, schedule {number}, breaks {missed}. Ease the "
+            "limit, or put it in the problem's settings and optimise again.",
+            wanted=wanted,
+            number=nearest.number,
+            missed=missed,
+        ),
         limits=tuple(breach.limit for breach in broken),
     )
 
@@ -111,31 +128,45 @@ def _faults(
     front: FrontData, number: int | None, prefer: str | None, weights: Weights | None, limits: Mapping[str, float]
 ) -> Iterator[str]:
     if number is not None and number not in range(1, len(front) + 1):
-        yield f"there is no schedule {number!r}: this front's are numbered 1 to {len(front)}."
+        yield tr(
+            "there is no schedule {number!r}: this front's are numbered 1 to {count}.", number=number, count=len(front)
+        )
     if number is not None and (prefer is not None or weights is not None or limits):
-        yield "a number already names one schedule, so give no preference, weights or limits with it."
+        yield tr("a number already names one schedule, so give no preference, weights or limits with it.")
     if prefer is not None and weights is not None:
-        yield "give a preference or weights, not both."
+        yield tr("give a preference or weights, not both.")
     if prefer is not None and prefer not in (known := (*PREFERENCES, RECOMMENDED)):
-        yield f"{prefer!r} is not a preference.{suggestion(prefer, known)} They are {listed(known)}."
+        yield tr(
+            "{prefer!r} is not a preference.{hint} They are {known}.",
+            prefer=prefer,
+            hint=suggestion(prefer, known),
+            known=listed(known),
+        )
     if weights is not None:
         yield from _weight_faults(weights)
     for limit, most in limits.items():
         if not _is_amount(most):
-            yield f"{limit} is {most!r}, but must be a number, 0 or more."
+            yield tr("{limit} is {most!r}, but must be a number, 0 or more.", limit=limit, most=most)
 
 
 def _weight_faults(weights: Weights) -> Iterator[str]:
     if not isinstance(weights, Mapping) and len(weights) != len(OBJECTIVES):
-        yield f"give three weights, for {listed(OBJECTIVES)}, not {len(weights)}."
+        yield tr(
+            "give three weights, for {objectives}, not {count}.", objectives=listed(OBJECTIVES), count=len(weights)
+        )
         return
     for name, weight in _by_name(weights).items():
         if name not in OBJECTIVES:
-            yield f"{name!r} is not an objective.{suggestion(name, OBJECTIVES)} They are {listed(OBJECTIVES)}."
+            yield tr(
+                "{name!r} is not an objective.{hint} They are {objectives}.",
+                name=name,
+                hint=suggestion(name, OBJECTIVES),
+                objectives=listed(OBJECTIVES),
+            )
         elif not _is_amount(weight):
-            yield f"the weight of {name} is {weight!r}, but must be a number, 0 or more."
+            yield tr("the weight of {name} is {weight!r}, but must be a number, 0 or more.", name=name, weight=weight)
     if not any(_by_name(weights).values()):
-        yield "at least one weight must be above 0."
+        yield tr("at least one weight must be above 0.")
 
 
 def _is_amount(value: float) -> bool:

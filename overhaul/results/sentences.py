@@ -7,47 +7,58 @@ from overhaul.problems.checks.fleet_timing import postponements_told
 from overhaul.problems.fleet import FleetBreach, fleet_breaches, fleet_of
 from overhaul.problems.fleet.wording import breach_sentence
 from overhaul.problems.model import OBJECTIVES, Evaluation
+from overhaul.problems.model.limits.base import limit_name
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.bottlenecks import bottleneck_sentences
 from overhaul.results.cautions import cautions
-from overhaul.results.comparison import Difference, breaches_of, savings
-from overhaul.results.labels import NAMES, amount, breaches_text, counted, horizon_text, listed, percent
+from overhaul.results.comparison import breaches_of, difference_text, in_figure, savings, shift_text
+from overhaul.results.labels import amount, breaches_text, horizon_text, listed, percent, visits_text
 from overhaul.results.levels import departs_from_cycle
 from overhaul.results.plan import OFF_FRONT, FleetPlan, Plan
 from overhaul.tables.numbers import exact, readable, with_unit
+from overhaul.translation import tr, translatable
 
 _MOST_FITS_TOLD = _MOST_BREACHES_TOLD = 5
 _NOTABLE_RISE = 0.001  # A smaller one would not show in four digits.
-VERBS = {"money": "costs", "time": "takes", "eco": "has an eco impact of"}
+TAKES = {
+    "money": translatable("costs {amount}"),
+    "time": translatable("takes {amount}"),
+    "eco": translatable("has an eco impact of {amount}"),
+}
 
 
 def plan_name(plan: Plan) -> str:
     if plan.number == OFF_FRONT:
-        return "the recommended plan"
-    return f"schedule {plan.number}" if plan.number else "this schedule"
+        return tr("the recommended plan")
+    return tr("schedule {number}", number=plan.number) if plan.number else tr("this schedule")
 
 
 def takes(settings: Settings, plan: Plan, objective: str) -> str:
     """What follows a plan's name: "costs 3,764 UAH"."""
-    return f"{VERBS[objective]} {amount(settings, objective, getattr(plan.evaluation, objective))}"
+    return tr(TAKES[objective], amount=amount(settings, objective, getattr(plan.evaluation, objective)))
 
 
 def outcome(settings: Settings, plan: Plan) -> str:
     """What follows a plan's name: "costs 3,764 UAH and takes ...". An objective that is 0 is mostly not in use."""
     used = [objective for objective in OBJECTIVES if getattr(plan.evaluation, objective)]
-    totals = listed([takes(settings, plan, objective) for objective in used]) or "costs nothing"
+    totals = listed([takes(settings, plan, objective) for objective in used]) or tr("costs nothing")
     failures = readable(plan.evaluation.failures)
-    return f"{totals}, with {counted(len(plan.visits), 'visit')} and {failures} expected failures"
+    return tr(
+        "{totals}, with {visits} and {failures} expected failures",
+        totals=totals,
+        visits=visits_text(len(plan.visits)),
+        failures=failures,
+    )
 
 
 def limits_kept(problem: Problem, plan: Plan) -> str:
     """What follows a plan's name: "keeps every limit", or which it breaks and by how much."""
     if not plan.evaluation.broken_limits:
-        return "keeps every limit"
+        return tr("keeps every limit")
     if isinstance(plan, FleetPlan):
         limits = dict.fromkeys(found.breach.limit for found in fleet_breaches(fleet_of(problem), plan.schedule))
-        return f"breaks {listed(list(limits), most=10)}"
-    return f"breaks {breaches_text(problem.settings, breaches_of(problem, plan.schedule))}"
+        return tr("breaks {limits}", limits=listed(list(map(limit_name, limits)), most=10))
+    return tr("breaks {limits}", limits=breaches_text(problem.settings, breaches_of(problem, plan.schedule)))
 
 
 def first_breaches(problem: Problem, plan: Plan) -> list[str]:
@@ -68,7 +79,11 @@ def against_current(problem: Problem, plan: Plan, current: Plan | None, name: st
 
 
 def todays_practice(problem: Problem, current: Plan) -> str:
-    told = f"Today's practice {outcome(problem.settings, current)}. It {limits_kept(problem, current)}."
+    told = tr(
+        "Today's practice {outcome}. It {keeps_limits}.",
+        outcome=outcome(problem.settings, current),
+        keeps_limits=limits_kept(problem, current),
+    )
     return " ".join([told, *first_breaches(problem, current)[:1]])
 
 
@@ -77,11 +92,30 @@ def changes_from_today(problem: Problem, plan: Plan, current: Plan, name: str) -
     settings, saved = problem.settings, savings(current.evaluation, plan.evaluation)
     gains = [difference_text(settings, key, saved[key]) for key in OBJECTIVES if saved[key].amount > 0]
     losses = [difference_text(settings, key, saved[key]) for key in OBJECTIVES if saved[key].amount < 0]
-    changes = [f"{verb} {listed(items)}" for verb, items in (("saves", gains), ("adds", losses)) if items]
+    if gains and losses:
+        verdict = tr(
+            "Against today's practice, {name} saves {gains}, but adds {losses}.",
+            name=name,
+            gains=listed(gains),
+            losses=listed(losses),
+        )
+    elif gains or losses:
+        verdict = (
+            tr("Against today's practice, {name} saves {gains}.", name=name, gains=listed(gains))
+            if gains
+            else tr("Against today's practice, {name} adds {losses}.", name=name, losses=listed(losses))
+        )
+    else:
+        verdict = tr("Against today's practice, {name} changes no objective.", name=name)
     failures, peak_rate = (shift_text(saved[key]) for key in ("failures", "peak_rate"))
     return [
-        f"Against today's practice, {name} {', but '.join(changes) or 'changes no objective'}. "
-        f"Its expected failures are {failures}, and its peak failure rate is {peak_rate}.",
+        verdict
+        + " "
+        + tr(
+            "Its expected failures are {failures}, and its peak failure rate is {peak_rate}.",
+            failures=failures,
+            peak_rate=peak_rate,
+        ),
         *other_losses(problem, plan, current),
     ]
 
@@ -91,57 +125,98 @@ def other_losses(problem: Problem, plan: Plan, current: Plan) -> list[str]:
     own, today, settings = plan.evaluation, current.evaluation, problem.settings
     units = {row.name: row.unit for row in problem.resources}
     pairs = [
-        ("visits", len(plan.visits), len(current.visits), ""),
-        ("spending on visits", own.planned_money, today.planned_money, settings.currency),
-        ("dependents damaged", own.damaged, today.damaged, ""),
+        (tr("visits"), len(plan.visits), len(current.visits), ""),
+        (tr("spending on visits"), own.planned_money, today.planned_money, settings.currency),
+        (tr("dependents damaged"), own.damaged, today.damaged, ""),
         *((name, volume, (today.resources or {})[name], units[name]) for name, volume in (own.resources or {}).items()),
     ]
     if own.availability is not None and today.availability is not None:
-        pairs.append(("time out of service", 100 * (1 - own.availability), 100 * (1 - today.availability), "%"))
+        pairs.append((tr("time out of service"), 100 * (1 - own.availability), 100 * (1 - today.availability), "%"))
     higher = [
-        f"{what} ({with_unit(readable(value), label)} against {readable(base)})"
+        tr("{what} ({value} against {base})", what=what, value=with_unit(readable(value), label), base=readable(base))
         for what, value, base, label in pairs
         if value > base * (1 + _NOTABLE_RISE)
     ]
-    return [*([f"It is higher than today in {listed(higher)}."] if higher else []), *_more_wear(settings, own, today)]
+    return [
+        *([tr("It is higher than today in {higher}.", higher=listed(higher))] if higher else []),
+        *_more_wear(settings, own, today),
+    ]
 
 
 def plan_findings(problem: Problem, plan: Plan, current: Plan | None) -> list[str]:
     """The answer about one plan."""
     settings, name = problem.settings, plan_name(plan)
     horizon = horizon_text(problem)
-    sentences = [f"Over {horizon}, {name} {outcome(settings, plan)}. It {limits_kept(problem, plan)}."]
+    sentences = [
+        tr(
+            "Over {horizon}, {name} {outcome}. It {keeps_limits}.",
+            horizon=horizon,
+            name=name,
+            outcome=outcome(settings, plan),
+            keeps_limits=limits_kept(problem, plan),
+        )
+    ]
     if isinstance(plan, FleetPlan):
         sentences += first_breaches(problem, plan) or bottleneck_sentences(problem, plan, name)
-    if cycle := [f"{level.level} every {amount(settings, 'every', level.every)}" for level in plan.levels]:
-        sentences.append(f"Its cycle is {listed(cycle, most=len(cycle))}.")
+    if cycle := [
+        tr("{level} every {every}", level=level.level, every=amount(settings, "every", level.every))
+        for level in plan.levels
+    ]:
+        sentences.append(tr("Its cycle is {cycle}.", cycle=listed(cycle, most=len(cycle))))
     if departs_from_cycle(problem, plan):
-        sentences.append("Some visits depart from the cycle, to keep the rules and the calendar. Follow the visits.")
+        sentences.append(
+            tr("Some visits depart from the cycle, to keep the rules and the calendar. Follow the visits.")
+        )
     return sentences + against_current(problem, plan, current, name) + cautions(problem, plan, name)
 
 
 def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[str]:
     """What a reader must know beside any figure: where the inputs come from, and how exact the sums are."""
     sentences = [problem.note] if problem.note else []
-    sentences += [*postponements_told(problem), *([ASSUMPTIONS] if problem.units else [])]
+    sentences += [*postponements_told(problem), *([tr(ASSUMPTIONS)] if problem.units else [])]
     if len(problem.fitted) > _MOST_FITS_TOLD:
         names = listed([fit.element for fit in problem.fitted])
-        sentences.append(f"The laws of {len(problem.fitted):,} elements were fitted to failure records: {names}.")
+        sentences.append(
+            tr(
+                "The laws of {count:,} elements were fitted to failure records: {names}.",
+                count=len(problem.fitted),
+                names=names,
+            )
+        )
     else:
         sentences += [
-            f"The law of {fit.element} was fitted to failure records: {fit.summary}" for fit in problem.fitted
+            tr(
+                "The law of {element} was fitted to failure records: {summary}",
+                element=fit.element,
+                summary=fit.summary,
+            )
+            for fit in problem.fitted
         ]
     if problem.settings.charge_wear:
-        sentences.append("Money, time and eco include the wear that is left at the horizon.")
+        sentences.append(tr("Money, time and eco include the wear that is left at the horizon."))
     if problem.settings.discount_rate:
-        sentences.append(f"Total money is discounted at {exact(100 * problem.settings.discount_rate)} % a year.")
+        sentences.append(
+            tr(
+                "Total money is discounted at {discount_rate} % a year.",
+                discount_rate=exact(100 * problem.settings.discount_rate),
+            )
+        )
     if errors := [evaluation.standard_error for evaluation in evaluations if evaluation.standard_error]:
         worst = [
-            f"{amount(problem.settings, key, max(error[key] for error in errors), digits=2)} in {key}"
+            in_figure(key, amount(problem.settings, key, max(error[key] for error in errors), digits=2))
             for key in OBJECTIVES
         ]
-        size = "at most " if len(errors) > 1 else ""
-        sentences.append(f"Large cascades of failures were sampled, so the standard error is {size}{listed(worst)}.")
+        if len(errors) > 1:
+            sentences.append(
+                tr(
+                    "Large cascades of failures were sampled, so the standard error is at most {worst}.",
+                    worst=listed(worst),
+                )
+            )
+        else:
+            sentences.append(
+                tr("Large cascades of failures were sampled, so the standard error is {worst}.", worst=listed(worst))
+            )
     return sentences
 
 
@@ -150,24 +225,22 @@ def _more_wear(settings: Settings, own: Evaluation, today: Evaluation) -> list[s
     money, wear = savings(today, own, ("money", "wear_left")).values()
     if wear.amount >= 0:
         return []
-    more = f"It also leaves {amount(settings, 'money', -wear.amount, digits=3)} more wear at the horizon"
+    more = amount(settings, "money", -wear.amount, digits=3)
     if settings.charge_wear:
-        return [f"{more}, which its money includes."]
+        return [tr("It also leaves {more} more wear at the horizon, which its money includes.", more=more)]
     if money.amount <= 0:
-        return [f"{more}, which its money does not include."]
+        return [tr("It also leaves {more} more wear at the horizon, which its money does not include.", more=more)]
     share = -100 * wear.amount / money.amount
-    size = f"{percent(share)} of the money saved" if share < 99.5 else "as much as all the money saved, or more"
-    return [f"{more}, which the saving does not count: that is {size}. To count it, set charge_wear, in format 2."]
-
-
-def difference_text(settings: Settings, key: str, saved: Difference) -> str:
-    """Its size alone: "560 EUR in money (23 %)"."""
-    share = "" if saved.percent is None else f" ({percent(abs(saved.percent))})"
-    return f"{amount(settings, key, abs(saved.amount), digits=3)} in {NAMES[key]}{share}"
-
-
-def shift_text(saved: Difference) -> str:
-    if not saved.amount:
-        return "the same"
-    direction = "lower" if saved.amount > 0 else "higher"
-    return direction if saved.percent is None else f"{percent(abs(saved.percent))} {direction}"
+    size = (
+        tr("{share} of the money saved", share=percent(share))
+        if share < 99.5
+        else tr("as much as all the money saved, or more")
+    )
+    return [
+        tr(
+            "It also leaves {more} more wear at the horizon, which the saving does not count: that is {size}. To "
+            "count it, set charge_wear, in format 2.",
+            more=more,
+            size=size,
+        )
+    ]

@@ -11,18 +11,44 @@ from overhaul.results.advice_sentences import THE_RECOMMENDED, advice_sentences
 from overhaul.results.bottlenecks import bay_sentences, bottleneck_sentences
 from overhaul.results.cautions import cautions
 from overhaul.results.changes_told import front_change_sentences
-from overhaul.results.comparison import beats, regularity, savings
-from overhaul.results.labels import COMPARED, MEASURES, amount, counted, heading, horizon_text, listed, percent, stated
+from overhaul.results.comparison import beats, in_figure, regularity, savings, shift_text
+from overhaul.results.labels import (
+    COMPARED,
+    MEASURES,
+    PLAN_NAMES,
+    amount,
+    column_name,
+    figure_name,
+    heading,
+    horizon_text,
+    listed,
+    percent,
+    stated,
+)
 from overhaul.results.mixed_table import MixedTable
 from overhaul.results.more_figures import more_figures_table
 from overhaul.results.plan import FleetPlan, FrontData, Plan
-from overhaul.results.selection import BEST_AT, RECOMMENDED, highlights
-from overhaul.results.sentences import caveats, changes_from_today, outcome, shift_text, takes, todays_practice
+from overhaul.results.selection import BEST_AT, RECOMMENDED, best_at_name, highlights
+from overhaul.results.sentences import caveats, changes_from_today, outcome, plan_name, takes, todays_practice
 from overhaul.tables.numbers import rounded
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import tr, translatable, trn
 
-CURRENT = "Today's practice"
-_LESS_THAN = {"money": "costs less than", "time": "takes less than", "eco": "has less eco impact than"}
+CURRENT = translatable("Today's practice")
+_PROVEN_BEST = {
+    "money": translatable("No schedule on this grid costs less than the cheapest here: it is proven best in money."),
+    "time": translatable("No schedule on this grid takes less than the quickest here: it is proven best in time."),
+    "eco": translatable(
+        "No schedule on this grid has less eco impact than the greenest here: it is proven best in eco."
+    ),
+}
+_WITHIN = {
+    "money": translatable("No schedule on this grid costs less than {bound}; the cheapest here is within {gap}."),
+    "time": translatable("No schedule on this grid takes less than {bound}; the quickest here is within {gap}."),
+    "eco": translatable(
+        "No schedule on this grid has less eco impact than {bound}; the greenest here is within {gap}."
+    ),
+}
 _NO_GAP = 1e-6  # Percent: no more than a solver's rounding.
 
 
@@ -33,21 +59,28 @@ def summary(front: FrontData) -> list[str]:
 def findings(front: FrontData) -> list[str]:
     settings, chosen = front.problem.settings, highlights(front)
     horizon, balanced = horizon_text(front.problem), chosen["balanced"]
-    kind = "cyclic schedule" if front.run.options.cyclic else "schedule"
     sentences, current, best = advice_sentences(front), front.current, recommended(front)
     if best:
-        sentences += cautions(front.problem, best, THE_RECOMMENDED)
+        sentences += cautions(front.problem, best, tr(THE_RECOMMENDED))
     sentences += front_change_sentences(front)
     if len(front) == 1:
-        name = "it"
+        name = tr("it")
         sentences += [
-            f"One {kind} is the best found in every objective. Over {horizon} it {outcome(settings, balanced)}."
+            _size_of(front)
+            + " "
+            + tr("Over {horizon} it {outcome}.", horizon=horizon, outcome=outcome(settings, balanced))
         ]
     else:
-        name = "the balanced schedule"
+        name = tr("the balanced schedule")
         sentences += [
-            f"The front has {counted(len(front), kind)}: none beats another in money, time and eco at once. "
-            f"Over {horizon} the balanced one, number {balanced.number}, {outcome(settings, balanced)}.",
+            _size_of(front)
+            + " "
+            + tr(
+                "Over {horizon} the balanced one, number {number}, {outcome}.",
+                horizon=horizon,
+                number=balanced.number,
+                outcome=outcome(settings, balanced),
+            ),
             _extremes(front, chosen),
         ]
     if current and not best:
@@ -58,12 +91,28 @@ def findings(front: FrontData) -> list[str]:
     if current and len(front) > 1:
         sentences.append(_how_many_beat(front, current))
     if isinstance(balanced, FleetPlan):
-        sentences += bottleneck_sentences(front.problem, balanced, f"schedule {balanced.number}") + bay_sentences(front)
+        sentences += bottleneck_sentences(front.problem, balanced, plan_name(balanced)) + bay_sentences(front)
     sentences += _regularity(front)
     sentences += [_proof(settings, bound) for bound in front.bounds if bound.best]
     if front.run.stopped_by == "interrupted":
-        sentences.append("The search was stopped early, so a full run may find better schedules.")
+        sentences.append(tr("The search was stopped early, so a full run may find better schedules."))
     return sentences
+
+
+def _size_of(front: FrontData) -> str:
+    cyclic = front.run.options.cyclic
+    if len(front) == 1:
+        return (
+            tr("One cyclic schedule is the best found in every objective.")
+            if cyclic
+            else tr("One schedule is the best found in every objective.")
+        )
+    size = (
+        trn("{count:,} cyclic schedule", "{count:,} cyclic schedules", len(front))
+        if cyclic
+        else trn("{count:,} schedule", "{count:,} schedules", len(front))
+    )
+    return tr("The front has {size}: none beats another in money, time and eco at once.", size=size)
 
 
 def overview_tables(front: FrontData) -> list[Table]:
@@ -73,7 +122,7 @@ def overview_tables(front: FrontData) -> list[Table]:
 
 
 def highlights_table(front: FrontData) -> Table:
-    return _side_by_side("Schedules to start from", front.problem, named_highlights(front), front.current)
+    return _side_by_side(tr("Schedules to start from"), front.problem, named_highlights(front), front.current)
 
 
 def savings_table(front: FrontData) -> Table | None:
@@ -82,13 +131,13 @@ def savings_table(front: FrontData) -> Table | None:
 
 def plan_tables(problem: Problem, plan: Plan, current: Plan | None) -> list[Table]:
     """What `highlights_table` and `savings_table` are for a front."""
-    named = {"This schedule": plan}
-    totals = _side_by_side("Visits and failures together", problem, named, current)
+    named = {tr("This schedule"): plan}
+    totals = _side_by_side(tr("Visits and failures together"), problem, named, current)
     return [totals, *([_changes(problem, named, current)] if current else []), figures_table(problem, named, current)]
 
 
 def figures_table(problem: Problem, plans: Mapping[str, Plan], current: Plan | None) -> Table:
-    named = {**plans, **({CURRENT: current} if current else {})}
+    named = {**plans, **({tr(CURRENT): current} if current else {})}
     return more_figures_table(problem, {name: plan.evaluation for name, plan in named.items()})
 
 
@@ -98,34 +147,34 @@ def regularity_table(front: FrontData) -> Table | None:
         for objective, (cyclic, free, price) in regularity(front).items()
         if stated(front.problem, [objective])
     ]
-    columns = ["Objective", "Best cyclic", "Best free", "Difference", "Difference (%)"]
-    return MixedTable("What regularity costs", columns, rows) if rows else None
+    columns = [tr("Objective"), tr("Best cyclic"), tr("Best free"), tr("Difference"), tr("Difference (%)")]
+    return MixedTable(tr("What regularity costs"), columns, rows) if rows else None
 
 
 def bounds_table(front: FrontData) -> Table | None:
     rows: list[list[Cell]] = [
-        [heading(front.problem.settings, bound.objective), bound.best, *(_shown_bound(bound) or ("none", None))]
+        [heading(front.problem.settings, bound.objective), bound.best, *(_shown_bound(bound) or (tr("none"), None))]
         for bound in front.bounds
         if stated(front.problem, [bound.objective])
     ]
-    columns = ["Objective", "Best found", "Lower bound", "Gap (%)"]
-    return MixedTable("How near the best possible", columns, rows) if rows else None
+    columns = [tr("Objective"), tr("Best found"), tr("Lower bound"), tr("Gap (%)")]
+    return MixedTable(tr("How near the best possible"), columns, rows) if rows else None
 
 
 def named_highlights(front: FrontData) -> dict[str, Plan]:
     """The recommended plan first, if there is one. None is best in an objective that the problem does not use."""
     unused = {name for objective, name in BEST_AT.items() if not stated(front.problem, [objective])}
     chosen = {RECOMMENDED: recommended(front)} | highlights(front)
-    return {name.capitalize(): plan for name, plan in chosen.items() if plan and name not in unused}
+    return {tr(PLAN_NAMES[name]): plan for name, plan in chosen.items() if plan and name not in unused}
 
 
 def _side_by_side(title: str, problem: Problem, plans: Mapping[str, Plan], current: Plan | None) -> Table:
     keys = stated(problem, MEASURES)
     rows: list[list[Cell]] = [
         [name, _number(plan), *(getattr(plan.evaluation, key) for key in keys), len(plan.visits)]
-        for name, plan in {**plans, **({CURRENT: current} if current else {})}.items()
+        for name, plan in {**plans, **({tr(CURRENT): current} if current else {})}.items()
     ]
-    return _numbered(title, [*(heading(problem.settings, key) for key in keys), "Visits"], rows)
+    return _numbered(title, [*(heading(problem.settings, key) for key in keys), tr("Visits")], rows)
 
 
 def _changes(problem: Problem, plans: Mapping[str, Plan], current: Plan) -> Table:
@@ -135,7 +184,7 @@ def _changes(problem: Problem, plans: Mapping[str, Plan], current: Plan) -> Tabl
         [name, _number(plan), *map(shift_text, savings(current.evaluation, plan.evaluation, keys).values())]
         for name, plan in plans.items()
     ]
-    return _numbered("Against today's practice", [key.replace("_", " ").capitalize() for key in keys], rows)
+    return _numbered(tr("Against today's practice"), list(map(column_name, keys)), rows)
 
 
 def _number(plan: Plan) -> int | None:
@@ -145,38 +194,58 @@ def _number(plan: Plan) -> int | None:
 def _numbered(title: str, columns: list[str], rows: list[list[Cell]]) -> Table:
     """Rows begin with a plan's name and number. The column of numbers is left out where no plan has one."""
     if any(row[1] for row in rows):
-        return Table(title, ["Plan", "Schedule", *columns], rows)
-    return Table(title, ["Plan", *columns], [[name, *cells] for name, _, *cells in rows])
+        return Table(title, [tr("Plan"), tr("Schedule"), *columns], rows)
+    return Table(title, [tr("Plan"), *columns], [[name, *cells] for name, _, *cells in rows])
 
 
 def _extremes(front: FrontData, chosen: Mapping[str, Plan]) -> str:
     """An objective that is 0 throughout has no best to tell of."""
     clauses = [
-        f"{name}, number {chosen[name].number}, {takes(front.problem.settings, chosen[name], objective)}"
+        tr(
+            "the {which}, number {number}, {takes}",
+            which=best_at_name(objective),
+            number=chosen[name].number,
+            takes=takes(front.problem.settings, chosen[name], objective),
+        )
         for objective, name in BEST_AT.items()
         if any(getattr(plan.evaluation, objective) for plan in front)
     ]
-    return f"The {'; the '.join(clauses)}."
+    text = "; ".join(clauses)
+    return f"{text[:1].upper()}{text[1:]}."
 
 
 def _how_many_beat(front: FrontData, current: Plan) -> str:
     better = [plan for plan in front if beats(plan.evaluation, current.evaluation)]
-    objectives = listed(stated(front.problem, OBJECTIVES))
-    told = f"Schedules of the front that beat today's practice in {objectives}: {len(better)} of {len(front)}."
+    objectives = listed(list(map(figure_name, stated(front.problem, OBJECTIVES))))
+    told = tr(
+        "Schedules of the front that beat today's practice in {objectives}: {count} of {front_count}.",
+        objectives=objectives,
+        count=len(better),
+        front_count=len(front),
+    )
     if worse := sum(bool(excesses(plan.evaluation, current.evaluation)) for plan in better):
-        return f"{told} Of those, the number with more failures, a higher peak rate or more wear left is {worse}."
+        return tr(
+            "{told} Of those, the number with more failures, a higher peak rate or more wear left is {worse}.",
+            told=told,
+            worse=worse,
+        )
     return told
 
 
 def _regularity(front: FrontData) -> list[str]:
     prices = [
-        f"{percent(price.percent) if price.percent else amount(front.problem.settings, key, price.amount)} in {key}"
+        in_figure(key, percent(price.percent) if price.percent else amount(front.problem.settings, key, price.amount))
         for key, (_, _, price) in regularity(front).items()
         if price.amount
     ]
     if prices:
-        return [f"Against the best free schedule found for each objective, keeping to a cycle costs {listed(prices)}."]
-    no_price = "Keeping to a cycle costs nothing: no non-cyclic schedule found was better in any objective."
+        return [
+            tr(
+                "Against the best free schedule found for each objective, keeping to a cycle costs {prices}.",
+                prices=listed(prices),
+            )
+        ]
+    no_price = tr("Keeping to a cycle costs nothing: no non-cyclic schedule found was better in any objective.")
     return [no_price] if front.free_points else []
 
 
@@ -190,12 +259,11 @@ def _shown_bound(bound: Bound) -> tuple[float, float] | None:
 
 
 def _proof(settings: Settings, bound: Bound) -> str:
-    objective, best = bound.objective, BEST_AT[bound.objective]
+    objective = bound.objective
     if (claim := _shown_bound(bound)) is None:
         reason = f": {bound.note.rstrip('.')}" if bound.note else ""
-        return f"There is no lower bound for {objective}{reason}."
+        return tr("There is no lower bound for {figure}{reason}.", figure=figure_name(objective), reason=reason)
     least, gap = claim
     if not gap:
-        return f"No schedule on this grid {_LESS_THAN[objective]} the {best} here: it is proven best in {objective}."
-    limit = amount(settings, objective, least)
-    return f"No schedule on this grid {_LESS_THAN[objective]} {limit}; the {best} here is within {percent(gap)}."
+        return tr(_PROVEN_BEST[objective])
+    return tr(_WITHIN[objective], bound=amount(settings, objective, least), gap=percent(gap))

@@ -20,9 +20,10 @@ from overhaul.results.plan import Plan
 from overhaul.results.working_days import PrintedDate, on_working_days, planned_days
 from overhaul.tables.numbers import exact, is_number
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import tr, tr_in, translatable
 
 DAYS_A_YEAR = 365.25
-OWN_REPAIR = "Repair"
+OWN_REPAIR = translatable("Repair")
 
 
 class Calendar(NamedTuple):
@@ -35,8 +36,12 @@ class Calendar(NamedTuple):
         try:
             return self.start + timedelta(days=round(at / self.usage_per_year * DAYS_A_YEAR))
         except OverflowError:
-            message = f"at {exact(self.usage_per_year)} a year, the visit at {exact(at)} falls after the year 9999."
-            raise InputError(f"{message} Is usage_per_year in the problem's unit?") from None
+            message = tr(
+                "at {usage_per_year} a year, the visit at {at} falls after the year 9999.",
+                usage_per_year=exact(self.usage_per_year),
+                at=exact(at),
+            )
+            raise InputError(tr("{message} Is usage_per_year in the problem's unit?", message=message)) from None
 
 
 def calendar_of(problem: Problem, start: date | None, usage_per_year: float | None) -> Calendar | None:
@@ -44,23 +49,29 @@ def calendar_of(problem: Problem, start: date | None, usage_per_year: float | No
         day = start.date() if isinstance(start, datetime) else start
         if day not in (None, own) or usage_per_year not in (None, problem.settings.usage_per_year):
             if problem.units:
-                raise InputError("a fleet's plan has its own dates. Give neither a start nor a usage_per_year here.")
+                raise InputError(
+                    tr("a fleet's plan has its own dates. Give neither a start nor a usage_per_year here.")
+                )
             raise InputError(
-                f"this plan was made for a start on {own} and {exact(problem.settings.usage_per_year or 0)} a year, "
-                "and its dates follow from those. Give neither, or change them in the problem and plan again."
+                tr(
+                    "this plan was made for a start on {own} and {usage_per_year} a year, and its dates follow from "
+                    "those. Give neither, or change them in the problem and plan again.",
+                    own=own,
+                    usage_per_year=exact(problem.settings.usage_per_year or 0),
+                )
             )
         return None
     if start is None:
         if usage_per_year is not None:
-            raise InputError("usage_per_year only sets the dates, so give a start date with it (--start).")
+            raise InputError(tr("usage_per_year only sets the dates, so give a start date with it (--start)."))
         return None
     pace = problem.settings.usage_per_year if usage_per_year is None else usage_per_year
     if pace is None:
-        raise InputError("dates need usage_per_year, and the problem's settings have none. Give --usage-per-year.")
+        raise InputError(tr("dates need usage_per_year, and the problem's settings have none. Give --usage-per-year."))
     if not is_number(pace) or not 0 < pace < math.inf:
-        raise InputError(f"usage_per_year is {pace!r}, but must be a number above 0.")
+        raise InputError(tr("usage_per_year is {pace!r}, but must be a number above 0.", pace=pace))
     if not isinstance(start, date):
-        raise InputError(f"start is {start!r}, but must be a date, such as datetime.date(2030, 1, 31).")
+        raise InputError(tr("start is {start!r}, but must be a date, such as datetime.date(2030, 1, 31).", start=start))
     return Calendar(date(start.year, start.month, start.day), pace)  # Without a datetime's time of day.
 
 
@@ -79,7 +90,7 @@ class WorkPlan:
         self.problem, self.plan, self.calendar, settings = problem, plan, calendar, problem.settings
         self.dating = Calendar(settings.start, settings.usage_per_year or 0) if settings.start else calendar
         if working_days is not None and self.dating is None:
-            raise InputError("working days only move the dates, so give a start date with them (--start).")
+            raise InputError(tr("working days only move the dates, so give a start date with them (--start)."))
         self._working_days = settings.working_days if working_days is None else working_days
         self._when = ["visit", "at", *(["date"] if self.dating else [])]
         level = ["level"] if plan.levels else []
@@ -148,18 +159,18 @@ class WorkPlan:
     def schedule_table(self) -> Table:
         pairs = zip(self.visits, self.plan.schedule, strict=True)
         rows = [[*facts.values(), SEPARATOR.join(visit.scope)] for facts, visit in pairs]
-        return Table("Schedule", [*self.keys, "scope"], rows)
+        return Table(tr_in("sheet", "Schedule"), [*self.keys, "scope"], rows)
 
     def operations_table(self) -> Table:
         rows: list[list[Cell]] = []
         for when, tasks in self._dated_tasks():
             for repair, times, elements in tasks:
-                name = repair.name if isinstance(repair, Operation) else OWN_REPAIR
+                name = repair.name if isinstance(repair, Operation) else tr(OWN_REPAIR)
                 hours = times * repair.hours
                 amounts = [times, hours, repair.crew, hours * repair.crew, times * repair.cost]
                 rows.append([*when, name, *amounts, SEPARATOR.join(elements)])
         columns = ["operation", "times", "hours", "crew", "person_hours", "materials", "elements"]
-        return Table("Operations", [*self._when, *columns], rows)
+        return Table(tr("Operations"), [*self._when, *columns], rows)
 
     def resources_table(self) -> Table:
         units = {resource.name: resource.unit for resource in self.problem.resources}
@@ -168,22 +179,24 @@ class WorkPlan:
             for when, tasks in self._dated_tasks()
             for name, volume in _resources(tasks).items()
         ]
-        return Table("Resources", [*self._when, "resource", "volume", "unit"], rows)
+        return Table(tr("Resources"), [*self._when, "resource", "volume", "counted_in"], rows)
 
     def totals_table(self) -> Table:
         """What the visits take in all, for ordering and budgeting. Failures come on top."""
         rows: list[list[Cell]] = [
             [name, sum(facts[key] for facts in self.visits), unit]
             for name, key, unit in (
-                ("Downtime", "hours", "h"),
-                ("Labour", "person_hours", "person-h"),
-                ("Money", "money", self.problem.settings.currency),
+                (tr("Downtime"), "hours", tr("h")),
+                (tr("Labour"), "person_hours", tr("person-h")),
+                (tr("Money"), "money", self.problem.settings.currency),
             )
             if stated(self.problem, [key])
         ]
         used = _resources([task for tasks in self.tasks for task in tasks])
         rows += [[one.name, used[one.name], one.unit] for one in self.problem.resources if one.name in used]
-        return Table("All visits together, without failures or discounting", ["Item", "Amount", "Unit"], rows)
+        return Table(
+            tr("All visits together, without failures or discounting"), [tr("Item"), tr("Amount"), tr("Unit")], rows
+        )
 
     def _dated_tasks(self) -> Iterator[tuple[list[Cell], list[Task]]]:
         return zip(([facts[key] for key in self._when] for facts in self.visits), self.tasks, strict=True)

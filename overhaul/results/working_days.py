@@ -10,6 +10,7 @@ import numpy as np
 from overhaul.problems.model import Model, Schedule
 from overhaul.problems.model.calendar import day_at
 from overhaul.problems.model.rules import Rule
+from overhaul.translation import day_text, tr
 
 _SHIFTS = (*range(0, -7, -1), *range(1, 7))  # In days. Earlier comes first, since a late repair is the greater risk.
 
@@ -83,16 +84,24 @@ def _rules_met(model: Model, done: list[int]) -> Iterator[Rule]:
 
 def moved_date_sentences(dates: Sequence[PrintedDate]) -> list[str]:
     moves = [abs((each.day - each.planned).days) for each in dates if each.day != each.planned]
-    doubtful = [str(day) for day in sorted({each.day for each in dates if each.is_doubtful})]
+    doubtful = [day_text(day) for day in sorted({each.day for each in dates if each.is_doubtful})]
     sentences = []
     if moves:
         sentences.append(
-            f"Dates moved for the working days: {len(moves):,} of {len(dates):,}. The longest move, in days, is "
-            f"{max(moves)}. Only the printed date moves: the figures count each visit at its planned usage."
+            tr(
+                "Dates moved for the working days: {count:,} of {dates_count:,}. The longest move, in days, is "
+                "{moves}. Only the printed date moves: the figures count each visit at its planned usage.",
+                count=len(moves),
+                dates_count=len(dates),
+                moves=max(moves),
+            )
         )
     if doubtful:
         sentences.append(
-            "For these dates no working day within a week keeps the rules and the calendar, so check them: "
-            f"{', '.join(doubtful)}."
+            tr(
+                "For these dates no working day within a week keeps the rules and the calendar, so check them: "
+                "{doubtful}.",
+                doubtful=", ".join(doubtful),
+            )
         )
     return sentences

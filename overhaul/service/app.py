@@ -12,6 +12,7 @@ from overhaul.service import requests
 from overhaul.service.config import Config
 from overhaul.service.error_replies import add_error_replies
 from overhaul.service.guards import SameSiteOnly, require_token
+from overhaul.service.language import LanguageOfRequest
 from overhaul.service.refusal import Refusal
 from overhaul.service.request_pool import RequestPool
 from overhaul.service.routes import page, questions, runs
@@ -23,6 +24,7 @@ from overhaul.version import __version__
 DESCRIPTION = (
     "A body is JSON, or a form with the same keys in which the inputs are files. "
     "`GET /api/examples/pump-station` gives a problem to start from. "
+    "Add `?language=uk` to any address for sentences, messages and files in Ukrainian. "
     "Where the service has a token, send `Authorization: Bearer TOKEN`."
 )
 _BODIES = (
@@ -65,6 +67,7 @@ def create_app(config: Config, store: Store) -> FastAPI:
     api.include_router(questions.router)
     app.include_router(api)
     app.include_router(page.router)
+    app.add_middleware(LanguageOfRequest)
     app.add_middleware(SameSiteOnly, config=config)
     add_error_replies(app)
     return app

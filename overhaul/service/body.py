@@ -21,6 +21,7 @@ from overhaul.service.refusal import RefusedError
 from overhaul.tables.documents import parse_document
 from overhaul.tables.limits import MAX_DOCUMENT_BYTES, MAX_SHEETS
 from overhaul.tables.sources import CSV_SUFFIXES, WORKBOOK_SUFFIXES
+from overhaul.translation import tr
 
 FORM = "multipart/form-data"
 _SUFFIXES = (*WORKBOOK_SUFFIXES, *CSV_SUFFIXES, *MAX_DOCUMENT_BYTES)
@@ -67,7 +68,7 @@ class Body:
         try:
             form = await parser.parse()
         except (MultiPartException, ValueError) as error:
-            raise InputError(f"the request is not a valid form: {error}") from None
+            raise InputError(tr("the request is not a valid form: {error}", error=error)) from None
         values: dict[str, Any] = {}
         items = form.multi_items()
         tables = [value for key, value in items if key in (main, "file") and isinstance(value, UploadFile)]
@@ -76,7 +77,7 @@ class Body:
             items = [(key, value) for key, value in items if value not in tables]
         for key, value in items:
             if (key := main if key == "file" else key) in values:
-                raise InputError(Fault("it is given twice.", field=key))
+                raise InputError(Fault(tr("it is given twice."), field=key))
             values[key] = await self._save(value, folder) if isinstance(value, UploadFile) else _form_value(key, value)
         return {key: value for key, value in values.items() if value != ""}
 
@@ -84,21 +85,21 @@ class Body:
         """As a folder of CSV files. Each name says which table it is, so its letters and digits are kept."""
         (tables := folder / f"upload-{folder.name}-tables").mkdir()
         for number, upload in enumerate(uploads):
-            name = PurePath((upload.filename or "the file")[-200:])
+            name = PurePath((upload.filename or tr("the file"))[-200:])
             if name.suffix.lower() not in (*CSV_SUFFIXES, ".txt"):
-                raise InputError(Fault("several files must all be CSV files, one for each table.", file=name.name))
+                raise InputError(Fault(tr("several files must all be CSV files, one for each table."), file=name.name))
             # The number keeps apart names that differ only in other characters, and a table's name may start with one.
             letters = re.sub(r"[\W_]+", "", name.stem)[:50]
             path = tables / f"{number:04}{letters}{name.suffix.lower()}"
             path.write_bytes(await upload.read())
             await upload.close()
             self.file_names[path] = name.name
-        self.file_names[tables] = "the folder"
+        self.file_names[tables] = tr("the folder")
         return tables
 
     async def _save(self, upload: UploadFile, folder: Path) -> Path:
         """The user's name for a file only picks one of our extensions; none of it reaches the path."""
-        name = (upload.filename or "the file")[-200:]
+        name = (upload.filename or tr("the file"))[-200:]
         suffix = next((suffix for suffix in _SUFFIXES if name.lower().endswith(suffix)), ".txt")
         path = folder / f"upload-{folder.name}-{len(self.file_names)}{suffix}"
         path.write_bytes(await upload.read())
@@ -109,7 +110,9 @@ class Body:
 
 async def receive(request: Request, megabytes: float) -> bytes:
     """Counted as it arrives, since a chunked request states no length."""
-    too_large = RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"the request is over the limit, {megabytes:g} MB.")
+    too_large = RefusedError(
+        HTTPStatus.REQUEST_ENTITY_TOO_LARGE, tr("the request is over the limit, {megabytes:g} MB.", megabytes=megabytes)
+    )
     if int(request.headers.get("content-length", 0)) > megabytes * MEGABYTE:
         raise too_large
     content = bytearray()
@@ -122,12 +125,14 @@ async def receive(request: Request, megabytes: float) -> bytes:
 
 def json_object(content: bytes) -> dict[str, Any]:
     try:
-        data = parse_document(content.decode("utf-8-sig"), ".json", "the request")
+        data = parse_document(content.decode("utf-8-sig"), ".json", tr("the request"))
         json.dumps(data, ensure_ascii=False).encode()  # JSON can spell half a character, which nothing can store.
     except UnicodeError:
-        raise InputError(f"the request must be JSON in UTF-8, with whole characters, or a file in {FORM}.") from None
+        raise InputError(
+            tr("the request must be JSON in UTF-8, with whole characters, or a file in {form}.", form=FORM)
+        ) from None
     if not isinstance(data, dict):
-        raise InputError("the request must be a JSON object, in braces.")
+        raise InputError(tr("the request must be a JSON object, in braces."))
     return data
 
 

@@ -19,6 +19,7 @@ from overhaul.service.database import is_out_of_room
 from overhaul.service.refusal import RefusedError
 from overhaul.service.worker import OverLimitError
 from overhaul.tables.validation import faults_of
+from overhaul.translation import tr
 
 # Starlette logs any other `Exception`, once it has been answered.
 _HANDLED = (OverhaulError, RequestValidationError, HTTPException, ClientDisconnect, OSError, sqlite3.Error, Exception)
@@ -33,7 +34,9 @@ def add_error_replies(app: FastAPI) -> None:
 
 async def _reply(request: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException):
-        message = f"there is no route {request.method} {request.scope['path']!r}. See /docs."
+        message = tr(
+            "there is no route {method} {path!r}. See /docs.", method=request.method, path=request.scope["path"]
+        )
         response = RefusedError(HTTPStatus(error.status_code), message).response()
         response.headers.update(error.headers or {})
         return response
@@ -55,14 +58,18 @@ def as_refusal(error: Exception) -> RefusedError:
             faults = faults_of(ValidationError.from_exception_data("query", details), InputModel)
             return RefusedError(HTTPStatus.UNPROCESSABLE_ENTITY, *faults)
         case OverLimitError():
-            return RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"this input is too large: {error}")
+            return RefusedError(
+                HTTPStatus.REQUEST_ENTITY_TOO_LARGE, tr("this input is too large: {error}", error=error)
+            )
         case ClientDisconnect():
-            return RefusedError(HTTPStatus.BAD_REQUEST, "the request was cut short.")
+            return RefusedError(HTTPStatus.BAD_REQUEST, tr("the request was cut short."))
         case sqlite3.OperationalError(sqlite_errorcode=sqlite3.SQLITE_BUSY):
-            return RefusedError(HTTPStatus.SERVICE_UNAVAILABLE, "another program has locked the run store. Try again.")
+            return RefusedError(
+                HTTPStatus.SERVICE_UNAVAILABLE, tr("another program has locked the run store. Try again.")
+            )
     reason = getattr(error, "strerror", None) or error
     if is_out_of_room(error):
-        message = f"the server cannot store this: {reason}. Delete old runs."
+        message = tr("the server cannot store this: {reason}. Delete old runs.", reason=reason)
         return RefusedError(HTTPStatus.INSUFFICIENT_STORAGE, message)
     _log.error("A request failed: %r", error)
-    return RefusedError(HTTPStatus.INTERNAL_SERVER_ERROR, f"the server could not answer: {reason}")
+    return RefusedError(HTTPStatus.INTERNAL_SERVER_ERROR, tr("the server could not answer: {reason}", reason=reason))

@@ -15,6 +15,7 @@ from overhaul.service.config import Config
 from overhaul.service.refusal import RefusedError
 from overhaul.service.tasks import questions
 from overhaul.service.worker import Worker, WorkerDiedError
+from overhaul.translation import tr
 
 Value = TypeVar("Value")
 WORKERS = 2
@@ -37,7 +38,10 @@ class RequestPool:
         """What `task` returns in a worker. With a `request`, the task is given its `Body`."""
         # Counted before the body is taken in, which bounds the memory that bodies can hold.
         if self._pending >= MAX_PENDING:
-            raise RefusedError(HTTPStatus.TOO_MANY_REQUESTS, f"{MAX_PENDING} requests are waiting. Try again shortly.")
+            raise RefusedError(
+                HTTPStatus.TOO_MANY_REQUESTS,
+                tr("{max_pending} requests are waiting. Try again shortly.", max_pending=MAX_PENDING),
+            )
         self._pending += 1
         try:
             if request is not None:
@@ -56,7 +60,7 @@ class RequestPool:
         try:
             return await run_in_threadpool(_call, worker, task)
         except WorkerDiedError as death:
-            raise OverhaulError(f"its worker died twice, the last time by {death}.") from None
+            raise OverhaulError(tr("its worker died twice, the last time by {death}.", death=death)) from None
         finally:
             self._idle.put_nowait(worker)
 

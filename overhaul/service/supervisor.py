@@ -16,6 +16,7 @@ from overhaul.service.store import Store
 from overhaul.service.tasks import search
 from overhaul.service.tasks.warm_up import warm_up
 from overhaul.service.worker import Worker, WorkerDiedError
+from overhaul.translation import tr
 
 Value = TypeVar("Value")
 MAX_CRASHES = 3
@@ -107,10 +108,16 @@ class Supervisor:
                 if self._closing.is_set():
                     raise
                 if self._store.count_crash(run.id) >= MAX_CRASHES:
-                    raise OverhaulError(f"its worker died {MAX_CRASHES} times, the last time by {death}.") from None
+                    raise OverhaulError(
+                        tr(
+                            "its worker died {max_crashes} times, the last time by {death}.",
+                            max_crashes=MAX_CRASHES,
+                            death=death,
+                        )
+                    ) from None
                 watch()
         if result.stopped_by == "interrupted" and time.monotonic() > deadline:
-            warnings.append(f"The search was stopped at this server's limit on run time, {most} s.")
+            warnings.append(tr("The search was stopped at this server's limit on run time, {most} s.", most=most))
         return result, list(dict.fromkeys([*run.warnings, *warnings]))
 
     def _with_retries(self, action: Callable[[], Value]) -> Value | None:
@@ -130,5 +137,5 @@ def _reason(error: Exception) -> str:
     if isinstance(error, InfeasibleError | InputError):
         return str(error)
     if isinstance(error, OSError):
-        return f"The run failed on the server: {error.strerror or error}."
-    return f"The run could not finish: {error}"
+        return tr("The run failed on the server: {strerror}.", strerror=error.strerror or error)
+    return tr("The run could not finish: {error}", error=error)

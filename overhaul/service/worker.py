@@ -17,6 +17,7 @@ from typing import Any, NamedTuple, TypeVar
 from overhaul.errors import OverhaulError
 from overhaul.processes import kill_tree, tree_memory
 from overhaul.service.config import MEGABYTE
+from overhaul.translation import chosen_language, in_language, tr
 
 Value = TypeVar("Value")
 WATCH_SECONDS = 0.2
@@ -78,7 +79,7 @@ class Worker:
         """Have a process ready. Imports take seconds, so it is worth doing before the first call."""
         with self._lock:
             if self._closed:
-                raise WorkerDiedError("the service is shutting down")
+                raise WorkerDiedError(tr("the service is shutting down"))
             if self._process is not None and self._process.is_alive():
                 return
             self._connection, far_end = _spawn.Pipe()
@@ -105,7 +106,7 @@ class Worker:
             if not self._ready:  # Sending a large task would block until then, with no progress shown and no watch.
                 self._wait(seconds, on_progress, watch)
                 self._ready = True
-            self._connection.send((task, on_progress is not None))
+            self._connection.send((task, on_progress is not None, chosen_language()))
             answer = self._wait(seconds, on_progress, watch)
         except (EOFError, ConnectionError):
             raise WorkerDiedError(_ending(self._kill())) from None
@@ -140,9 +141,14 @@ class Worker:
                 watched = time.monotonic()
                 watch()
                 if watched - began > seconds:
-                    raise OverLimitError(f"it took longer than this server allows, {seconds:g} s.")
+                    raise OverLimitError(tr("it took longer than this server allows, {seconds:g} s.", seconds=seconds))
                 if self._megabytes() > self._max_memory:
-                    raise OverLimitError(f"it needed more memory than this server allows, {self._max_memory:,} MB.")
+                    raise OverLimitError(
+                        tr(
+                            "it needed more memory than this server allows, {max_memory:,} MB.",
+                            max_memory=self._max_memory,
+                        )
+                    )
 
     def _megabytes(self) -> float:
         process = self._process
@@ -161,7 +167,11 @@ class Worker:
 
 
 def _ending(exit_code: int | None) -> str:
-    return f"signal {-exit_code}" if exit_code and exit_code < 0 else f"exit status {exit_code}"
+    return (
+        tr("signal {exit_code}", exit_code=-exit_code)
+        if exit_code and exit_code < 0
+        else tr("exit status {exit_code}", exit_code=exit_code)
+    )
 
 
 def _serve(connection: Connection, stop: c_bool, preload: str, warm_up: WarmUp | None) -> None:
@@ -177,8 +187,9 @@ def _serve(connection: Connection, stop: c_bool, preload: str, warm_up: WarmUp |
                 _log.warning("A worker could not warm up: %s", outcome.content)
         connection.send(_Message("ready", None))
         while True:
-            task, reports = connection.recv()
-            connection.send(_perform(partial(task, Channel(connection, stop)) if reports else task))
+            task, reports, language = connection.recv()
+            with in_language(language):
+                connection.send(_perform(partial(task, Channel(connection, stop)) if reports else task))
 
 
 def _perform(task: Callable[[], object]) -> _Message:
@@ -187,7 +198,7 @@ def _perform(task: Callable[[], object]) -> _Message:
     except (OverhaulError, OSError) as error:
         return _Message("error", error)
     except MemoryError:
-        return _Message("error", OverLimitError("it needed more memory than the server has."))
+        return _Message("error", OverLimitError(tr("it needed more memory than the server has.")))
     except Exception as error:
         _log.exception("A task failed unexpectedly")
         return _Message("error", TaskFaultError(f"a fault in Overhaul itself: {error!r}. The server's log has more."))

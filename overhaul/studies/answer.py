@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from overhaul.files import PathLike, write_files
 from overhaul.tables.table import Table
+from overhaul.translation import current_language, in_language, tr
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -27,6 +28,7 @@ class Answer:
     figures: Callable[[], Sequence["Figure"]] = field(default=tuple, repr=False, compare=False)
     details: Sequence[Table] = field(default=(), repr=False)  # Too long for a terminal or a page: workbook only.
     premises: Sequence[str] = field(default=(), repr=False)  # The first sentences, if they say how input was read.
+    language: str = field(default_factory=current_language, repr=False)
 
     def __getitem__(self, key: str | int) -> Any:
         return self.values[key]
@@ -38,13 +40,15 @@ class Answer:
         """One page that needs no network."""
         from overhaul.results.writers.html.page import page_html
 
-        return page_html(self.title, self.sentences, self.tables, self.figures())
+        with in_language(self.language):
+            return page_html(self.title, self.sentences, self.tables, self.figures())
 
     def to_workbook(self) -> bytes:
         from overhaul.tables.workbook_writer import workbook_bytes
 
-        summary = Table("Answer", [self.title], [[sentence] for sentence in self.sentences])
-        return workbook_bytes([summary, *self.tables, *self.details])
+        with in_language(self.language):
+            summary = Table(tr("Answer"), [self.title], [[sentence] for sentence in self.sentences])
+            return workbook_bytes([summary, *self.tables, *self.details])
 
     def export(self, folder: PathLike, *, force: bool = False) -> list[Path]:
         """Write the workbook and the page, and return their paths.

@@ -14,6 +14,7 @@ from overhaul.results.more_figures import FIGURES
 from overhaul.results.plan import Plan
 from overhaul.results.selection import highlights
 from overhaul.tables.table import Table
+from overhaul.translation import tr
 
 OnSearch = Callable[[str], None]  # Told, in a phrase, which search is about to start.
 
@@ -77,4 +78,4 @@ def plans_table(settings: Settings, plans: Mapping[str, Plan]) -> Table:
         for name, plan in plans.items()
         for number, visit in enumerate(plan.schedule, start=1)
     ]
-    return Table("Visits", ("Plan", "Visit", heading(settings, "at"), "Scope"), rows)
+    return Table(tr("Visits"), (tr("Plan"), tr("Visit"), heading(settings, "at"), tr("Scope")), rows)

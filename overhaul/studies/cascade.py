@@ -17,6 +17,7 @@ from overhaul.results.writers.figures.cascade import cascade_figure
 from overhaul.results.writers.figures.style import ORANGE, RED, plain, shortened
 from overhaul.studies.answer import Answer
 from overhaul.tables.table import Table
+from overhaul.translation import in_problems_language, tr, translatable
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -24,20 +25,23 @@ if TYPE_CHECKING:
 Row = dict[str, Any]
 _MOST_BARS, _MOST_NAMES_SHOWN = 30, 300
 _MODES = {
-    "all_waves": "Damage spreads wave after wave, each dependency with its own probability",
-    "first_wave": "Costs and chances count only the first wave of damage",
-    "certain": "Every dependency is taken as certain",
-    "none": "Costs and chances ignore the dependencies",
+    "all_waves": translatable("Damage spreads wave after wave, each dependency with its own probability"),
+    "first_wave": translatable("Costs and chances count only the first wave of damage"),
+    "certain": translatable("Every dependency is taken as certain"),
+    "none": translatable("Costs and chances ignore the dependencies"),
 }
 
 
+@in_problems_language
 def cascade(problem: Problem) -> Answer:
     """What one failure damages and costs. The values are a row for each element, the greatest increase first.
 
     Args:
         problem: From `load`.
     """
-    refuse_fleet(problem, "the cascade table is for one machine. For a fleet, `overhaul check` gives a failure's cost.")
+    refuse_fleet(
+        problem, tr("the cascade table is for one machine. For a fleet, `overhaul check` gives a failure's cost.")
+    )
     model = model_of(problem)
     trajectory = trajectories(model, [()])[0]
     whole, alone = (failure_totals(trajectory, cost)[:, 0] for cost in (model.failure_cost, model.failure_cost_alone))
@@ -49,7 +53,7 @@ def cascade(problem: Problem) -> Answer:
     is_short = 0 < sum(len(wave) for row in rows for wave in row["waves"]) <= _MOST_NAMES_SHOWN
     return Answer(
         name="cascade",
-        title=f"{title(problem)}: what one failure costs",
+        title=tr("{title}: what one failure costs", title=title(problem)),
         sentences=[*sentences, *caveats(problem, [summarise(model, trajectory)])],
         values=rows,
         tables=[_cost_table(problem, rows), by_wave] if is_short else [_cost_table(problem, rows)],
@@ -80,37 +84,46 @@ def _rows(model: Model, shares: list[float]) -> Iterator[Row]:
 
 def _sentences(problem: Problem, rows: list[Row], whole: float, alone: float) -> Iterator[str]:
     if not rows:
-        yield "No element has a law, so nothing fails."
+        yield tr("No element has a law, so nothing fails.")
         return
     settings, first = problem.settings, rows[0]
     if first["cost_with_dependents"] > first["cost_alone"]:
         yield (
-            f"Dependent failures add the largest share to a failure of {first['element']}: it costs "
-            f"{amount(settings, 'money', first['cost_alone'])} alone, and "
-            f"{amount(settings, 'money', first['cost_with_dependents'])} with what it damages."
+            tr(
+                "Dependent failures add the largest share to a failure of {element}: it costs {cost_alone} alone, and "
+                "{cost_with_dependents} with what it damages.",
+                element=first["element"],
+                cost_alone=amount(settings, "money", first["cost_alone"]),
+                cost_with_dependents=amount(settings, "money", first["cost_with_dependents"]),
+            )
         )
     if whole:
         dearest = max(rows, key=lambda row: row["failure_cost_share"])
         dependent = max(round(100 * (whole - alone) / whole, 9), 0)
         yield (
-            f"With no planned repair, failures would cost {amount(settings, 'money', whole)} over the horizon, "
-            f"{percent(dependent)} of it for dependent damage. The largest part, "
-            f"{percent(100 * dearest['failure_cost_share'])}, comes from failures of {dearest['element']}."
+            tr(
+                "With no planned repair, failures would cost {whole} over the horizon, {share} of it for dependent "
+                "damage. The largest part, {largest_share}, comes from failures of {element}.",
+                whole=amount(settings, "money", whole),
+                share=percent(dependent),
+                largest_share=percent(100 * dearest["failure_cost_share"]),
+                element=dearest["element"],
+            )
         )
     if any(row["waves"] for row in rows):
-        yield f"{_MODES[settings.cascade]} (cascade = {settings.cascade})."
+        yield f"{tr(_MODES[settings.cascade])} (cascade = {settings.cascade})."
     else:
-        yield "The problem states no dependency, so no failure spreads."
+        yield tr("The problem states no dependency, so no failure spreads.")
 
 
 def _cost_table(problem: Problem, rows: list[Row]) -> Table:
     columns = [
-        "Element",
-        *(heading(problem.settings, "money", suffix) for suffix in ("alone", "with dependents")),
-        "Increase (%)",
-        "Share of failure cost (%)",
-        "Waves",
-        "Likeliest damage",
+        tr("Element"),
+        *(heading(problem.settings, "money", name) for name in (tr("Money alone"), tr("Money with dependents"))),
+        tr("Increase (%)"),
+        tr("Share of failure cost (%)"),
+        tr("Waves"),
+        tr("Likeliest damage"),
     ]
     cells = [
         [
@@ -121,7 +134,7 @@ def _cost_table(problem: Problem, rows: list[Row]) -> Table:
         ]
         for row in rows
     ]
-    return Table("Cost of one failure", columns, cells)
+    return Table(tr("Cost of one failure"), columns, cells)
 
 
 def _details(rows: list[Row]) -> list[Table]:
@@ -130,8 +143,8 @@ def _details(rows: list[Row]) -> list[Table]:
     ]
     chances = [(row["element"], *damage) for row in rows for damage in row["damage_chances"].items()]
     return [
-        Table("Waves", ("Primary failure", "Wave", "Elements that it can reach"), by_wave),
-        Table("Chances of damage", ("Primary failure", "Damaged element", "Chance"), chances),
+        Table(tr("Waves"), (tr("Primary failure"), tr("Wave"), tr("Elements that it can reach")), by_wave),
+        Table(tr("Chances of damage"), (tr("Primary failure"), tr("Damaged element"), tr("Chance")), chances),
     ]
 
 
@@ -144,10 +157,11 @@ def _figures(model: Model, rows: list[Row]) -> list["Figure"]:
     bars = go.Figure(
         [
             go.Bar(x=costs, y=places, orientation="h", name=name, marker_color=colour, hoverinfo="x+name")
-            for name, costs, colour in (("The element alone", alone, ORANGE), ("What it damages", added, RED))
+            for name, costs, colour in ((tr("The element alone"), alone, ORANGE), (tr("What it damages"), added, RED))
         ]
     ).update_layout(
-        title="The cost of one failure" + (f": the {len(shown)} dearest" if len(shown) < len(rows) else ""),
+        title=tr("The cost of one failure")
+        + (tr(": the {count} dearest", count=len(shown)) if len(shown) < len(rows) else ""),
         barmode="stack",
         height=130 + 22 * len(shown),
         legend_traceorder="normal",

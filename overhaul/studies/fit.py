@@ -16,8 +16,10 @@ from overhaul.studies.answer import Answer
 from overhaul.studies.fit_cases import Case, fitted_case
 from overhaul.studies.fit_tables import best_table, parameter_table, ranking_table
 from overhaul.tables.text import quoted
+from overhaul.translation import in_problems_language, tr
 
 
+@in_problems_language
 def fit(
     records: Any,
     *,
@@ -77,12 +79,14 @@ def _check_restorations(log: Records, found: Sequence[Group], request: Request) 
     for name in filter(is_restoration, request.fixed):
         if not repaired and not (log.on_failure == "renewal" and log.kind.names):
             raise InputError(
-                log.table.fault("restoration is fixed, but no usage follows a planned repair in the records.")
+                log.table.fault(tr("restoration is fixed, but no usage follows a planned repair in the records."))
             )
         if name not in known:
-            raise InputError(Fault(f"{quoted(name)} is not one of {', '.join(known)}.", field="fix"))
+            raise InputError(
+                Fault(tr("{name} is not one of {known}.", name=quoted(name), known=", ".join(known)), field="fix")
+            )
         if log.on_failure == "renewal" and 0 < request.fixed[name] < 1:
-            raise InputError(Fault("where a failure renews, a restoration must be 0 or 1.", field="fix"))
+            raise InputError(Fault(tr("where a failure renews, a restoration must be 0 or 1."), field="fix"))
 
 
 def _answer(log: Records, found: Sequence[Group], cases: Sequence[Case]) -> Answer:
@@ -102,4 +106,6 @@ def _answer(log: Records, found: Sequence[Group], cases: Sequence[Case]) -> Answ
     premises, values = understanding(log, found), [value for case in cases for value in case.values]
     sentences = [*premises, *(case.about(case.verdict) for case in cases)]
     tables, details = [ranking_table(values), parameter_table(values)], [best_table(values)]
-    return Answer("fit", "Failure laws fitted to the records", sentences, values, tables, figures, details, premises)
+    return Answer(
+        "fit", tr("Failure laws fitted to the records"), sentences, values, tables, figures, details, premises
+    )

@@ -13,8 +13,15 @@ from overhaul.fitting.request import Request
 from overhaul.laws.catalogue import Weibull
 from overhaul.logs.records import Records
 from overhaul.tables.numbers import readable
+from overhaul.translation import tr, translatable
 
 _CLOSE_AIC = 2
+_MEANS = {  # By whether there are several modes, and whether the records are histories.
+    (False, False): translatable("The mean life is {mean}."),
+    (False, True): translatable("The mean age at first failure is {mean}."),
+    (True, False): translatable("By this mode alone, the mean life is {mean}."),
+    (True, True): translatable("By this mode alone, the mean age at first failure is {mean}."),
+}
 
 
 class Case(NamedTuple):
@@ -49,16 +56,31 @@ def fitted_case(log: Records, group: Group, mode: str | None, request: Request) 
 
 def _verdict(group: Group, ranking: Ranking, cautions: list[str]) -> str:
     best, *others = ranking.estimates
-    verdict = (
-        f"from {failures_in_words(ranking.sample.failure_count)}, the {'best' if others else 'fitted'} law is "
-        f"{law_title(best.law)}, with {parameters_in_words(best)}. "
-        f"{'By this mode alone, the' if len(group.modes) > 1 else 'The'} mean "
-        f"{'age at first failure' if group.is_history else 'life'} is {readable(best.cause[0].mean_life())}."
+    failures, law, parameters = (
+        failures_in_words(ranking.sample.failure_count),
+        law_title(best.law),
+        parameters_in_words(best),
     )
+    verdict = (
+        tr(
+            "from {failures}, the best law is {law}, with {parameters}.",
+            failures=failures,
+            law=law,
+            parameters=parameters,
+        )
+        if others
+        else tr(
+            "from {failures}, the fitted law is {law}, with {parameters}.",
+            failures=failures,
+            law=law,
+            parameters=parameters,
+        )
+    )
+    verdict += " " + tr(_MEANS[len(group.modes) > 1, group.is_history], mean=readable(best.cause[0].mean_life()))
     if close := [law_title(found.law) for found in others if found.aic - best.aic < _CLOSE_AIC]:
-        verdict += f" About as good: {', '.join(close)}."
+        verdict += tr(" About as good: {close}.", close=", ".join(close))
     if cautions:
-        verdict += f" Note: {'; '.join(caution.partition(':')[0] for caution in cautions)}."
+        verdict += " " + tr("Note: {cautions}.", cautions="; ".join(caution.partition(":")[0] for caution in cautions))
     return verdict
 
 
@@ -83,9 +105,12 @@ def _bound(ranking: Ranking, request: Request) -> tuple[str, dict[str, Any]]:
     scale = scale_expecting(
         UNLIKELY_FAILURES, ranking.sample, shape, request.fixed.get("restoration", float(shape > 1))
     )
-    verdict = (
-        f"nothing has failed. With a Weibull shape of {readable(shape)}, the scale is at least {readable(scale)} "
-        f"and the mean life at least {readable(Weibull(shape, scale).mean_life())}, with 95 % confidence."
+    verdict = tr(
+        "nothing has failed. With a Weibull shape of {shape}, the scale is at least {scale} and the mean life at "
+        "least {mean_life}, with 95 % confidence.",
+        shape=readable(shape),
+        scale=readable(scale),
+        mean_life=readable(Weibull(shape, scale).mean_life()),
     )
     return verdict, {
         "law": "weibull",
@@ -97,5 +122,5 @@ def _bound(ranking: Ranking, request: Request) -> tuple[str, dict[str, Any]]:
         "delta_aic": 0.0,
         "failures": 0,
         "is_lower_bound": True,
-        "warnings": ["the scale is only a lower bound: nothing has failed, so the true one may be far greater."],
+        "warnings": [tr("the scale is only a lower bound: nothing has failed, so the true one may be far greater.")],
     }

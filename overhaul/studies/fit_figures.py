@@ -10,6 +10,7 @@ from overhaul.fitting.estimate import Estimate
 from overhaul.fitting.ranking import Ranking
 from overhaul.fitting.sample import Restoration, Sample
 from overhaul.results.writers.figures.style import INK, NUMBER, Spec, axis_title, plain
+from overhaul.translation import number_text, tr
 
 _MOST_STEPS, _CURVE_POINTS = 1000, 200
 _HOVER = f"%{{x:{NUMBER}}}: %{{y:{NUMBER}}}"
@@ -32,10 +33,10 @@ def _figure(sample: Sample, estimates: Sequence[Estimate], label: str, unit: str
         hazard = found.cause[0].cumulative(ages) - found.cause[0].cumulative(first)
         line = {"width": 1.3, "dash": "dash"} if place else {"width": 3}
         traces.append(_trace(law_title(found.law), ages, hazard if is_history else np.exp(-hazard), line))
-    title = "Mean failures per asset" if is_history else "Share surviving"
-    depths = " and ".join(f"{value:.2f}" for value in np.atleast_1d(restoration))
-    caption = ", ".join(filter(None, (title, label, f"at restoration {depths}" * sample.has_repairs)))
-    age = "Effective age" if sample.has_repairs else "Age"
+    title = tr("Mean failures per asset") if is_history else tr("Share surviving")
+    depths = tr(" and ").join(number_text(f"{value:.2f}") for value in np.atleast_1d(restoration))
+    caption = ", ".join(filter(None, (title, label, tr("at restoration {depths}", depths=depths) * sample.has_repairs)))
+    age = tr("Effective age") if sample.has_repairs else tr("Age")
     layout = {
         "title": {"text": plain(caption)},
         "xaxis": axis_title(f"{age}, {unit}" if unit else age),
@@ -49,7 +50,7 @@ def _observed(sample: Sample, restoration: Restoration, is_history: bool) -> Spe
     ages, levels = mean_cumulative(sample, restoration) if is_history else kaplan_meier(sample)
     shown = np.unique(np.linspace(0, len(ages) - 1, _MOST_STEPS).round().astype(int))
     return _trace(
-        "records (mean cumulative)" if is_history else "records (Kaplan-Meier)",
+        tr("records (mean cumulative)") if is_history else tr("records (Kaplan-Meier)"),
         np.r_[first, ages[shown], last],
         np.r_[0 if is_history else 1, levels[shown], levels[-1]],
         {"shape": "hv", "color": INK, "width": 2},

@@ -7,20 +7,25 @@ from overhaul.problems.evaluating import refuse_fleet
 from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.model.cascades import dependency_links
 from overhaul.problems.schema import Problem, Settings
-from overhaul.results.comparison import Difference
-from overhaul.results.labels import amount, heading, percent, title
+from overhaul.results.comparison import Difference, in_figure
+from overhaul.results.labels import PLAN_NAMES, amount, heading, percent, title
 from overhaul.results.mixed_table import MixedTable
 from overhaul.results.plan import Plan
-from overhaul.results.selection import BEST_AT
+from overhaul.results.selection import BEST_AT, best_at_name
 from overhaul.results.sentences import caveats, limits_kept
 from overhaul.results.writers.figures.style import BLUE, GREY, RED, plain
 from overhaul.studies.answer import Answer
 from overhaul.studies.best_plans import OnSearch, Search, best_plan, plan_values, plans_table, plans_under, price_of
+from overhaul.translation import in_problems_language, tr, translatable
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_STAGES = ("Promised when ignoring them", "What that plan really takes", "Best when counting them")
+_STAGES = (
+    translatable("Promised when ignoring them"),
+    translatable("What that plan really takes"),
+    translatable("Best when counting them"),
+)
 
 
 class _Case(NamedTuple):
@@ -40,6 +45,7 @@ class _Case(NamedTuple):
         return price_of(self.actual, self.best, self.objective)
 
 
+@in_problems_language
 def price_of_ignoring(
     problem: Problem,
     *,
@@ -57,19 +63,24 @@ def price_of_ignoring(
         seed, time_limit, generations, cyclic, jobs: As in `optimize`, for each search.
         on_search: Called before each search, with a phrase that says which it is.
     """
-    refuse_fleet(problem, "the price of ignoring dependent failures is worked out for one machine, not for a fleet.")
+    refuse_fleet(
+        problem, tr("the price of ignoring dependent failures is worked out for one machine, not for a fleet.")
+    )
     search, settings = Search(seed, time_limit, generations, cyclic, jobs, on_search), problem.settings
     cases = list(_cases(problem, search))
-    columns = ["Objective", *_STAGES, "Price of ignoring", "Price (%)"]
+    columns = [tr("Objective"), *map(tr, _STAGES), tr("Price of ignoring"), tr("Price (%)")]
     rows = [[heading(settings, case.objective), *case.amounts, *case.price] for case in cases]
     plans = {
-        f"{BEST_AT[case.objective].capitalize()}, {how} dependent failures": plan
+        tr(wording, which=tr(PLAN_NAMES[BEST_AT[case.objective]])): plan
         for case in cases
-        for how, plan in (("ignoring", case.actual), ("counting", case.best))
+        for wording, plan in (
+            (translatable("{which}, ignoring dependent failures"), case.actual),
+            (translatable("{which}, counting dependent failures"), case.best),
+        )
     }
     return Answer(
         name="price-of-ignoring",
-        title=f"{title(problem)}: the price of ignoring dependent failures",
+        title=tr("{title}: the price of ignoring dependent failures", title=title(problem)),
         sentences=[*_sentences(problem, cases), *caveats(problem, [plan.evaluation for plan in plans.values()])],
         values={
             case.objective: {
@@ -81,7 +92,7 @@ def price_of_ignoring(
             }
             for case in cases
         },
-        tables=[MixedTable("The best plan in each objective", columns, rows)],
+        tables=[MixedTable(tr("The best plan in each objective"), columns, rows)],
         figures=lambda: [_figure(settings, case) for case in cases if any(case.amounts)],
         details=[plans_table(settings, plans)],
     )
@@ -93,9 +104,9 @@ def _spreads(problem: Problem) -> bool:
 
 def _cases(problem: Problem, search: Search) -> Iterator[_Case]:
     blind = problem.model_copy(update={"settings": problem.settings.model_copy(update={"cascade": "none"})})
-    found = search.candidates(problem, "with dependent failures")
+    found = search.candidates(problem, tr("with dependent failures"))
     if _spreads(problem):
-        found += search.candidates(blind, "without dependent failures")
+        found += search.candidates(blind, tr("without dependent failures"))
     seeming, real = plans_under(blind, found), plans_under(problem, found)
     for objective in OBJECTIVES:
         promised, best = best_plan(seeming, objective), best_plan(real, objective)
@@ -105,31 +116,47 @@ def _cases(problem: Problem, search: Search) -> Iterator[_Case]:
 
 def _sentences(problem: Problem, cases: list[_Case]) -> Iterator[str]:
     if not _spreads(problem):
-        yield "No failure spreads in this problem, so there is nothing to ignore."
+        yield tr("No failure spreads in this problem, so there is nothing to ignore.")
         return
     for case in cases:
         if not any(case.amounts):
             continue
-        name, price = f"{BEST_AT[case.objective]} plan", case.price
+        name, price = best_at_name(case.objective), case.price
         promised, actual, best = (amount(problem.settings, case.objective, value) for value in case.amounts)
-        opening = f"Made without dependent failures, the {name} promises {promised} in {case.objective}"
         if case.actual.evaluation.broken_limits:
-            verdict = f"It {limits_kept(problem, case.actual)}. The best plan that keeps the limits takes {best}."
+            verdict = tr(
+                "It {keeps_limits}. The best plan that keeps the limits takes {best}.",
+                keeps_limits=limits_kept(problem, case.actual),
+                best=best,
+            )
         elif price.amount:
             share = "" if price.percent is None else f" ({percent(price.percent)})"
             lost = amount(problem.settings, case.objective, price.amount, digits=3)
-            verdict = f"Made with them, it takes {best}: ignoring them wastes {lost}{share}."
+            verdict = tr(
+                "Made with them, it takes {best}: ignoring them wastes {lost}{share}.",
+                best=best,
+                lost=lost,
+                share=share,
+            )
         else:
-            verdict = "Counting them gave no better plan."
-        yield f"{opening} and really takes {actual}. {verdict}"
+            verdict = tr("Counting them gave no better plan.")
+        yield tr(
+            "Made without dependent failures, the {name} plan promises {promised} and really takes {actual}. {verdict}",
+            name=name,
+            promised=in_figure(case.objective, promised),
+            actual=actual,
+            verdict=verdict,
+        )
 
 
 def _figure(settings: Settings, case: _Case) -> "Figure":
     import plotly.graph_objects as go
 
-    bars = go.Bar(x=case.amounts, y=_STAGES, orientation="h", marker_color=[GREY, RED, BLUE], hoverinfo="x")
+    bars = go.Bar(
+        x=case.amounts, y=list(map(tr, _STAGES)), orientation="h", marker_color=[GREY, RED, BLUE], hoverinfo="x"
+    )
     return go.Figure(bars).update_layout(
-        title=f"The {BEST_AT[case.objective]} plan",
+        title=tr("The {which} plan", which=best_at_name(case.objective)),
         height=220,
         xaxis_title=plain(heading(settings, case.objective)),
         yaxis_autorange="reversed",

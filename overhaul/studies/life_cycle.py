@@ -16,7 +16,7 @@ from overhaul.problems.model.grid import SLACK
 from overhaul.problems.model.totals import wear_totals
 from overhaul.problems.schema import Problem, Settings
 from overhaul.results.cost_split import dependents_cost
-from overhaul.results.labels import amount, counted, heading, percent, title
+from overhaul.results.labels import amount, heading, percent, title
 from overhaul.results.plan import Plan, current_plan, unnumbered_plan
 from overhaul.results.sentences import caveats, limits_kept
 from overhaul.results.summary import CURRENT
@@ -25,6 +25,7 @@ from overhaul.studies.answer import Answer
 from overhaul.tables.durations import YEAR
 from overhaul.tables.numbers import exact, readable
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import in_problems_language, tr, translatable, trn
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -34,16 +35,22 @@ MOST_YEARS, MOST_UNITS = 1000, 10**9
 _PREVENTIVE = ("preventive_materials", "preventive_labour", "preventive_downtime")
 _CORRECTIVE = ("corrective_materials", "corrective_labour", "corrective_downtime", "corrective_other")
 _HEADINGS = {
-    "ownership": "Ownership",
-    "preventive": "Preventive maintenance",
-    **{key: key.replace("_", ": ").capitalize() for key in _PREVENTIVE},
-    "corrective": "Corrective maintenance",
-    **{key: key.replace("_", ": ").capitalize() for key in _CORRECTIVE},
-    "dependent": "Of corrective, due to dependent failures",
-    "wear": "Wear charged at the horizon",
+    "ownership": translatable("Ownership"),
+    "preventive": translatable("Preventive maintenance"),
+    "preventive_materials": translatable("Preventive: materials"),
+    "preventive_labour": translatable("Preventive: labour"),
+    "preventive_downtime": translatable("Preventive: downtime"),
+    "corrective": translatable("Corrective maintenance"),
+    "corrective_materials": translatable("Corrective: materials"),
+    "corrective_labour": translatable("Corrective: labour"),
+    "corrective_downtime": translatable("Corrective: downtime"),
+    "corrective_other": translatable("Corrective: other"),
+    "dependent": translatable("Of corrective, due to dependent failures"),
+    "wear": translatable("Wear charged at the horizon"),
 }
 
 
+@in_problems_language
 def life_cycle(problem: Problem, *schedules: AnyVisits, names: Sequence[str] | None = None, fleet: int = 1) -> Answer:
     """The life-cycle cost of schedules side by side, then that of today's practice if the problem states it.
 
@@ -53,12 +60,16 @@ def life_cycle(problem: Problem, *schedules: AnyVisits, names: Sequence[str] | N
         names: One for each schedule; by default, "Schedule 1" and so on.
         fleet: How many like units to count the cost for, if the problem has no table `units`.
     """
-    names = [f"Schedule {number + 1}" for number in range(len(schedules))] if names is None else list(names)
+    names = (
+        [tr("Schedule {number}", number=number + 1) for number in range(len(schedules))]
+        if names is None
+        else list(names)
+    )
     if faults := [*_argument_faults(problem, len(schedules), names, fleet), *_problem_faults(problem)]:
         raise InputError(*faults)
     plans = [unnumbered_plan(problem, checked_schedule(problem, schedule)) for schedule in schedules]
     if current := current_plan(problem):
-        plans, names = [*plans, current], [*names, CURRENT]
+        plans, names = [*plans, current], [*names, tr(CURRENT)]
 
     years, units = _Years(machine_models(problem)[0]), len(problem.units) or fleet
     items = [(row.item, units * row.amount * years.share_of(row.year)) for row in problem.ownership]
@@ -73,7 +84,12 @@ def life_cycle(problem: Problem, *schedules: AnyVisits, names: Sequence[str] | N
     owned = [{"item": item, "present_value": float(amounts @ years.discount)} for item, amounts in items]
     return Answer(
         name="life-cycle",
-        title=f"{title(problem)}: life-cycle cost of {counted(units, 'unit')}",
+        title=trn(
+            "{title}: life-cycle cost of {count:,} unit",
+            "{title}: life-cycle cost of {count:,} units",
+            units,
+            title=title(problem),
+        ),
         sentences=[*_sentences(problem, accounts, plans), *caveats(problem, [plan.evaluation for plan in plans])],
         values={"years": len(years.ends) - 1, "fleet": int(units), "ownership": owned, "schedules": accounts}
         | postponements_listed(problem),
@@ -89,26 +105,41 @@ def _length_in_years(settings: Settings) -> float:
 
 def _argument_faults(problem: Problem, schedules: int, names: list[str], fleet: int) -> Iterator[Fault | str]:
     if not schedules and not problem.current:
-        yield "give at least one schedule, or state today's practice in the problem's table 'current'."
+        yield tr("give at least one schedule, or state today's practice in the problem's table 'current'.")
     if len(names) != schedules:
-        yield f"give one name for each schedule, not {len(names)} for {schedules}."
+        yield tr("give one name for each schedule, not {count} for {schedules}.", count=len(names), schedules=schedules)
     if not isinstance(fleet, Integral) or not 1 <= fleet <= MOST_UNITS:
-        yield f"fleet is {fleet!r}, but must be a whole number from 1 to {MOST_UNITS:,}."
+        yield tr(
+            "fleet is {fleet!r}, but must be a whole number from 1 to {most_units:,}.",
+            fleet=fleet,
+            most_units=MOST_UNITS,
+        )
     elif problem.units and fleet != 1:
-        yield f"fleet is {fleet}, but this problem lists its units, and all of them are counted. Leave fleet out."
+        yield tr(
+            "fleet is {fleet}, but this problem lists its units, and all of them are counted. Leave fleet out.",
+            fleet=fleet,
+        )
 
 
 def _problem_faults(problem: Problem) -> Iterator[Fault | str]:
     length = _length_in_years(problem.settings) / SLACK
     if not 0 < length <= MOST_YEARS:
-        message = "life-cycle cost is counted by years, so state the usage in one year."
+        message = tr("life-cycle cost is counted by years, so state the usage in one year.")
         if length:
-            message = f"the horizon comes to {readable(length)} years. Are it and the usage per year in one unit?"
+            message = tr(
+                "the horizon comes to {length} years. Are it and the usage per year in one unit?",
+                length=readable(length),
+            )
         yield Fault(message, table="settings", field="usage_per_year")
         return
     for row in problem.ownership:
         if (row.year or 0) > math.ceil(length):
-            message = f"{row.item!r} falls in year {row.year}, but the horizon ends in year {math.ceil(length)}."
+            message = tr(
+                "{item!r} falls in year {year}, but the horizon ends in year {last_year}.",
+                item=row.item,
+                year=row.year,
+                last_year=math.ceil(length),
+            )
             yield Fault(message, table="ownership", field="year")
 
 
@@ -176,56 +207,79 @@ def _sentences(problem: Problem, accounts: list[Account], plans: list[Plan]) -> 
     settings, length = problem.settings, _length_in_years(problem.settings)
     best, *others = sorted(accounts, key=lambda account: account["life_cycle_cost"])
     least = best["life_cycle_cost"]
-    yield (
-        f"{best['name']} has {'the lowest' if others else 'a'} life-cycle cost{':' if others else ' of'} "
-        f"{amount(settings, 'money', least)} over {readable(length)} year{'' if length == 1 else 's'}."
+    cost, years = (
+        amount(settings, "money", least),
+        trn("{years} year", "{years} years", round(length) if length % 1 == 0 else 2, years=readable(length)),
     )
+    if others:
+        yield tr(
+            "{name} has the lowest life-cycle cost: {cost} over {years}.", name=best["name"], cost=cost, years=years
+        )
+    else:
+        yield tr("{name} has a life-cycle cost of {cost} over {years}.", name=best["name"], cost=cost, years=years)
     for account in others:
         extra = account["life_cycle_cost"] - least
         share = f" ({percent(100 * extra / least)})" if least > 0 else ""
-        difference = f"{amount(settings, 'money', extra)}{share} more" if extra else "the same"
-        yield f"{account['name']} costs {difference}."
+        more = amount(settings, "money", extra) + share
+        yield (
+            tr("{name} costs {more} more.", name=account["name"], more=more)
+            if extra
+            else tr("{name} costs the same.", name=account["name"])
+        )
     for account, plan in zip(accounts, plans, strict=True):
         if account["broken_limits"]:
             yield f"{account['name']} {limits_kept(problem, plan)}."
     if not problem.ownership:
-        yield "This is maintenance alone. State the price, running costs and salvage in the table 'ownership'."
+        yield tr("This is maintenance alone. State the price, running costs and salvage in the table 'ownership'.")
     elif abs(length - round(length)) > 1e-6:
-        yield f"The horizon covers {exact(round(length % 1, 4))} of its last year, and so do the yearly amounts."
+        yield tr(
+            "The horizon covers {length} of its last year, and so do the yearly amounts.",
+            length=exact(round(length % 1, 4)),
+        )
     if problem.units:
-        yield "Years are counted from the start of the plan, and each amount of ownership is counted for every unit."
+        yield tr(
+            "Years are counted from the start of the plan, and each amount of ownership is counted for every unit."
+        )
     if settings.charge_wear and any(row.amount < 0 for row in problem.ownership):
-        yield "Wear is charged at the horizon, so state the salvage of equipment that is not worn."
+        yield tr("Wear is charged at the horizon, so state the salvage of equipment that is not worn.")
     if settings.discount_rate:
-        yield "Each year's money is counted at the year's end, so maintenance is a little lower than in an evaluation."
+        yield tr(
+            "Each year's money is counted at the year's end, so maintenance is a little lower than in an evaluation."
+        )
 
 
 def _side_by_side(settings: Settings, accounts: list[Account], owned: list[dict[str, Any]]) -> Table:
-    lines = {"life_cycle_cost": "Life-cycle cost"} | _HEADINGS
+    lines = {"life_cycle_cost": tr("Life-cycle cost")} | {key: tr(text) for key, text in _HEADINGS.items()}
     if not settings.charge_wear:
         del lines["wear"]
     rows: list[list[Cell]] = [[label, *(account[key] for account in accounts)] for key, label in lines.items()]
-    rows[2:2] = [[f"Ownership: {row['item']}", *[row["present_value"]] * len(accounts)] for row in owned]
-    columns = [heading(settings, "money", "at present value"), *(account["name"] for account in accounts)]
-    return Table("Life-cycle cost", columns, rows)
+    rows[2:2] = [[tr("Ownership: {item}", item=row["item"]), *[row["present_value"]] * len(accounts)] for row in owned]
+    columns = [heading(settings, "money", tr("Money at present value")), *(account["name"] for account in accounts)]
+    return Table(tr("Life-cycle cost"), columns, rows)
 
 
 def _year_by_year(accounts: list[Account]) -> Table:
     rows = [[account["name"], *year.values()] for account in accounts for year in account["by_year"]]
-    return Table("Year by year", ["Schedule", "Year", *_HEADINGS.values(), "Total", "Present value"], rows)
+    return Table(
+        tr("Year by year"),
+        [tr("Schedule"), tr("Year"), *map(tr, _HEADINGS.values()), tr("Total"), tr("Present value")],
+        rows,
+    )
 
 
 def _figures(settings: Settings, accounts: list[Account]) -> list["Figure"]:
     import plotly.graph_objects as go
 
-    money, places = plain(heading(settings, "money", "at present value")), list(range(len(accounts)))
+    money, places = plain(heading(settings, "money", tr("Money at present value"))), list(range(len(accounts)))
     parts, running = go.Figure(), go.Figure()
     for key in ("ownership", "preventive", "corrective", *["wear"] * settings.charge_wear):
-        parts.add_bar(x=[account[key] for account in accounts], y=places, orientation="h", name=_HEADINGS[key])
+        parts.add_bar(x=[account[key] for account in accounts], y=places, orientation="h", name=tr(_HEADINGS[key]))
     names = [shortened(account["name"]) for account in accounts]
     for name, account in zip(names, accounts, strict=True):
         running.add_scatter(y=np.cumsum([year["present_value"] for year in account["by_year"]]), name=name)
-    parts.update_layout(title="What the cost is made of", barmode="relative", height=150 + 50 * len(accounts))
+    parts.update_layout(title=tr("What the cost is made of"), barmode="relative", height=150 + 50 * len(accounts))
     parts.update_layout(xaxis_title=money, yaxis={"tickvals": places, "ticktext": names, "autorange": "reversed"})
-    running.update_layout(title="The cost so far, at the end of each year", xaxis_title="Year", yaxis_title=money)
+    running.update_layout(
+        title=tr("The cost so far, at the end of each year"), xaxis_title=tr("Year"), yaxis_title=money
+    )
     return [parts, running]

@@ -13,7 +13,7 @@ from overhaul.problems.checks.fleet_timing import postponements_listed
 from overhaul.problems.evaluating import AnyVisits, checked_schedule, machine_schedules
 from overhaul.problems.model import OBJECTIVES, SLACK
 from overhaul.problems.schema import Problem, Settings
-from overhaul.results.labels import amount, heading, percent, title
+from overhaul.results.labels import amount, column_name, heading, percent, title
 from overhaul.results.mixed_table import MixedTable
 from overhaul.results.plan import unnumbered_plan
 from overhaul.results.sentences import caveats, limits_kept
@@ -21,6 +21,7 @@ from overhaul.results.writers.figures.style import INK, RED, plain
 from overhaul.studies.answer import Answer
 from overhaul.studies.lives import draw_lives
 from overhaul.tables.numbers import readable
+from overhaul.translation import in_problems_language, tr, translatable, trn
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -29,15 +30,16 @@ QUANTITIES = (*OBJECTIVES, "failures")
 MOST_RUNS, MOST_FAILURES_A_LIFE, MOST_FAILURES = 10_000_000, 1_000_000, 1_000_000_000
 _BARS = 50
 _HEADINGS = {
-    "mean": "Mean",
-    "standard_error": "Standard error",
-    "p05": "5th percentile",
-    "p50": "Median",
-    "p95": "95th percentile",
-    "expected": "Expected",
+    "mean": translatable("Mean"),
+    "standard_error": translatable("Standard error"),
+    "p05": translatable("5th percentile"),
+    "p50": translatable("Median"),
+    "p95": translatable("95th percentile"),
+    "expected": translatable("Expected"),
 }
 
 
+@in_problems_language
 def simulate(problem: Problem, schedule: AnyVisits, *, runs: int = 10_000, seed: int = 1) -> Answer:
     """Simulate a schedule many times, with failures and their damage drawn at random.
 
@@ -63,17 +65,23 @@ def simulate(problem: Problem, schedule: AnyVisits, *, runs: int = 10_000, seed:
 
     sentences = list(_sentences(settings, values, budgets))
     if problem.units:
-        sentences.append("Here a life is the whole fleet's, over the plan. Its units fail independently of each other.")
+        sentences.append(
+            tr("Here a life is the whole fleet's, over the plan. Its units fail independently of each other.")
+        )
     if expected.broken_limits:
-        sentences.append(f"On its expected figures, the schedule {limits_kept(problem, plan)}.")
+        sentences.append(
+            tr("On its expected figures, the schedule {keeps_limits}.", keeps_limits=limits_kept(problem, plan))
+        )
     rows = [[heading(settings, name), *(values[name][key] for key in _HEADINGS)] for name in QUANTITIES]
     histograms = {name: _histogram(lives[name]) for name in QUANTITIES}
     return Answer(
         name="simulation",
-        title=f"{title(problem)}: {runs:,} simulated lives",
+        title=trn(
+            "{title}: {count:,} simulated life", "{title}: {count:,} simulated lives", runs, title=title(problem)
+        ),
         sentences=[*sentences, *caveats(problem, [expected])],
         values=values,
-        tables=[MixedTable("Totals over the horizon", ["Quantity", *_HEADINGS.values()], rows)],
+        tables=[MixedTable(tr("Totals over the horizon"), [tr("Quantity"), *map(tr, _HEADINGS.values())], rows)],
         figures=lambda: [
             _figure(heading(settings, name), *bars, values[name]["mean"], budgets.get(name))
             for name, bars in histograms.items()
@@ -84,14 +92,24 @@ def simulate(problem: Problem, schedule: AnyVisits, *, runs: int = 10_000, seed:
 
 def _faults(runs: int, seed: int, failures: float) -> Iterator[str]:
     if not isinstance(seed, Integral) or seed < 0:
-        yield f"seed is {seed!r}, but must be a whole number, 0 or more."
+        yield tr("seed is {seed!r}, but must be a whole number, 0 or more.", seed=seed)
     if not isinstance(runs, Integral) or not 2 <= runs <= MOST_RUNS:
-        yield f"runs is {runs!r}, but must be a whole number from 2 to {MOST_RUNS:,}."
+        yield tr(
+            "runs is {runs!r}, but must be a whole number from 2 to {most_runs:,}.", runs=runs, most_runs=MOST_RUNS
+        )
     elif failures > MOST_FAILURES_A_LIFE:
-        yield f"one life has {readable(failures)} failures, too many to draw. Are the laws and the horizon in one unit?"
+        yield tr(
+            "one life has {failures} failures, too many to draw. Are the laws and the horizon in one unit?",
+            failures=readable(failures),
+        )
     elif runs * failures > MOST_FAILURES:
         most = int(MOST_FAILURES / failures)
-        yield f"runs is {runs:,}, but with {readable(failures)} failures in each life the most is {most:,}."
+        yield tr(
+            "runs is {runs:,}, but with {failures} failures in each life the most is {most:,}.",
+            runs=runs,
+            failures=readable(failures),
+            most=most,
+        )
 
 
 def _spread(totals: Floats) -> dict[str, float]:
@@ -105,19 +123,35 @@ def _spread(totals: Floats) -> dict[str, float]:
 def _sentences(settings: Settings, values: dict[str, Any], budgets: dict[str, float]) -> Iterator[str]:
     money, failures = values["money"], values["failures"]
     yield (
-        f"A life costs {amount(settings, 'money', money['mean'])} on average. One in 20 costs more than "
-        f"{amount(settings, 'money', money['p95'])}, and one in 20 less than {amount(settings, 'money', money['p05'])}."
+        tr(
+            "A life costs {mean} on average. One in 20 costs more than {p95}, and one in 20 less than {p05}.",
+            mean=amount(settings, "money", money["mean"]),
+            p95=amount(settings, "money", money["p95"]),
+            p05=amount(settings, "money", money["p05"]),
+        )
         if money["p05"] < money["p95"]
-        else f"A life costs {amount(settings, 'money', money['mean'])} on average, and nine in ten cost the same."
+        else tr(
+            "A life costs {mean} on average, and nine in ten cost the same.",
+            mean=amount(settings, "money", money["mean"]),
+        )
     )
     yield (
-        f"It has {readable(failures['mean'])} failures on average; nine lives in ten have from "
-        f"{readable(failures['p05'])} to {readable(failures['p95'])}."
+        tr(
+            "It has {mean} failures on average; nine lives in ten have from {p05} to {p95}.",
+            mean=readable(failures["mean"]),
+            p05=readable(failures["p05"]),
+            p95=readable(failures["p95"]),
+        )
     )
     for name, chance in values["chance_over_budget"].items():
-        share = f"{percent(100 * chance)} of the lives" if chance else "none of the lives"
-        yield f"The {name} budget of {amount(settings, name, budgets[name], digits=12)} is passed in {share}."
-    yield "'Expected' is the figure that evaluation gives. The mean should lie within three standard errors of it."
+        share = tr("{share} of the lives", share=percent(100 * chance)) if chance else tr("none of the lives")
+        yield tr(
+            "The {figure} budget of {budget} is passed in {share}.",
+            figure=column_name(name).lower(),
+            budget=amount(settings, name, budgets[name], digits=12),
+            share=share,
+        )
+    yield tr("'Expected' is the figure that evaluation gives. The mean should lie within three standard errors of it.")
 
 
 def _histogram(totals: Floats) -> tuple[Floats, Floats]:
@@ -135,9 +169,16 @@ def _histogram(totals: Floats) -> tuple[Floats, Floats]:
 def _figure(label: str, middles: Floats, shares: Floats, mean: float, budget: float | None) -> "Figure":
     import plotly.graph_objects as go
 
-    figure = go.Figure(go.Bar(x=middles, y=shares, name="Lives", hovertemplate="%{y:.2f} % near %{x}<extra></extra>"))
-    for name, at, colour in (("Mean", mean, INK), ("Budget", budget, RED)):
+    figure = go.Figure(
+        go.Bar(
+            x=middles,
+            y=shares,
+            name=tr("Lives"),
+            hovertemplate=tr("{share} % near {value}", share="%{y:.2f}", value="%{x}") + "<extra></extra>",
+        )
+    )
+    for name, at, colour in ((tr("Mean"), mean, INK), (tr("Budget"), budget, RED)):
         if at is not None:
             figure.add_scatter(x=[at, at], y=[0, 1.05 * shares.max()], mode="lines", name=name, line_color=colour)
-    layout = {"xaxis_title": plain(label), "yaxis_title": "Share of lives (%)", "bargap": 0.05, "height": 320}
-    return figure.update_layout(title=f"{plain(label)} over one life", **layout)
+    layout = {"xaxis_title": plain(label), "yaxis_title": tr("Share of lives (%)"), "bargap": 0.05, "height": 320}
+    return figure.update_layout(title=tr("{label} over one life", label=plain(label)), **layout)

@@ -9,16 +9,17 @@ from overhaul.problems.evaluating import refuse_fleet
 from overhaul.problems.model import OBJECTIVES, Schedule, model_of
 from overhaul.problems.schema import Problem
 from overhaul.results.comparison import Difference
-from overhaul.results.labels import MEASURES, amount, heading, listed, percent, title
+from overhaul.results.labels import MEASURES, amount, column_name, heading, listed, percent, title
 from overhaul.results.plan import Plan
-from overhaul.results.selection import BEST_AT
-from overhaul.results.sentences import VERBS, caveats
+from overhaul.results.selection import best_at_name
+from overhaul.results.sentences import TAKES, caveats
 from overhaul.results.writers.figures.style import BLUE, ORANGE, RED, plain
 from overhaul.studies.answer import Answer
 from overhaul.studies.best_plans import OnSearch, Search, best_plan, plan_values, plans_table, plans_under, price_of
 from overhaul.studies.variants import MOST_VALUES, Parameter, Value, value_text
 from overhaul.tables.numbers import is_number
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import in_problems_language, tr, translatable
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -35,6 +36,7 @@ class _Case(NamedTuple):
     regret: Difference | None  # What that plan adds to the best, if it keeps the limits.
 
 
+@in_problems_language
 def sweep(
     problem: Problem,
     parameter: str,
@@ -60,19 +62,28 @@ def sweep(
         seed, time_limit, generations, cyclic, jobs: As in `optimize`, for each search.
         on_search: Called before each search, with a phrase that says which it is.
     """
-    refuse_fleet(problem, "a sweep is for one machine. For a fleet, optimise a copy with each value, and compare.")
+    refuse_fleet(problem, tr("a sweep is for one machine. For a fleet, optimise a copy with each value, and compare."))
     varied, values = Parameter(problem, parameter, element), list(dict.fromkeys(values))
     varied = varied.for_values(values)
     if objective not in OBJECTIVES:
-        raise InputError(f"{objective!r} is not an objective.{suggestion(objective, OBJECTIVES)}")
+        raise InputError(
+            tr("{objective!r} is not an objective.{hint}", objective=objective, hint=suggestion(objective, OBJECTIVES))
+        )
     if not 1 <= len(values) <= MOST_VALUES:
-        raise InputError(f"give from 1 to {MOST_VALUES} values of {varied}, not {len(values)}.")
+        raise InputError(
+            tr(
+                "give from 1 to {most_values} values of {varied}, not {count}.",
+                most_values=MOST_VALUES,
+                varied=varied,
+                count=len(values),
+            )
+        )
     search = Search(seed, time_limit, generations, cyclic, jobs, on_search)
     cases = _cases(varied, varied.variants(values), objective, search)
     plans = {f"{varied} = {value_text(case.value)}": case.best for case in cases if case.best}
     return Answer(
         name="sweep",
-        title=f"{title(problem)}: the effect of {varied}",
+        title=tr("{title}: the effect of {varied}", title=title(problem), varied=varied),
         sentences=[*_sentences(varied, cases, objective), *caveats(problem, [p.evaluation for p in plans.values()])],
         values={"parameter": varied.name, "element": element, "objective": objective, "rows": [*map(_row, cases)]},
         tables=list(_tables(varied, cases, objective)),
@@ -85,9 +96,11 @@ def _cases(varied: Parameter, variants: list[Problem], objective: str, search: S
     stated, found, refusals = tuple(varied.stated(varied.problem)), {}, {}
     problems = {stated: varied.problem} | {tuple(varied.stated(variant)): variant for variant in variants}
     for number, (value, problem) in enumerate(problems.items(), start=1):
-        phrase = f"{varied} {'as stated' if value == stated else f'= {value_text(value[0])}'}"
+        phrase = tr("{varied} as stated", varied=varied) if value == stated else f"{varied} = {value_text(value[0])}"
         try:
-            found[value] = search.candidates(problem, f"with {phrase} ({number} of {len(problems)})")
+            found[value] = search.candidates(
+                problem, tr("with {phrase} ({number} of {count})", phrase=phrase, number=number, count=len(problems))
+            )
         except InfeasibleError as refusal:
             found[value], refusals[value] = [], refusal
 
@@ -123,56 +136,89 @@ def _row(case: _Case) -> dict[str, Any]:
 
 
 def _sentences(varied: Parameter, cases: list[_Case], objective: str) -> Iterator[str]:
-    settings, name = varied.problem.settings, f"{BEST_AT[objective]} plan"
+    settings, name = varied.problem.settings, best_at_name(objective)
     least = {value_text(case.value): getattr(case.best.evaluation, objective) for case in cases if case.best}
     if least:
         low, high = (amount(settings, objective, extreme(least.values())) for extreme in (min, max))
         at_low, at_high = (extreme(least, key=least.__getitem__) for extreme in (min, max))
-        span = f"from {low}, at {at_low}, to {high}, at {at_high}" if low != high else low
-        yield f"Over these values of {varied}, the {name} {VERBS[objective]} {span}."
-    for proven, verdict in ((True, "exists"), (False, "was found, though one may exist,")):
+        span = (
+            tr("from {low}, at {at_low}, to {high}, at {at_high}", low=low, at_low=at_low, high=high, at_high=at_high)
+            if low != high
+            else low
+        )
+        takes = tr(TAKES[objective], amount=span)
+        yield tr("Over these values of {varied}, the {name} plan {takes}.", varied=varied, name=name, takes=takes)
+    for proven, wording in (
+        (True, translatable("No feasible schedule exists at {values}.")),
+        (False, translatable("No feasible schedule was found, though one may exist, at {values}.")),
+    ):
         if values := [value_text(case.value) for case in cases if case.refusal and case.refusal.proven == proven]:
-            yield f"No feasible schedule {verdict} at {listed(values)}."
+            yield tr(wording, values=listed(values))
     as_stated = set(postponement_sentences(model_of(varied.problem)))  # These are told with the caveats.
     for case in cases:
         for sentence in postponement_sentences(model_of(case.problem)):
             if sentence not in as_stated:
-                yield f"With {varied} = {value_text(case.value)}: {sentence}"
+                yield tr(
+                    "With {varied} = {value}: {sentence}",
+                    varied=varied,
+                    value=value_text(case.value),
+                    sentence=sentence,
+                )
     if not cases[0].stated:
-        yield "No feasible schedule was found for the problem as stated, so there is no plan to try under the values."
+        yield tr(
+            "No feasible schedule was found for the problem as stated, so there is no plan to try under the values."
+        )
         return
     stated = varied.stated(varied.problem)
-    yield f"The stated plan is the {name} for {varied} as stated" + (
+    yield tr("The stated plan is the {name} plan for {varied} as stated", name=name, varied=varied) + (
         f", {value_text(stated[0])}." if len(stated) == 1 else "."
     )
     if broken := [value_text(case.value) for case in cases if case.stated and case.stated.evaluation.broken_limits]:
-        yield f"It breaks a limit at {listed(broken)}."
+        yield tr("It breaks a limit at {broken}.", broken=listed(broken))
     if regrets := [(case.regret, case.value) for case in cases if case.regret]:
         worst, value = max(regrets, key=lambda pair: pair[0].amount)
         share = "" if worst.percent is None else f" ({percent(worst.percent)})"
-        loss = f"at most {amount(settings, objective, worst.amount, digits=3)}{share}, at {value_text(value)}"
-        opening = "Where it keeps the limits, staying" if broken else "Staying"
-        yield f"{opening} with it instead of planning again loses {loss if worst.amount > 0 else 'nothing'}."
+        loss = tr(
+            "at most {amount}{share}, at {value}",
+            amount=amount(settings, objective, worst.amount, digits=3),
+            share=share,
+            value=value_text(value),
+        )
+        loss = loss if worst.amount > 0 else tr("nothing")
+        if broken:
+            yield tr("Where it keeps the limits, staying with it instead of planning again loses {loss}.", loss=loss)
+        else:
+            yield tr("Staying with it instead of planning again loses {loss}.", loss=loss)
 
 
 def _tables(varied: Parameter, cases: list[_Case], objective: str) -> Iterator[Table]:
     settings, best_rows, stated_rows = varied.problem.settings, [], []
     for case in cases:
-        value: Cell = "none" if case.value is None else case.value
+        value: Cell = tr("none") if case.value is None else case.value
         best: list[Cell] = [None] * (len(MEASURES) + 1)
         if case.best:
             best = [*(getattr(case.best.evaluation, key) for key in MEASURES), len(case.best.schedule)]
-        feasible = "yes" if case.refusal is None else "no" if case.refusal.proven else "none found"
+        feasible = tr("yes") if case.refusal is None else tr("no") if case.refusal.proven else tr("none found")
         best_rows.append([value, feasible, *best])
         if case.stated:
             result, regret = case.stated.evaluation, case.regret or (None, None)
             broken = listed(result.broken_limits, most=3)
             stated_rows.append([value, getattr(result, objective), result.peak_rate, *regret, broken])
     measures = [heading(settings, key) for key in MEASURES]
-    yield Table(f"The {BEST_AT[objective]} plan", [str(varied), "Feasible", *measures, "Visits"], best_rows)
+    yield Table(
+        tr("The {which} plan", which=best_at_name(objective)),
+        [str(varied), tr("Feasible"), *measures, tr("Visits")],
+        best_rows,
+    )
     if stated_rows:
-        columns = [heading(settings, objective), heading(settings, "peak_rate"), heading(settings, objective, "lost")]
-        yield Table("The stated plan under each value", [str(varied), *columns, "Lost (%)", "Breaks"], stated_rows)
+        columns = [
+            heading(settings, objective),
+            heading(settings, "peak_rate"),
+            heading(settings, objective, tr("{figure} lost", figure=column_name(objective))),
+        ]
+        yield Table(
+            tr("The stated plan under each value"), [str(varied), *columns, tr("Lost (%)"), tr("Breaks")], stated_rows
+        )
 
 
 def _figures(varied: Parameter, cases: list[_Case], objective: str) -> list["Figure"]:
@@ -183,14 +229,16 @@ def _figures(varied: Parameter, cases: list[_Case], objective: str) -> list["Fig
     along = [case.value if numeric else plain(value_text(case.value)) for case in cases]
     stated = [(case.stated, bool(case.stated and case.stated.evaluation.broken_limits)) for case in cases]
     lines = (
-        ("The stated plan", [None if broken else plan for plan, broken in stated], ORANGE, "square"),
-        ("The stated plan, breaking a limit", [plan if broken else None for plan, broken in stated], RED, "x"),
-        ("Planned again", [case.best for case in cases], BLUE, "circle"),
+        (tr("The stated plan"), [None if broken else plan for plan, broken in stated], ORANGE, "square"),
+        (tr("The stated plan, breaking a limit"), [plan if broken else None for plan, broken in stated], RED, "x"),
+        (tr("Planned again"), [case.best for case in cases], BLUE, "circle"),
     )
     figures = []
     for measure in (objective, "failures"):
         label = plain(heading(varied.problem.settings, measure))
-        figure = go.Figure().update_layout(title=f"{label} against {plain(str(varied))}", showlegend=True, height=380)
+        figure = go.Figure().update_layout(
+            title=tr("{label} against {varied}", label=label, varied=plain(str(varied))), showlegend=True, height=380
+        )
         for name, plans, colour, symbol in lines:
             if any(plans):
                 heights = [plan and getattr(plan.evaluation, measure) for plan in plans]

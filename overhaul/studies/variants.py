@@ -14,6 +14,7 @@ from overhaul.problems.schema import Element, Problem, Repair, Settings
 from overhaul.tables.durations import days_in
 from overhaul.tables.numbers import exact
 from overhaul.tables.validation import validate
+from overhaul.translation import tr
 
 Value = float | str | None
 MOST_VALUES = 100
@@ -45,8 +46,8 @@ class Parameter:
             raise InputError(*faults)
 
     def __str__(self) -> str:
-        owner = "every element" if self.element == "*" else self.element
-        return f"{self.name} of {owner}" if owner else self.name
+        owner = tr("every element") if self.element == "*" else self.element
+        return tr("{name} of {owner}", name=self.name, owner=owner) if owner else self.name
 
     def stated(self, problem: Problem) -> list[Value]:
         """The different values that it has in `problem`."""
@@ -57,11 +58,13 @@ class Parameter:
         try:
             are_times = {days_in(value) is not None for value in values if value not in (None, "none")}
         except ValueError as error:
-            raise InputError(f"in the values of {self}, {error}") from None
+            raise InputError(tr("in the values of {parameter}, {error}", parameter=self, error=error)) from None
         if self.name not in _IN_DAYS or True not in are_times:
             return self
         if False in are_times:
-            raise InputError(f"give the values of {self} all as usages, or all as lengths of time.")
+            raise InputError(
+                tr("give the values of {parameter} all as usages, or all as lengths of time.", parameter=self)
+            )
         return replace(self, name=_IN_DAYS[self.name])
 
     def variants(self, values: Iterable[Value]) -> list[Problem]:
@@ -71,7 +74,17 @@ class Parameter:
             try:
                 problems.append(self._with(value))
             except InputError as error:
-                faults += [Fault(f"with {self} = {value_text(value)}: {fault.message}") for fault in error.faults]
+                faults += [
+                    Fault(
+                        tr(
+                            "with {parameter} = {value}: {message}",
+                            parameter=self,
+                            value=value_text(value),
+                            message=fault.message,
+                        )
+                    )
+                    for fault in error.faults
+                ]
         if faults:
             raise InputError(*dict.fromkeys(faults))
         return problems
@@ -107,20 +120,33 @@ class Parameter:
         name, element, names = self.name, self.element, self.problem.repair_names
         if self._table == "resources":
             if element not in (names := tuple(row.name for row in self.problem.resources)):
-                yield f"{name} belongs to a resource. Name one with --element.{suggestion(str(element), names)}"
+                yield tr(
+                    "{name} belongs to a resource. Name one with --element.{hint}",
+                    name=name,
+                    hint=suggestion(str(element), names),
+                )
             return
         if element not in (None, "*", *names):
-            yield f"{element!r} is not an element.{suggestion(str(element), names)}"
+            yield tr("{name!r} is not an element.{hint}", name=element, hint=suggestion(str(element), names))
         if name in _SETTINGS:
             if element is not None:
-                yield f"{name} is a setting of the whole problem, so name no element with it."
+                yield tr("{name} is a setting of the whole problem, so name no element with it.", name=name)
         elif name not in _OF_ELEMENTS:
             nearest = suggestion(name, _SETTINGS + _OF_ELEMENTS)
-            yield f"{name!r} is not a setting or an element's column that can be varied.{nearest}"
+            yield tr(
+                "{name!r} is not a setting or an element's column that can be varied.{nearest}",
+                name=name,
+                nearest=nearest,
+            )
         elif name not in _COLUMNS[self._table]:
-            yield f"{element!r} is a repair, and has no {name}. Its columns are {', '.join(_COLUMNS['repairs'])}."
+            yield tr(
+                "{element!r} is a repair, and has no {name}. Its columns are {repairs}.",
+                element=element,
+                name=name,
+                repairs=", ".join(_COLUMNS["repairs"]),
+            )
         elif element is None and not (self.problem.settings.shift_model == "system" and name in PARAMETERS):
-            yield f"{name} belongs to an element. Name one with --element, or '*' for all."
+            yield tr("{name} belongs to an element. Name one with --element, or '*' for all.", name=name)
 
 
 def _as_typed(value: Any) -> Value:
@@ -136,5 +162,7 @@ def value_text(value: Value) -> str:
 def value_range(first: float, last: float, count: int) -> list[float]:
     """Evenly spaced, with both ends."""
     if not 2 <= count <= MOST_VALUES:
-        raise InputError(f"a range has from 2 to {MOST_VALUES} values, not {count}.")
+        raise InputError(
+            tr("a range has from 2 to {most_values} values, not {count}.", most_values=MOST_VALUES, count=count)
+        )
     return [tidy((first * (count - 1 - index) + last * index) / (count - 1)) for index in range(count)]

@@ -21,6 +21,7 @@ from overhaul.tables.sheet import Sheet, Unreadable
 from overhaul.tables.text import folded, quoted, tidy_text
 from overhaul.tables.units import Unit
 from overhaul.tables.workbook_errors import error_reason
+from overhaul.translation import tr
 
 _YES = "yes y true t 1 так т да істина истина x х × + v ✓ ✔ ☑ • ● *"
 _NO = "no n false f 0 ні н нет хибність ложь - – — ☐"
@@ -165,7 +166,7 @@ def _items(cell: Any) -> list[Any]:
 
 def _text(cell: Any) -> str:
     if isinstance(cell, list | dict):
-        raise ValueError(f"{quoted(cell)} is not text.")
+        raise ValueError(tr("{cell} is not text.", cell=quoted(cell)))
     return text_of(cell)
 
 
@@ -175,15 +176,17 @@ def _names(cell: Any) -> list[str]:
 
 def _flag(cell: Any) -> bool:
     if (flag := _FLAGS.get(re.sub(r"[.,]0+$", "", text_of(cell).casefold()))) is None:
-        raise ValueError(f"{quoted(cell)} is neither yes nor no.")
+        raise ValueError(tr("{cell} is neither yes nor no.", cell=quoted(cell)))
     return flag
 
 
 def _stored_number(cell: Any) -> float:
     if isinstance(cell, date | time | timedelta):
-        raise ValueError(f"{cell} is a date or a time, not a number. Format the cell as a number and type it again.")
+        raise ValueError(
+            tr("{cell} is a date or a time, not a number. Format the cell as a number and type it again.", cell=cell)
+        )
     if isinstance(cell, bool) or not isinstance(cell, Real) or not math.isfinite(cell):
-        raise ValueError(f"{quoted(cell)} is not a number.")
+        raise ValueError(tr("{value} is not a number.", value=quoted(cell)))
     return float(cell)
 
 
@@ -200,8 +203,13 @@ def _percent_reader(number: Callable[[Any], float], cells: Sequence[Any]) -> Cal
             return value
         if largest <= 1:
             raise ValueError(
-                f"{quoted(cell)} under a heading with % is ambiguous: it may be {value:g}% or {100 * value:g}%. "
-                "Take the % out of the heading, and give each value as a fraction or with its own %."
+                tr(
+                    "{cell} under a heading with % is ambiguous: it may be {value:g}% or {other:g}%. Take the % out "
+                    "of the heading, and give each value as a fraction or with its own %.",
+                    cell=quoted(cell),
+                    value=value,
+                    other=100 * value,
+                )
             )
         return value / 100
 
@@ -222,7 +230,14 @@ def _chooser(column: Column) -> Callable[[Any], str]:
     def choose(cell: Any) -> str:
         if (value := words.get(_word(text_of(cell)))) is None:
             known = ", ".join(column.choices)
-            raise ValueError(f"{quoted(cell)} is not one of: {known}.{suggestion(text_of(cell), column.choices)}")
+            raise ValueError(
+                tr(
+                    "{value} is not one of: {choices}.{hint}",
+                    value=quoted(cell),
+                    choices=known,
+                    hint=suggestion(text_of(cell), column.choices),
+                )
+            )
         return value
 
     return choose

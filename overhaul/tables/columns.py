@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal, get_args, get_origin
 from pydantic import BaseModel
 
 from overhaul.tables.text import folded
+from overhaul.translation import tr, translations_in
 
 Kind = Literal["text", "number", "share", "flag", "date", "list", "numbers", "moment", "duration", "raw", "ignored"]
 
@@ -24,7 +25,7 @@ REMARKS = frozenset(
         "примітка, примітки, коментар, коментарі, опис, довідка, пояснення, № з/п, № п/п",
     )
     for word in words.split(", ")
-)
+) | {folded(word) for name in ("help", "notes") for word in translations_in("sheet", name)}
 _UNIT = r"(?:(?:thousand|тис\.?) ?)?(?:uah|usd|eur|грн|km|км|h|hrs|hours|год|days|miles|pcs|шт|%)\.?"
 _UNIT_START = re.compile(rf"[,(\[/]| in |[ _](?={_UNIT}$)|%$", re.IGNORECASE)
 
@@ -35,7 +36,7 @@ class Column:
 
     A `moment` is a date or a number. A `duration` is a number, or a text such as "3 months" that is left as it is.
     `choices` gives the other words for each value. A word that is none of them is a fault.
-    `unread` ends the warning for a column that is known only in order to say why it is passed over.
+    `unread` is the warning, with its {name}, for a column that is known only in order to say why it is passed over.
     """
 
     name: str
@@ -79,7 +80,8 @@ class Headings:
         if not (spelling := self._nearest_spelling(heading, cutoff)):
             return ""
         name = self._exact[spelling].name
-        return f" Did you mean {name!r}{'' if spelling == name else f' ({spelling})'}?"
+        spelling = "" if spelling == name else f" ({spelling})"
+        return tr(" Did you mean {name!r}{spelling}?", name=name, spelling=spelling)
 
     def _nearest_spelling(self, heading: str, cutoff: float) -> str:
         stem = folded(_UNIT_START.split(heading[:300])[0])

@@ -12,6 +12,7 @@ from overhaul.tables.flat_rows import FlatRows
 from overhaul.tables.limits import MAX_CELLS, MAX_ROWS
 from overhaul.tables.sheet import Sheet, oversize
 from overhaul.tables.text import refusal
+from overhaul.translation import tr
 
 _DELIMITERS = "\t;,|"
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 500_000, 200
@@ -24,14 +25,14 @@ def csv_sheet(text: str, file: str, name: str | None = None) -> Sheet:
         text = text[declared.end() - 1 :]  # The line end stays, so that rows keep their numbers.
     delimiter = declared[1] if declared else _find_delimiter(text[:_SAMPLE_CHARACTERS])
     if text.count(delimiter) > MAX_CELLS:
-        raise refusal(file, f"it is too large: the limit is {MAX_CELLS:,} cells.")
+        raise refusal(file, tr("it is too large: the limit is {max_cells:,} cells.", max_cells=MAX_CELLS))
     if (flat := FlatRows.of(text, delimiter)) and not oversize(len(flat), len(flat.columns)):
         return Sheet(flat, file, name, delimiter)
     rows: list[tuple[str, ...]] = []  # The garbage collector would visit a million lists again and again.
     try:
         rows.extend(map(tuple, islice(_rows(text, delimiter), MAX_ROWS + 1)))
     except csv.Error as error:
-        message = f'a quotation mark (") is unclosed or out of place, or a cell is too long ({error}).'
+        message = tr('a quotation mark (") is unclosed or out of place, or a cell is too long ({error}).', error=error)
         raise refusal(file, message, row=len(rows) + 1) from None
     if reason := oversize(len(rows), max(map(len, rows), default=0)):
         raise refusal(file, reason)

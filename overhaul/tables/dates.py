@@ -7,6 +7,7 @@ from datetime import date, datetime, timedelta
 from typing import Any
 
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
 
@@ -53,15 +54,22 @@ def orders_shown(texts: Iterable[str]) -> set[str]:
 def read_date(text: str, order: str | None) -> datetime:
     found = readings(text)
     if not found:
-        raise ValueError(f"{quoted(text)} is not a date. Write it as 2025-04-23.")
+        raise ValueError(tr("{value} is not a date. Write it as 2025-04-23.", value=quoted(text)))
     if order is None and re.match(r"\d+\.", text):
         order = DAY_FIRST  # No country writes the month first with full stops.
     if order in found:
         return found[order]
     if len(set(found.values())) > 1:
         raise ValueError(
-            f"{quoted(text)} is ambiguous, and its column does not settle it: it is {found[DAY_FIRST]:%d %B} with "
-            f"--dates {DAY_FIRST} and {found[MONTH_FIRST]:%d %B} with --dates {MONTH_FIRST}."
+            tr(
+                "{text} is ambiguous, and its column does not settle it: it is {found:%d %B} with --dates {day_first} "
+                "and {other:%d %B} with --dates {month_first}.",
+                text=quoted(text),
+                found=found[DAY_FIRST],
+                day_first=DAY_FIRST,
+                other=found[MONTH_FIRST],
+                month_first=MONTH_FIRST,
+            )
         )
     return next(iter(found.values()))
 

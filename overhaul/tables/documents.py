@@ -14,8 +14,9 @@ from overhaul.errors import InputError
 from overhaul.tables.limits import MAX_ALIASED_VALUES, MAX_DEPTH, MAX_DOCUMENT_BYTES, MAX_VALUES
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
 from overhaul.tables.text import decode, quoted, read_bytes, refusal
+from overhaul.translation import tr, translatable
 
-_TOO_DEEP = f"it is nested more than {MAX_DEPTH} levels deep."
+_TOO_DEEP = translatable("it is nested more than {most} levels deep.")
 _YAML_WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 
 
@@ -33,9 +34,11 @@ def parse_document(text: str, suffix: str, file: str | None = None) -> Any:
     except InputError as error:
         raise refusal(file, str(error)) from None
     except RecursionError:
-        raise refusal(file, _TOO_DEEP) from None
+        raise refusal(file, tr(_TOO_DEEP, most=MAX_DEPTH)) from None
     except (ValueError, yaml.YAMLError) as error:
-        raise refusal(file, f"it is not valid {language}: {_explanation(error)}.") from None
+        raise refusal(
+            file, tr("it is not valid {language}: {explanation}.", language=language, explanation=_explanation(error))
+        ) from None
     return data
 
 
@@ -47,15 +50,21 @@ def check_extent(data: Any) -> None:
         if not groups:
             return
         if (count := count + sum(map(len, groups))) > MAX_VALUES:
-            raise InputError(f"it is too large: the limit is {MAX_VALUES:,} values.")
+            raise InputError(tr("it is too large: the limit is {max_values:,} values.", max_values=MAX_VALUES))
         level = [item for group in groups for item in group]
-    raise InputError(_TOO_DEEP)
+    raise InputError(tr(_TOO_DEEP, most=MAX_DEPTH))
 
 
 def _explanation(error: Exception) -> str:
     if isinstance(error, yaml.MarkedYAMLError) and (mark := error.problem_mark):
-        hint = '. A * for all elements needs quotation marks: "*"' if "alias" in str(error.context) else ""
-        return f"{error.problem} at line {mark.line + 1}, column {mark.column + 1}{hint}"
+        hint = tr('. A * for all elements needs quotation marks: "*"') if "alias" in str(error.context) else ""
+        return tr(
+            "{problem} at line {line}, column {column}{hint}",
+            problem=error.problem,
+            line=mark.line + 1,
+            column=mark.column + 1,
+            hint=hint,
+        )
     return str(error).partition("\n")[0][:200]
 
 
@@ -68,14 +77,21 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(mapping) < len(pairs):
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
         first, second, *_ = (quoted(value) for other, value in pairs if other == key)
-        raise InputError(f"the key {quoted(key)} is given twice in one place: as {first} and as {second}.")
+        raise InputError(
+            tr(
+                "the key {key} is given twice in one place: as {first} and as {second}.",
+                key=quoted(key),
+                first=first,
+                second=second,
+            )
+        )
     return mapping
 
 
 def _toml(text: str) -> Any:
     # The parser's time and memory grow with the square of a dotted key's length.
     if re.search(rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{5 * MAX_DEPTH}}}""", text):
-        raise InputError(_TOO_DEEP)
+        raise InputError(tr(_TOO_DEEP, most=MAX_DEPTH))
     return tomllib.loads(text)
 
 
@@ -97,7 +113,12 @@ def _check_yaml_events(events: Iterator[yaml.Event]) -> None:
             size = sizes.get(event.anchor, 1)
             count, aliased = count + size, aliased + size
             if aliased > MAX_ALIASED_VALUES or any(anchor == event.anchor for anchor, _ in opened):
-                raise InputError(f"it is too large: its aliases expand to more than {MAX_ALIASED_VALUES:,} values.")
+                raise InputError(
+                    tr(
+                        "it is too large: its aliases expand to more than {max_aliased_values:,} values.",
+                        max_aliased_values=MAX_ALIASED_VALUES,
+                    )
+                )
         elif isinstance(event, yaml.CollectionEndEvent):
             anchor, start = opened.pop()
             sizes[anchor] = count - start
@@ -105,7 +126,7 @@ def _check_yaml_events(events: Iterator[yaml.Event]) -> None:
             opened.append((event.anchor, count))
             count += 1
             if len(opened) > MAX_DEPTH:
-                raise InputError(_TOO_DEEP)
+                raise InputError(tr(_TOO_DEEP, most=MAX_DEPTH))
         elif isinstance(event, yaml.ScalarEvent):
             sizes[event.anchor] = size = 1 + len(event.value) // 100
             count += size
@@ -115,18 +136,22 @@ def _from_node(node: yaml.Node | None) -> Any:
     if node is None:
         return None
     if not node.tag.removeprefix("tag:yaml.org,2002:").isalpha():
-        raise InputError(f"the tag {quoted(node.tag)} at line {node.start_mark.line + 1} is not supported.")
+        raise InputError(
+            tr("the tag {tag} at line {line} is not supported.", tag=quoted(node.tag), line=node.start_mark.line + 1)
+        )
     if isinstance(node, yaml.ScalarNode):
         return node.value if node.style else _plain_scalar(node.value)
     if isinstance(node, yaml.SequenceNode):
         return [_from_node(item) for item in node.value]
     if not all(isinstance(key, yaml.ScalarNode) for key, _ in node.value):
-        raise InputError(f"a key at line {node.start_mark.line + 1} or below is not plain text.")
+        raise InputError(tr("a key at line {line} or below is not plain text.", line=node.start_mark.line + 1))
     mapping = _without_repeats([(key.value, _from_node(value)) for key, value in node.value])
     merged = mapping.pop("<<", [])
     for defaults in merged if isinstance(merged, list) else [merged]:
         if not isinstance(defaults, dict):
-            raise InputError(f"<< at line {node.start_mark.line + 1} or below must be given keys and values.")
+            raise InputError(
+                tr("<< at line {line} or below must be given keys and values.", line=node.start_mark.line + 1)
+            )
         mapping = defaults | mapping
     return mapping
 

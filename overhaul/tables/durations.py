@@ -3,6 +3,7 @@
 import re
 
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 YEAR = 365.25  # Days.
 _DAYS = {
@@ -20,5 +21,7 @@ def days_in(value: object) -> float | None:
         return None
     days = next((days for words, days in _DAYS.items() if re.fullmatch(words, parts[2])), None)
     if days and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", parts[1]):
-        raise ValueError(f"{quoted(value)} is ambiguous. Write the number with no mark between its thousands.")
+        raise ValueError(
+            tr("{value} is ambiguous. Write the number with no mark between its thousands.", value=quoted(value))
+        )
     return days and float(parts[1].replace(",", ".")) * days

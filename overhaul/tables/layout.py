@@ -13,6 +13,7 @@ from overhaul.tables.flat_rows import FlatRows
 from overhaul.tables.numerals import readings
 from overhaul.tables.sheet import Sheet, is_blank
 from overhaul.tables.text import folded
+from overhaul.translation import tr
 
 _TITLE_ROWS = 30
 _TOTALS = ("total", "totals", "grandtotal", "разом", "всього", "усього")
@@ -99,7 +100,7 @@ class Body:
         if dropped := {index for index in unsure if self._is_filler(self._row(index), positions)}:
             self.keep([index for index in range(len(self.rows)) if index not in dropped])
         if len(self.rows) > 2 and self.sheet.turned_from is None and _is_total(self._row(-1)):
-            warn(self.sheet.fault("this row looks like a total, and is passed over.", self.rows[-1]))
+            warn(self.sheet.fault(tr("this row looks like a total, and is passed over."), self.rows[-1]))
             self.keep(range(len(self.rows) - 1))
 
     def _is_filler(self, row: Sequence[Any], positions: Sequence[int]) -> bool:

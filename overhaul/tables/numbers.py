@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from datetime import date
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import TypeGuard
 
 from overhaul.tables.table import Cell
+from overhaul.translation import day_text, number_text, tr
 
 DIGITS = 4
 _PLAIN_FROM, _PLAIN_BELOW = 1e-7, 1e15
@@ -17,10 +19,10 @@ def readable(number: float, *, digits: int = DIGITS) -> str:
     if isinstance(number, Integral) and abs(number) < 10_000:
         return str(number)  # A count, a year or a schedule's number.
     if not math.isfinite(number):
-        return "undefined" if math.isnan(number) else "infinite"
+        return tr("undefined") if math.isnan(number) else tr("infinite")
     if needs_exponent(number):
-        return f"{number:.{digits}g}"
-    return f"{number + 0.0:,.{decimals(number, digits)}f}"
+        return number_text(f"{number:.{digits}g}")
+    return number_text(f"{number + 0.0:,.{decimals(number, digits)}f}")
 
 
 def exact(number: float) -> str:
@@ -73,9 +75,11 @@ def is_number(cell: Cell) -> TypeGuard[float]:
 
 def cell_text(cell: Cell) -> str:
     if isinstance(cell, bool):
-        return "yes" if cell else "no"
+        return tr("yes") if cell else tr("no")
     if is_number(cell):
         return readable(cell)
+    if isinstance(cell, date):
+        return day_text(cell)
     return "" if cell is None else str(cell)
 
 
@@ -84,4 +88,4 @@ def column_texts(cells: Sequence[Cell]) -> list[str]:
     places = column_decimals(cells)
     if places is None or not any(isinstance(cell, float) for cell in cells):
         return [cell_text(cell) for cell in cells]
-    return [f"{cell + 0.0:,.{places}f}" if is_number(cell) else "" for cell in cells]
+    return [number_text(f"{cell + 0.0:,.{places}f}") if is_number(cell) else "" for cell in cells]

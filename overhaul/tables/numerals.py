@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 _CURRENCIES = ("$", "€", "£", "₴", "грн.", "грн", "UAH", "USD", "EUR")
 _CURRENCY = "|".join(map(re.escape, _CURRENCIES))
@@ -79,16 +80,21 @@ def read_number(text: str, mark: str | None, likely: str | None = None) -> float
     """`mark` settles any number that can be read in two ways; `likely` only one that is written with it."""
     found = readings(text)
     if not found:
-        raise ValueError(f"{quoted(text)} is not a number.")
+        raise ValueError(tr("{value} is not a number.", value=quoted(text)))
     if len(set(found.values())) == 1:
         number = next(iter(found.values()))
     elif mark or (likely and likely in text):
         number = found[mark or likely or ""]
     else:
         raise ValueError(
-            f"{quoted(text)} is ambiguous, and its column does not settle it: it is {found['.']:.12g} with "
-            f"--decimal point and {found[',']:.12g} with --decimal comma."
+            tr(
+                "{text} is ambiguous, and its column does not settle it: it is {found:.12g} with --decimal point and "
+                "{other:.12g} with --decimal comma.",
+                text=quoted(text),
+                found=found["."],
+                other=found[","],
+            )
         )
     if not math.isfinite(number):
-        raise ValueError(f"{quoted(text)} is too large a number.")
+        raise ValueError(tr("{text} is too large a number.", text=quoted(text)))
     return number

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from overhaul.errors import Fault, InputError, suggestion
+from overhaul.translation import tr
 
 _CHOICES = {"decimal": ("point", "comma"), "dates": ("day-first", "month-first")}
 
@@ -15,12 +16,25 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         faults = [
-            Fault(f"{value!r} must be {' or '.join(choices)}.{suggestion(str(value), choices)}", field=option)
+            Fault(
+                tr(
+                    "{value!r} must be {choices}.{hint}",
+                    value=value,
+                    choices=tr(" or ").join(choices),
+                    hint=suggestion(str(value), choices),
+                ),
+                field=option,
+            )
             for option, choices in _CHOICES.items()
             if (value := getattr(self, option)) not in (None, *choices)
         ]
         if self.encoding is not None and not _is_text_encoding(self.encoding):
-            faults.append(Fault(f"{self.encoding!r} is not an encoding, as utf-8 and cp1251 are.", field="encoding"))
+            faults.append(
+                Fault(
+                    tr("{encoding!r} is not an encoding, as utf-8 and cp1251 are.", encoding=self.encoding),
+                    field="encoding",
+                )
+            )
         if faults:
             raise InputError(*faults)
 

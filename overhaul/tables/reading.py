@@ -18,6 +18,7 @@ from overhaul.tables.text import folded, quoted
 from overhaul.tables.two_row_header import with_joined_header
 from overhaul.tables.typed import TypedTable
 from overhaul.tables.units import Unit
+from overhaul.translation import tr
 
 _MISSPELT, _RESEMBLES = 0.75, 0.6  # How alike two headings are, from 0 to 1.
 _NOT_MISSPELT = ("date", "code", "model", "stage", "state", "range", "post")  # Words in their own right.
@@ -45,7 +46,10 @@ def open_table(source: Any, headings: Headings, options: ReadOptions, names: Seq
     """The rows under the header that has the most of `headings`. Of several sheets, one with a name in `names` wins."""
     sheet = _best_sheet(candidate_sheets(source, options, names), headings, names[0] if names else None)
     if sheet.hidden_count:
-        message = f"hidden rows are read like the others ({sheet.hidden_count:,} in all). To leave one out, delete it."
+        message = tr(
+            "hidden rows are read like the others ({hidden_count:,} in all). To leave one out, delete it.",
+            hidden_count=sheet.hidden_count,
+        )
         warn(sheet.fault(message))
     return Body(*with_joined_header(sheet, find_header(sheet, headings)[0], headings))
 
@@ -73,7 +77,7 @@ def read_settings(sheet: Sheet, columns: Sequence[Column], options: ReadOptions 
         names, values, top = found["setting"], found["value"], top + 1
     elif find_header(sheet, Headings(columns))[1] > 1 and sum(len(cells) > 1 for cells in rows.values()) < 3:
         table = read_table(sheet, columns, options)
-        table.faults += [table.fault("only one row of values is expected.", 1)] if len(table) > 1 else []
+        table.faults += [table.fault(tr("only one row of values is expected."), 1)] if len(table) > 1 else []
         return table
     else:
         top = next((index for index, cells in rows.items() if len(cells) > 1), top)
@@ -89,7 +93,13 @@ def _split_values(sheet: Sheet, top: int, values: int) -> list[Fault]:
     """In a file divided by commas, `step,0,5` is three cells, and the last would go unnoticed."""
     return [
         sheet.fault(
-            f"{row[values]},{row[values + 1]} is cut in two by its comma. Put it in quotation marks.", index, values
+            tr(
+                "{whole},{fraction} is cut in two by its comma. Put it in quotation marks.",
+                whole=row[values],
+                fraction=row[values + 1],
+            ),
+            index,
+            values,
         )
         for index, row in enumerate(sheet.rows[top:] if sheet.delimiter == "," else (), start=top)
         if len(row) > values + 1 and row[values][-1:].isdigit() and row[values + 1].strip().isdigit()
@@ -100,11 +110,11 @@ def _best_sheet(sheets: Sequence[Sheet], headings: Headings, name: str | None) -
     scores = [find_header(sheet, headings)[1] for sheet in sheets] if len(sheets) > 1 else [0]
     best = [sheet for sheet, score in zip(sheets, scores, strict=True) if score == max(scores)]
     if len(best) > 1:
-        advice = f"Name it {name!r}, or" if name else "Please"
-        message = (
-            f"the table could be any of {', '.join(quoted(sheet.name) for sheet in best)}. {advice} save it alone."
+        advice = tr("Name it {name!r}, or save it alone.", name=name) if name else tr("Please save it alone.")
+        names = ", ".join(quoted(sheet.name) for sheet in best)
+        raise InputError(
+            Fault(tr("the table could be any of {names}. {advice}", names=names, advice=advice), best[0].file)
         )
-        raise InputError(Fault(message, best[0].file))
     return best[0]
 
 
@@ -129,7 +139,7 @@ class _Reading:
             if column.required and column.name not in table and (table.rows or not self.sheet.keyed):
                 table.absent.add(column.name)
                 if column.name not in meant:
-                    table.faults.append(table.fault("this is required, but is missing.", name=column.name))
+                    table.faults.append(table.fault(tr("this is required, but is missing."), name=column.name))
         return table
 
     def read_cells(self, options: ReadOptions) -> None:
@@ -165,11 +175,21 @@ class _Reading:
         if name in table.positions and heading in self.reasons:  # As step_days is beside step.
             self.unknown[position] = heading
         elif name in table.positions:
-            message = f"{quoted(heading)} and {quoted(table.headers[name])} both give {name!r}. Keep one of them."
+            message = tr(
+                "{heading} and {headers} both give {name!r}. Keep one of them.",
+                heading=quoted(heading),
+                headers=quoted(table.headers[name]),
+                name=name,
+            )
             table.faults.append(self._fault(message, position))
         else:
             if heading in self.reasons and heading != name and column.kind in NUMERIC:
-                warn(self._fault(f"{quoted(heading)} is read as {name!r} in this format.", position))
+                warn(
+                    self._fault(
+                        tr("{heading} is read as {name!r} in this format.", heading=quoted(heading), name=name),
+                        position,
+                    )
+                )
             self.found.append(column)
             table.positions[name], table.headers[name], table.units[name] = position, heading, unit
 
@@ -184,26 +204,40 @@ class _Reading:
                 self.judge_headless(row, position)
                 continue
             if column := self.unread.find(heading)[0]:
-                warn(self._fault(f"{quoted(heading)} {self.reasons[column.name]}", position))
+                warn(self._fault(tr(self.reasons[column.name], name=quoted(heading)), position))
                 continue
             nearest, hint = absent.nearest(heading, _RESEMBLES), absent.hint(heading, _RESEMBLES)
             if is_strict or (folded(heading) not in _NOT_MISSPELT and absent.nearest(heading, _MISSPELT)):
-                self.table.faults.append(self._fault(f"{quoted(heading)} is not known here.{hint}", position))
+                self.table.faults.append(
+                    self._fault(tr("{heading} is not known here.{hint}", heading=quoted(heading), hint=hint), position)
+                )
                 meant |= {nearest.name} if nearest else set()
             else:
                 warn(
-                    self._fault(f"the column {quoted(heading)} is not known here, and is passed over.{hint}", position)
+                    self._fault(
+                        tr(
+                            "the column {heading} is not known here, and is passed over.{hint}",
+                            heading=quoted(heading),
+                            hint=hint,
+                        ),
+                        position,
+                    )
                 )
         return meant
 
     def judge_headless(self, row: int, position: int) -> None:
         value = self.sheet.rows[row][position]
-        message = f"{quoted(value)} has no heading"
         if self.sheet.delimiter and position >= len(self.body.header):
-            message += f": the row has more cells than the header. Is there a stray {self.sheet.delimiter!r} in it?"
+            message = tr(
+                "{value} has no heading: the row has more cells than the header. Is there a stray {delimiter!r} in it?",
+                value=quoted(value),
+                delimiter=self.sheet.delimiter,
+            )
             self.table.faults.append(self.sheet.fault(message, row, position))
         else:
-            warn(self.sheet.fault(f"{message}, and is passed over.", row, position))
+            warn(
+                self.sheet.fault(tr("{value} has no heading, and is passed over.", value=quoted(value)), row, position)
+            )
 
     def _note_currency(self, name: str, signs: list[str]) -> None:
         """A currency in the cells is the column's unit, unless the heading gives one."""
@@ -211,13 +245,15 @@ class _Reading:
         if signs and not Unit.of(unit).measure:
             self.table.units[name] = f"{unit} {signs[0]}".strip()
         if len(measures := {Unit.of(text).measure or "" for text in (unit, *signs)} - {""}) > 1:
-            message = f"this column mixes the units {', '.join(sorted(measures))}. Nothing is converted."
+            message = tr(
+                "this column mixes the units {measures}. Nothing is converted.", measures=", ".join(sorted(measures))
+            )
             warn(self.table.fault(message, name=name))
 
     def _store(self, column: Column, values: list[Any]) -> None:
         if Misread in (kinds := set(map(type, values))) or (column.required and type(None) in kinds):
             reasons = (
-                (index, value.reason if value else "a value is needed here.")
+                (index, value.reason if value else tr("a value is needed here."))
                 for index, value in enumerate(values)
                 if isinstance(value, Misread) or (value is None and column.required)
             )

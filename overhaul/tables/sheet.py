@@ -8,6 +8,7 @@ from typing import Any, Self
 from overhaul.errors import Fault, InputError
 from overhaul.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 from overhaul.tables.text import quoted, tidy_text
+from overhaul.translation import tr
 
 Cells = dict[tuple[int, int], Any]  # By row and column, from 0.
 
@@ -86,9 +87,13 @@ def oversize(height: int, width: int) -> str | None:
     """Why a grid is too large to read, if it is."""
     if height <= MAX_ROWS and width <= MAX_COLUMNS and height * width <= MAX_CELLS:
         return None
-    return (
-        f"it is too large: it reaches cell {cell_name(height - 1, width - 1)}, and the limits are "
-        f"{MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns and {MAX_CELLS:,} cells."
+    return tr(
+        "it is too large: it reaches cell {cell_name}, and the limits are {max_rows:,} rows, {max_columns:,} columns "
+        "and {max_cells:,} cells.",
+        cell_name=cell_name(height - 1, width - 1),
+        max_rows=MAX_ROWS,
+        max_columns=MAX_COLUMNS,
+        max_cells=MAX_CELLS,
     )
 
 
@@ -98,11 +103,13 @@ def keyed_sheet(rows: Any, file: str | None = None, name: str | None = None) -> 
         cells = rows.astype(object).where(rows.notna(), "").to_numpy().tolist()
         return Sheet([[str(key) for key in rows.columns], *cells], file, name)
     if isinstance(rows, str | bytes | Mapping) or not isinstance(rows, Iterable):
-        raise InputError(Fault(f"it must be a list of rows, not {quoted(rows)}.", file, name))
+        raise InputError(Fault(tr("it must be a list of rows, not {rows}.", rows=quoted(rows)), file, name))
     rows = list(rows)
     for number, row in enumerate(rows, start=1):
         if not isinstance(row, Mapping):
-            raise InputError(Fault(f"a row must have keys and values, unlike {quoted(row)}.", file, name, number))
+            raise InputError(
+                Fault(tr("a row must have keys and values, unlike {row}.", row=quoted(row)), file, name, number)
+            )
     keys = list(dict.fromkeys(key for row in rows for key in row))
     if reason := oversize(len(rows), len(keys)):
         raise InputError(Fault(reason, file, name))

@@ -15,6 +15,7 @@ from overhaul.tables.sheet import Sheet, keyed_sheet
 from overhaul.tables.text import decode, folded, quoted, read_bytes, refusal
 from overhaul.tables.workbook_parser import DAMAGED, OLE_SIGNATURE, ZIP_SIGNATURE
 from overhaul.tables.workbook_reader import workbook_sheets
+from overhaul.translation import tr
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 CSV_SUFFIXES = (".csv", ".tsv")
@@ -29,7 +30,7 @@ def read_sheets(path: PathLike, options: ReadOptions = NO_OPTIONS) -> list[Sheet
     path = Path(path)
     sheets = _folder_sheets(path, options) if path.is_dir() else _file_sheets(path, options)
     if not (sheets := [sheet for sheet in sheets if not sheet.is_empty]):
-        raise refusal(path, "there is no table in it.")
+        raise refusal(path, tr("there is no table in it."))
     return sheets
 
 
@@ -40,7 +41,9 @@ def find_sheet(sheets: Iterable[Sheet], names: Iterable[str]) -> Sheet | None:
         by_name.setdefault(sheet_key(sheet), []).append(sheet)
     first, *others = next((by_name[key] for key in map(folded, names) if key in by_name), [None])
     if first and others and others[0]:
-        raise InputError(others[0].fault(f"it is the same table as {quoted(first.name)}. Keep one of them."))
+        raise InputError(
+            others[0].fault(tr("it is the same table as {name}. Keep one of them.", name=quoted(first.name)))
+        )
     return first
 
 
@@ -63,7 +66,9 @@ def candidate_sheets(source: Any, options: ReadOptions, names: Sequence[str]) ->
     if isinstance(source, Mapping):
         key = next((key for key in names if key in source), None)
         if key is None:
-            raise InputError(Fault(f"it must be a list of rows, or hold one under the key {name!r}.", file))
+            raise InputError(
+                Fault(tr("it must be a list of rows, or hold one under the key {name!r}.", name=name), file)
+            )
         source = source[key]
     return [keyed_sheet(source, file, name)]
 
@@ -73,14 +78,17 @@ def _file_sheets(path: Path, options: ReadOptions) -> list[Sheet]:
     if data.startswith((ZIP_SIGNATURE, OLE_SIGNATURE)):
         return workbook_sheets(data, str(path))
     if path.suffix.lower() in WORKBOOK_SUFFIXES:
-        raise refusal(path, DAMAGED)
+        raise refusal(path, tr(DAMAGED))
     return [csv_sheet(decode(data, options.encoding, path), str(path), path.stem)]
 
 
 def _folder_sheets(folder: Path, options: ReadOptions) -> list[Sheet]:
     files = [file for file in sorted(folder.glob("[!.~]*")) if file.suffix.lower() in (*CSV_SUFFIXES, ".txt")]
     if len(files) > MAX_SHEETS:
-        raise refusal(folder, f"it holds {len(files):,} CSV files, and the limit is {MAX_SHEETS}.")
+        raise refusal(
+            folder,
+            tr("it holds {count:,} CSV files, and the limit is {max_sheets}.", count=len(files), max_sheets=MAX_SHEETS),
+        )
     sheets, faults = [], list[Fault]()
     for file in files:
         try:

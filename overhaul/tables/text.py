@@ -3,11 +3,13 @@
 import codecs
 import re
 import unicodedata
+from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
 
 from overhaul.errors import Fault, InputError, suggestion
 from overhaul.tables.limits import MAX_FILE_BYTES, MEGABYTE
+from overhaul.translation import tr
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -28,15 +30,15 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     try:
         if not path.exists():
             neighbours = (file.name for file in path.parent.glob("*"))
-            raise refusal(path, f"there is no such file.{suggestion(path.name, neighbours)}")
+            raise refusal(path, tr("there is no such file.{hint}", hint=suggestion(path.name, neighbours)))
         with path.open("rb") as file:
             data = file.read(limit + 1) if path.stat().st_size <= limit else None
     except OSError as error:
-        raise refusal(path, f"it cannot be read: {error.strerror}.") from None
+        raise refusal(path, tr("it cannot be read: {strerror}.", strerror=error.strerror)) from None
     if data is None or len(data) > limit:
-        raise refusal(path, f"it is too large: the limit for such a file is {limit // MEGABYTE} MB.")
+        raise refusal(path, tr("it is too large: the limit for such a file is {limit} MB.", limit=limit // MEGABYTE))
     if not data:
-        raise refusal(path, "the file is empty.")
+        raise refusal(path, tr("the file is empty."))
     return data
 
 
@@ -52,9 +54,14 @@ def decode(data: bytes, encoding: str | None, file: Path) -> str:
         text = data.decode(encoding)
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise refusal(file, f"line {line} is not {encoding} text. Name the encoding with --encoding.") from None
+        raise refusal(
+            file,
+            tr("line {line} is not {encoding} text. Name the encoding with --encoding.", line=line, encoding=encoding),
+        ) from None
     if "\0" in text:
-        raise refusal(file, "it is not text: it holds zero bytes. If it should be, name its encoding with --encoding.")
+        raise refusal(
+            file, tr("it is not text: it holds zero bytes. If it should be, name its encoding with --encoding.")
+        )
     text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if text.startswith("```"):  # Copied from a page with its fence. The line stays, so that rows keep their numbers.
         text = "\n" + text.partition("\n")[2].rstrip().removesuffix("```")
@@ -113,6 +120,11 @@ def phrases(*lists: str) -> tuple[str, ...]:
 def quoted(value: object) -> str:
     """A value as a message shows it: short, and with no control code."""
     if isinstance(value, int) and value.bit_length() > 200:
-        return "this number"
+        return tr("this number")
     shown = repr(value).removesuffix(".0") if isinstance(value, str | float) else tidy_text(repr(str(value))[1:-1])
     return shown if len(shown) <= 80 else f"{shown[:77]}..."
+
+
+def some_names(names: Sequence[str], most: int, separator: str = ", ") -> str:
+    shown = separator.join(names[:most])
+    return tr("{names} and {count:,} more", names=shown, count=len(names) - most) if len(names) > most else shown

@@ -10,6 +10,7 @@ from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
 from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.sheet import Sheet
+from overhaul.translation import tr
 
 
 @dataclass
@@ -62,6 +63,8 @@ def raise_faults(faults: Sequence[Fault]) -> None:
     """Raise the faults, if there are any: each once, and no more than a person would read."""
     faults = list(dict.fromkeys(faults))
     if len(faults) > MAX_FAULTS:
-        faults[MAX_FAULTS:] = [Fault(f"there are more faults than these {MAX_FAULTS}.", faults[MAX_FAULTS].file)]
+        faults[MAX_FAULTS:] = [
+            Fault(tr("there are more faults than these {max_faults}.", max_faults=MAX_FAULTS), faults[MAX_FAULTS].file)
+        ]
     if faults:
         raise InputError(*faults)

@@ -12,33 +12,34 @@ from overhaul.tables.columns import is_model, type_parts
 from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.text import quoted
 from overhaul.tables.typed import TypedTable, raise_faults
+from overhaul.translation import tr, translatable
 
 Model = TypeVar("Model", bound=BaseModel)
 Location = tuple[str | int, ...]
 
 _MESSAGES = {
-    "missing": "this is required, but is missing.",
-    "greater_than": "{value} must be above {gt:g}.",
-    "greater_than_equal": "{value} must be at least {ge:g}.",
-    "less_than": "{value} must be below {lt:g}.",
-    "less_than_equal": "{value} must be at most {le:g}.",
-    "finite_number": "{value} is not a finite number.",
-    "float_parsing": "{value} is not a number.",
-    "float_type": "{value} is not a number.",
-    "int_parsing": "{value} is not a whole number.",
-    "int_from_float": "{value} is not a whole number.",
-    "int_type": "{value} is not a whole number.",
-    "bool_parsing": "{value} is neither true nor false.",
-    "bool_type": "{value} is neither true nor false.",
-    "string_type": "{value} is not text. If it is meant as text, put it in quotation marks.",
-    "string_too_short": "it must not be empty.",
-    "string_too_long": "{value} is longer than {max_length:,} characters.",
-    "too_short": "it must have at least {min_length:,}, and has {actual_length}.",
-    "too_long": "it may have at most {max_length:,} items.",
-    "tuple_type": "{value} must be a list.",
-    "list_type": "{value} must be a list.",
-    "dict_type": "{value} must be keys with their values.",
-    "model_type": "{value} must be keys with their values.",
+    "missing": translatable("this is required, but is missing."),
+    "greater_than": translatable("{value} must be above {gt:g}."),
+    "greater_than_equal": translatable("{value} must be at least {ge:g}."),
+    "less_than": translatable("{value} must be below {lt:g}."),
+    "less_than_equal": translatable("{value} must be at most {le:g}."),
+    "finite_number": translatable("{value} is not a finite number."),
+    "float_parsing": translatable("{value} is not a number."),
+    "float_type": translatable("{value} is not a number."),
+    "int_parsing": translatable("{value} is not a whole number."),
+    "int_from_float": translatable("{value} is not a whole number."),
+    "int_type": translatable("{value} is not a whole number."),
+    "bool_parsing": translatable("{value} is neither true nor false."),
+    "bool_type": translatable("{value} is neither true nor false."),
+    "string_type": translatable("{value} is not text. If it is meant as text, put it in quotation marks."),
+    "string_too_short": translatable("it must not be empty."),
+    "string_too_long": translatable("{value} is longer than {max_length:,} characters."),
+    "too_short": translatable("it must have at least {min_length:,}, and has {actual_length}."),
+    "too_long": translatable("it may have at most {max_length:,} items."),
+    "tuple_type": translatable("{value} must be a list."),
+    "list_type": translatable("{value} must be a list."),
+    "dict_type": translatable("{value} must be keys with their values."),
+    "model_type": translatable("{value} must be keys with their values."),
 }
 
 
@@ -104,17 +105,22 @@ def _message(details: ErrorDetails, owner: type[BaseModel]) -> str:
     if kind == "extra_forbidden":
         key = str(details["loc"][-1])
         known = [about.alias or name for name, about in owner.model_fields.items()]
-        return f"the key {quoted(key)} is not known here.{suggestion(key, known)}"
+        return tr("the key {key} is not known here.{hint}", key=quoted(key), hint=suggestion(key, known))
     if kind == "literal_error":
         words = context["expected"].replace(" or ", ", ").replace("'", "").split(", ")
-        return f"{quoted(value)} is not one of: {', '.join(words)}.{suggestion(str(value), words)}"
+        return tr(
+            "{value} is not one of: {choices}.{hint}",
+            value=quoted(value),
+            choices=", ".join(words),
+            hint=suggestion(str(value), words),
+        )
     if kind in ("value_error", "assertion_error", "conflict"):
         return str(context.get("error", details["msg"]))
     if value is None and kind.endswith("_type"):
-        return "a value is needed here."
+        return tr("a value is needed here.")
     if kind in _MESSAGES:
-        return _MESSAGES[kind].format(value=quoted(value), **context)
-    return f"{quoted(value)} cannot be used. {details['msg']}."
+        return tr(_MESSAGES[kind], value=quoted(value), **context)
+    return tr("{value} cannot be used. {msg}.", value=quoted(value), msg=details["msg"])
 
 
 def _placed(message: str, location: Location, file: str | None, tables: Mapping[str, TypedTable]) -> Sequence[Fault]:

@@ -9,15 +9,25 @@ from zipfile import ZipFile
 
 from defusedxml.ElementTree import fromstring, iterparse
 
+from overhaul.translation import tr, translatable
+
 Flaw = tuple[str, int, int, str]  # Sheet, row, column and reason.
 
-_UNSAVED = "this formula has no saved value. Open the workbook in a spreadsheet program, recalculate it and save it."
-_UNSAVED_OR_EMPTY = "this formula has no saved value, or gives empty text. Open the workbook and save it as xlsx."
+_UNSAVED = translatable(
+    "this formula has no saved value. Open the workbook in a spreadsheet program, recalculate it and save it."
+)
+_UNSAVED_OR_EMPTY = translatable(
+    "this formula has no saved value, or gives empty text. Open the workbook and save it as xlsx."
+)
 _ERROR_OR_FORMULA = re.compile(rb"""["']e["']|[<:]f[\s/>]""")
 
 
 def error_reason(error: str | None) -> str:
-    return f"the cell holds the error {error!r}, not a value." if error else "the cell holds an error, not a value."
+    return (
+        tr("the cell holds the error {error!r}, not a value.", error=error)
+        if error
+        else tr("the cell holds an error, not a value.")
+    )
 
 
 def xls_errors(data: bytes) -> Iterator[Flaw]:
@@ -29,7 +39,7 @@ def xls_errors(data: bytes) -> Iterator[Flaw]:
                 if cell.ctype == xlrd.XL_CELL_ERROR:
                     yield sheet.name, row, column, error_reason(xlrd.error_text_from_code.get(cell.value))
                 elif cell.ctype == xlrd.XL_CELL_TEXT and not cell.value:  # This format does not tell the two apart.
-                    yield sheet.name, row, column, _UNSAVED_OR_EMPTY
+                    yield sheet.name, row, column, tr(_UNSAVED_OR_EMPTY)
 
 
 def zipped_errors(data: bytes) -> Iterator[Flaw]:
@@ -81,7 +91,7 @@ def _xlsx_flaw(cell: Element, uncalculated: bool) -> str | None:
     if cell.find("{*}f") is None or cell.get("t") == "inlineStr":
         return None
     is_empty_text = value == "" and cell.get("t") == "str"
-    return _UNSAVED if (not value and not is_empty_text) or (uncalculated and value == "0") else None
+    return tr(_UNSAVED) if (not value and not is_empty_text) or (uncalculated and value == "0") else None
 
 
 def _column_of(address: str) -> int:
@@ -114,7 +124,7 @@ def _ods_flaw(cell: Element) -> str | None:
         return error_reason(cell.findtext("{*}p"))
     attributes = attributes_of(cell)
     has_value = any(name.endswith("value") for name in attributes) or cell.find("{*}p") is not None
-    return _UNSAVED if "formula" in attributes and not has_value else None
+    return tr(_UNSAVED) if "formula" in attributes and not has_value else None
 
 
 def attributes_of(node: Element) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """The process that `workbook_reader` starts: a workbook's bytes come in, and its cells or a refusal go out."""
 
 import io
+import os
 import pickle
 import sys
 
@@ -11,10 +12,14 @@ from overhaul.tables.hidden_rows import xls_hidden_rows, zipped_hidden_rows
 from overhaul.tables.limits import MAX_CELLS, MAX_SHEETS
 from overhaul.tables.sheet import Unreadable, WorkbookRows, oversize
 from overhaul.tables.workbook_errors import xls_errors, zipped_errors
+from overhaul.translation import in_language, tr, translatable
 
 ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-DAMAGED = "it is damaged, or is not an xlsx, xls or ods workbook. Open it and save it again as xlsx."
-TOO_LARGE = "it is too large to read, or damaged. Look for stray cells far below or to the right of the tables."
+LANGUAGE_VARIABLE = "OVERHAUL_PARSER_LANGUAGE"
+DAMAGED = translatable("it is damaged, or is not an xlsx, xls or ods workbook. Open it and save it again as xlsx.")
+TOO_LARGE = translatable(
+    "it is too large to read, or damaged. Look for stray cells far below or to the right of the tables."
+)
 STARTED = b"started"  # The first output, which tells a failure to start from a failure to read.
 
 
@@ -22,14 +27,16 @@ def parse(data: bytes) -> dict[str, WorkbookRows]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     if len(names) > MAX_SHEETS:
-        raise InputError(f"it has {len(names):,} sheets, and the limit is {MAX_SHEETS}.")
+        raise InputError(
+            tr("it has {count:,} sheets, and the limit is {max_sheets}.", count=len(names), max_sheets=MAX_SHEETS)
+        )
     sheets, cells = {}, 0
     for name in names:
         sheet = book.get_sheet_by_name(name)
         height, width = (last + 1 for last in sheet.end or (-1, -1))
         _check_size(name, height, width)
         if (cells := cells + height * width) > MAX_CELLS:
-            raise InputError(f"it is too large: its sheets span more than {MAX_CELLS:,} cells.")
+            raise InputError(tr("it is too large: its sheets span more than {max_cells:,} cells.", max_cells=MAX_CELLS))
         sheets[name] = _rows(sheet)
     for name, row, column, reason in xls_errors(data) if data.startswith(OLE_SIGNATURE) else zipped_errors(data):
         _check_size(name, row + 1, column + 1)
@@ -44,7 +51,7 @@ def parse(data: bytes) -> dict[str, WorkbookRows]:
 
 def _check_size(name: str, height: int, width: int) -> None:
     if reason := oversize(height, width):
-        raise InputError(f"in the sheet {name!r}, {reason}")
+        raise InputError(tr("in the sheet {name!r}, {reason}", name=name, reason=reason))
 
 
 def _rows(sheet: CalamineSheet) -> WorkbookRows:
@@ -64,12 +71,13 @@ def _answer(data: bytes) -> dict[str, WorkbookRows] | str:
     except InputError as error:
         return str(error)
     except PasswordError:
-        return "it is protected by a password. Save a copy without one."
+        return tr("it is protected by a password. Save a copy without one.")
     except BaseException as error:  # A panic in the library is not an Exception.
-        return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
+        return tr(TOO_LARGE) if "limit exceeded" in str(error) else tr(DAMAGED)
 
 
 def main() -> None:
     sys.stdout.buffer.write(STARTED)
     sys.stdout.buffer.flush()
-    pickle.dump(_answer(sys.stdin.buffer.read()), sys.stdout.buffer)
+    with in_language(os.environ.get(LANGUAGE_VARIABLE)):
+        pickle.dump(_answer(sys.stdin.buffer.read()), sys.stdout.buffer)

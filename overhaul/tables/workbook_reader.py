@@ -18,7 +18,8 @@ from overhaul.errors import OverhaulError
 from overhaul.tables.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_SECONDS, MEGABYTE
 from overhaul.tables.sheet import Sheet
 from overhaul.tables.text import refusal
-from overhaul.tables.workbook_parser import DAMAGED, STARTED, TOO_LARGE, ZIP_SIGNATURE
+from overhaul.tables.workbook_parser import DAMAGED, LANGUAGE_VARIABLE, STARTED, TOO_LARGE, ZIP_SIGNATURE
+from overhaul.translation import current_language, tr
 
 _BASE_MEMORY, _MOST_MEMORY, _MEMORY_PER_BYTE = 300 * MEGABYTE, 2500 * MEGABYTE, 15
 # Started with -S, Python knows only its standard library. That stays first, and our folders are added after it.
@@ -28,8 +29,12 @@ _PROGRAM = "import sys; sys.path += sys.argv[1:]; from overhaul.tables.workbook_
 def workbook_sheets(data: bytes, file: str) -> list[Sheet]:
     size = _unpacked_size(data, file) if data.startswith(ZIP_SIGNATURE) else len(data)
     if size > MAX_UNPACKED_BYTES:
-        message = f"it unpacks to {size // MEGABYTE:,} MB, and the limit is {MAX_UNPACKED_BYTES // MEGABYTE} MB."
-        raise refusal(file, f"it is too large: {message}")
+        message = tr(
+            "it unpacks to {size:,} MB, and the limit is {max_unpacked_bytes} MB.",
+            size=size // MEGABYTE,
+            max_unpacked_bytes=MAX_UNPACKED_BYTES // MEGABYTE,
+        )
+        raise refusal(file, tr("it is too large: {message}", message=message))
     answer = _parse_apart(data, memory=min(_BASE_MEMORY + _MEMORY_PER_BYTE * size, _MOST_MEMORY))
     if isinstance(answer, str):
         raise refusal(file, answer)
@@ -41,7 +46,7 @@ def _unpacked_size(data: bytes, file: str) -> int:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             return sum(member.file_size for member in archive.infolist())
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        raise refusal(file, DAMAGED) from None
+        raise refusal(file, tr(DAMAGED)) from None
 
 
 def _parse_apart(data: bytes, memory: int) -> dict[str, list[list[object]]] | str:
@@ -54,20 +59,21 @@ def _parse_apart(data: bytes, memory: int) -> dict[str, list[list[object]]] | st
         try:
             while wait([ended], timeout=0.02).not_done:
                 if time.monotonic() > deadline or tree_memory(parser.pid) > memory:
-                    return TOO_LARGE
+                    return tr(TOO_LARGE)
         finally:
             if not ended.done():
                 kill_tree(parser.pid)
     output, errors = ended.result()
     if not output.startswith(STARTED):
         last_lines = errors.decode(errors="replace").strip().splitlines()[-1:]
-        raise _cannot_start(last_lines[0] if last_lines else f"exit status {parser.returncode}")
-    return TOO_LARGE if parser.returncode else pickle.loads(output.removeprefix(STARTED))
+        raise _cannot_start(last_lines[0] if last_lines else tr("exit status {exit_code}", exit_code=parser.returncode))
+    return tr(TOO_LARGE) if parser.returncode else pickle.loads(output.removeprefix(STARTED))
 
 
 def _start_parser() -> "subprocess.Popen[bytes]":
     folders = [Path(__file__).parents[2], *filter(None, sys.path)]
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    environment[LANGUAGE_VARIABLE] = current_language()
     command, pipe = [sys.executable, "-P", "-S", "-c", _PROGRAM, *map(str, folders)], subprocess.PIPE
     try:
         return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env=environment)
@@ -77,6 +83,10 @@ def _start_parser() -> "subprocess.Popen[bytes]":
 
 def _cannot_start(reason: str) -> OverhaulError:
     return OverhaulError(
-        f"the program that reads workbooks could not start under {sys.executable} ({reason}). "
-        "The workbook is not at fault. Install Overhaul again, or save the tables as CSV files."
+        tr(
+            "the program that reads workbooks could not start under {executable} ({reason}). The workbook is not at "
+            "fault. Install Overhaul again, or save the tables as CSV files.",
+            executable=sys.executable,
+            reason=reason,
+        )
     )

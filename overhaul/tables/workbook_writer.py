@@ -16,6 +16,7 @@ from xlsxwriter.worksheet import Worksheet
 from overhaul.errors import Fault, InputError, InputWarning
 from overhaul.tables.numbers import cell_text, column_decimals, exact, is_number, needs_exponent
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import day_pattern, tr
 
 MAX_ROWS, MAX_COLUMNS, MAX_CELL_LENGTH, MAX_SHEET_NAME = 1_048_576, 16_384, 32_767, 31
 INK, MUTED, RULE, TINT = "#1F3A5F", "#5F6B7A", "#D5DBE3", "#EAF0F7"
@@ -26,7 +27,6 @@ _NARROWEST, _WIDEST = 9, 75
 _LONGEST_LABEL = 24  # Numbers beside longer text are set to the left with it.
 _LONGEST_WRAPPED = 2000  # More would not fit in the tallest row.
 _FEW_ROWS = 15  # No filter is needed.
-_CUT_MARK = " … (cut short: too long for a cell)"
 _A4 = 9
 
 
@@ -59,7 +59,11 @@ class Book:
     def add_table(self, table: Table, *, frozen_columns: int = 1, unrounded: bool = False) -> Worksheet:
         """The table as a sheet of its own, headed in row 1. Rows past Excel's last go on to further sheets."""
         if len(table.columns) > MAX_COLUMNS:
-            message = f"it has {len(table.columns):,} columns, and a sheet holds {MAX_COLUMNS:,}."
+            message = tr(
+                "it has {count:,} columns, and a sheet holds {max_columns:,}.",
+                count=len(table.columns),
+                max_columns=MAX_COLUMNS,
+            )
             raise InputError(Fault(message, table=table.title))
         widths = [_width(*column, unrounded) for column in zip(table.columns, table.by_column(), strict=True)]
         look: dict[str, Any] = {"num_format": "General"} if unrounded else {}
@@ -113,7 +117,7 @@ class Book:
         elif isinstance(cell, bool):
             sheet.write_boolean(row, column, cell, self.style(**look))
         elif isinstance(cell, date):
-            sheet.write_datetime(row, column, cell, self.style(**look | {"num_format": "yyyy-mm-dd"}))
+            sheet.write_datetime(row, column, cell, self.style(**look | {"num_format": day_pattern()}))
         elif is_number(cell) and math.isfinite(cell):
             sheet.write_number(row, column, cell, self.style(**{"num_format": number_format(cell, places)} | look))
         else:
@@ -173,6 +177,11 @@ def _fitted(text: str, sheet: str) -> str:
     units = text.encode("utf-16-le", "replace")  # Excel counts UTF-16 units.
     if len(units) <= 2 * MAX_CELL_LENGTH:
         return text
-    message = f"a cell of the sheet {sheet!r} was cut short: Excel holds {MAX_CELL_LENGTH:,} characters in one."
+    message = tr(
+        "a cell of the sheet {sheet!r} was cut short: Excel holds {max_cell_length:,} characters in one.",
+        sheet=sheet,
+        max_cell_length=MAX_CELL_LENGTH,
+    )
     warnings.warn(message, InputWarning, stacklevel=2)
-    return units[: 2 * (MAX_CELL_LENGTH - len(_CUT_MARK))].decode("utf-16-le", "ignore") + _CUT_MARK
+    mark = " … " + tr("(cut short: too long for a cell)")
+    return units[: 2 * (MAX_CELL_LENGTH - len(mark))].decode("utf-16-le", "ignore") + mark

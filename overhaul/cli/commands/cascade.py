@@ -5,6 +5,7 @@ from typer import Option
 from overhaul.cli import arguments
 from overhaul.cli.answers import announce_search, check_folder, deliver
 from overhaul.errors import InputError
+from overhaul.translation import tr
 
 
 def cascade(
@@ -43,7 +44,7 @@ def cascade(
             on_search=announce_search,
         )
     elif (seed, time_limit, generations, cyclic, jobs) != (1, None, None, False, None):
-        raise InputError("the cascade table needs no search. The search's options go with --price-of-ignoring.")
+        raise InputError(tr("the cascade table needs no search. The search's options go with --price-of-ignoring."))
     else:
         from overhaul.studies.cascade import cascade
 

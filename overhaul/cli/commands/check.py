@@ -3,6 +3,7 @@ import warnings
 from overhaul.cli.arguments import AsJson, Dates, Decimal, Encoding, ProblemFile
 from overhaul.cli.printing import print_json, print_sentences, print_table
 from overhaul.errors import InputWarning
+from overhaul.translation import tr
 
 
 def check(
@@ -32,4 +33,4 @@ def check(
     if as_json:
         print_json(found.values | {"warnings": messages})
     elif not messages:
-        print_sentences(["", "No likely mistakes were found."])
+        print_sentences(["", tr("No likely mistakes were found.")])

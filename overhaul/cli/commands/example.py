@@ -8,6 +8,7 @@ from overhaul.cli.arguments import Force
 from overhaul.cli.printing import print_sentences, print_table
 from overhaul.errors import InputError, suggestion
 from overhaul.files import write_files
+from overhaul.translation import tr
 
 _OUT_HELP = "The extension picks the format: .xlsx, .json, .yaml, .toml, or none for a folder of CSV files."
 
@@ -23,7 +24,11 @@ def example(
     from overhaul.tables.table import Table
 
     if name is None:
-        print_table(Table("Write one with: overhaul example NAME --out FILE", ("Name", "For", "About"), _listing()))
+        print_table(
+            Table(
+                tr("Write one with: overhaul example NAME --out FILE"), (tr("Name"), tr("For"), tr("About")), _listing()
+            )
+        )
     elif out is None:
         sys.stdout.buffer.write(_content(name, ".csv" if name in examples.LOGS else ".yaml"))
     else:
@@ -31,7 +36,7 @@ def example(
             save(examples.example(name), out, force=force)
         else:
             write_files({out: _content(name, out.suffix.lower())}, force=force)
-        print_sentences([f"Wrote {out}"])
+        print_sentences([tr("Wrote {path}", path=out)])
 
 
 def _listing() -> list[tuple[str, str, str]]:
@@ -39,8 +44,8 @@ def _listing() -> list[tuple[str, str, str]]:
     from overhaul.studies.catalogue import STUDIES
 
     return [
-        *((name, "optimize", about) for name, about in EXAMPLES.items()),
-        *((name, "fit", about) for name, about in LOGS.items()),
+        *((name, "optimize", tr(about)) for name, about in EXAMPLES.items()),
+        *((name, "fit", tr(about)) for name, about in LOGS.items()),
         *((name, "study", study.question) for name, study in STUDIES.items()),
     ]
 
@@ -57,5 +62,12 @@ def _content(name: str, suffix: str) -> bytes:
 
     if name not in STUDIES:
         known = [row[0] for row in _listing()]
-        raise InputError(f"{name!r} is not an example.{suggestion(name, known)} The examples are {', '.join(known)}.")
+        raise InputError(
+            tr(
+                "{name!r} is not an example.{hint} The examples are {known}.",
+                name=name,
+                hint=suggestion(name, known),
+                known=", ".join(known),
+            )
+        )
     return example_bytes(name, suffix)

@@ -7,6 +7,7 @@ from overhaul.cli.answers import deliver
 from overhaul.cli.arguments import AnswerFolder, AsJson, Dates, Decimal, Encoding, Force
 from overhaul.cli.log_flags import Ages, Columns, Events, MeterChanges, OnFailure, Since, Until, columns_in, events_in
 from overhaul.errors import Fault, InputError
+from overhaul.translation import tr
 
 
 def fit(
@@ -51,7 +52,7 @@ def _fixed(pairs: list[str], decimal: str | None) -> dict[str, float]:
         name = name if "(" in name else name.lower()  # The name of a kind of repair keeps its letter case.
         try:
             if not value or name in fixed:
-                raise ValueError("give each parameter once, with its value, as in shape=2.5.")
+                raise ValueError(tr("give each parameter once, with its value, as in shape=2.5."))
             fixed[name] = read_number(value, MARKS.get(decimal or ""), likely=".")
         except ValueError as error:
             raise InputError(Fault(f"{pair!r}: {error}", field="--fix")) from None

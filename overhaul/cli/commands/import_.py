@@ -10,6 +10,7 @@ from overhaul.cli.log_flags import Ages, Columns, Events, MeterChanges, OnFailur
 from overhaul.cli.printing import print_sentences
 from overhaul.errors import Fault, InputError
 from overhaul.files import check_writable
+from overhaul.translation import tr
 
 
 def import_(
@@ -35,9 +36,9 @@ def import_(
     from overhaul.importing.importer import import_log
 
     if (target := out or into) is None:
-        raise InputError(Fault("say where to write the problem, as in --out depot.xlsx.", field="--out"))
+        raise InputError(Fault(tr("say where to write the problem, as in --out depot.xlsx."), field="--out"))
     if target.exists() and log.exists() and target.samefile(log):
-        raise InputError(Fault("this is the log itself. Write the problem to another file.", str(target)))
+        raise InputError(Fault(tr("this is the log itself. Write the problem to another file."), str(target)))
     is_in_place = into is not None and target.resolve() == into.resolve()
     if target.suffix and not target.is_dir():
         check_writable([target], force=force or is_in_place)
@@ -48,8 +49,8 @@ def import_(
     backup = _backed_up(target) if is_in_place else None
     imported.save(target, force=force or is_in_place)
     print_sentences(imported.sentences)
-    print_sentences([f"The earlier version is kept as {backup}."] if backup else [])
-    print_sentences([f"Wrote {target}. Look it over with: overhaul check {target}"])
+    print_sentences([tr("The earlier version is kept as {backup}.", backup=backup)] if backup else [])
+    print_sentences([tr("Wrote {target}. Look it over with: overhaul check {target}", target=target)])
 
 
 def _backed_up(path: Path) -> Path:

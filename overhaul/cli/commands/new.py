@@ -7,6 +7,7 @@ from overhaul.cli.arguments import Force
 from overhaul.cli.printing import print_sentences
 from overhaul.errors import Fault, InputError
 from overhaul.files import write_files
+from overhaul.translation import tr
 
 
 def new(file: Annotated[Path, Argument(metavar="FILE.xlsx", help="Where to write it.")], force: Force = False) -> None:
@@ -14,9 +15,11 @@ def new(file: Annotated[Path, Argument(metavar="FILE.xlsx", help="Where to write
     from overhaul.problems.files.template import template_bytes
 
     if file.suffix.lower() != ".xlsx":
-        message = (
+        message = tr(
             "the template is a workbook, so its name must end in .xlsx. For other formats, see `overhaul example`."
         )
         raise InputError(Fault(message, str(file)))
     write_files({file: template_bytes()}, force=force)
-    print_sentences([f"Wrote {file}. Fill in the sheets settings and elements, then run: overhaul check {file}"])
+    print_sentences(
+        [tr("Wrote {file}. Fill in the sheets settings and elements, then run: overhaul check {file}", file=file)]
+    )

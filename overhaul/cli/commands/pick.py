@@ -7,6 +7,7 @@ from typer import Argument, Option
 from overhaul.cli.arguments import Force
 from overhaul.cli.printing import print_sentences
 from overhaul.errors import InputError
+from overhaul.translation import tr
 
 
 def pick(
@@ -73,7 +74,7 @@ def pick(
     told = [*plan_findings(front.problem, plan, front.current), *change_sentences(front.problem, plan)]
     print_sentences([*told, *caveats(front.problem, [plan.evaluation]), *moved_date_sentences(dates)])
     print_changes(front.problem, plan)
-    print_sentences(["", f"Work plan: {out}"])
+    print_sentences(["", tr("Work plan: {out}", out=out)])
 
 
 def _weights(text: str) -> dict[str, float] | list[float]:
@@ -83,7 +84,9 @@ def _weights(text: str) -> dict[str, float] | list[float]:
             return [float(item) for item in items]
         weights = {name.strip().lower(): float(weight) for name, weight in (item.split("=") for item in items)}
     except ValueError:
-        raise InputError(f"--weights {text!r} cannot be read. Write them as 3,1,0.5 or as money=3,time=1.") from None
+        raise InputError(
+            tr("--weights {text!r} cannot be read. Write them as 3,1,0.5 or as money=3,time=1.", text=text)
+        ) from None
     if len(weights) < len(items):
-        raise InputError(f"--weights {text!r} names an objective twice.")
+        raise InputError(tr("--weights {text!r} names an objective twice.", text=text))
     return weights

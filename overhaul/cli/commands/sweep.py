@@ -5,6 +5,7 @@ from typer import Argument, Option
 from overhaul.cli import arguments
 from overhaul.cli.answers import announce_search, check_folder, deliver
 from overhaul.errors import InputError
+from overhaul.translation import tr
 
 
 def sweep(
@@ -44,7 +45,9 @@ def sweep(
     from overhaul.studies.sweep import sweep
 
     if not values and not value_range:
-        raise InputError(f"list the values of {parameter!r} to try, or give --range FIRST LAST COUNT.")
+        raise InputError(
+            tr("list the values of {parameter!r} to try, or give --range FIRST LAST COUNT.", parameter=parameter)
+        )
     problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)
     check_folder(out, "sweep", force=force)
     answer = sweep(

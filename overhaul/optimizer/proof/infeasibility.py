@@ -14,7 +14,9 @@ from overhaul.optimizer.proof.relaxation import ROOM, relax
 from overhaul.optimizer.proof.rule_obstacles import rule_obstacles
 from overhaul.optimizer.proof.visit_obstacles import visit_obstacles
 from overhaul.problems.model import OBJECTIVES, Breach, GridTables, Model, Schedule, breaches, trajectories
+from overhaul.problems.model.limits.base import limit_name
 from overhaul.tables.numbers import exact, readable
+from overhaul.translation import tr
 
 _PROOF_SECONDS = 3.0
 _BUDGETS = [f"max_{name}" for name in OBJECTIVES]
@@ -43,12 +45,14 @@ def explain(
     broken = list(breaches(model, trajectory))
     limits = tuple(dict.fromkeys(breach.limit for breach in broken))
     shortfalls = listed([_shortfall(model, breach) for breach in broken])
-    attempt = ["The nearest attempt breaks:", *shortfalls] if broken else []
+    attempt = [tr("The nearest attempt breaks:"), *shortfalls] if broken else []
     if advice := _prove_infeasible(tables, broken, trajectory.failures.sum() / model.grid.horizon, on_compile):
-        return InfeasibleError("\n".join([PROVEN, *attempt, advice]), limits, proven=True)
-    kind, other = ("cyclic schedule", "schedules that are not cyclic") if cyclic else ("schedule", "another seed")
-    verdict = f"The search found no {kind} that keeps every limit. It is not proven that there is none."
-    advice = f"Try a longer search or {other}, or ease the limits."
+        return InfeasibleError("\n".join([tr(PROVEN), *attempt, advice]), limits, proven=True)
+    verdict = tr("The search found no schedule that keeps every limit. It is not proven that there is none.")
+    advice = tr("Try a longer search or another seed, or ease the limits.")
+    if cyclic:
+        verdict = tr("The search found no cyclic schedule that keeps every limit. It is not proven that there is none.")
+        advice = tr("Try a longer search or schedules that are not cyclic, or ease the limits.")
     return InfeasibleError("\n".join([verdict, *attempt, advice]), limits, proven=False)
 
 
@@ -68,7 +72,7 @@ def _prove_infeasible(
         if not clock.left:
             break
     if proof.bound == np.inf:
-        return "Ease the limits. The attempt's figures are enough, and less may do."
+        return tr("Ease the limits. The attempt's figures are enough, and less may do.")
     if objective is None:
         return None
     is_over = proof.bound > budgets[objective] * ROOM
@@ -77,17 +81,30 @@ def _prove_infeasible(
 
 def _shortfall(model: Model, breach: Breach) -> str:
     if breach.limit == "closed" and breach.at is not None:
-        return f"closed: its visit at {when(model, breach.at)} falls in a closed span."
+        return tr("closed: its visit at {at} falls in a closed span.", at=when(model, breach.at))
     if breach.limit == "freeze_days" and breach.at is not None:
-        return f"freeze_days: its visit at {when(model, breach.at)} adds repairs in the frozen days."
+        return tr("freeze_days: its visit at {at} adds repairs in the frozen days.", at=when(model, breach.at))
     if breach.limit == "booked" and breach.at is not None:
-        return f"booked: it does not do all that is booked for {when(model, breach.at)}."
+        return tr("booked: it does not do all that is booked for {at}.", at=when(model, breach.at))
     # Rounded away from the limit, so that the attempt would keep a limit of the figure shown.
     over = breach.value > breach.allowed
     value = apart(breach.value, breach.allowed, ROUND_CEILING if over else ROUND_FLOOR)
-    text = f"{breach.limit}: {value} against a limit of {exact(breach.allowed)}"
+    limit, allowed = limit_name(breach.limit), exact(breach.allowed)
     if not breach.allowed:
-        return f"{text}."
-    return (
-        f"{text}, {readable(100 * abs(breach.value / breach.allowed - 1), digits=2)} % {'over' if over else 'under'}."
+        return tr("{limit}: {value} against a limit of {allowed}.", limit=limit, value=value, allowed=allowed)
+    share = readable(100 * abs(breach.value / breach.allowed - 1), digits=2)
+    if over:
+        return tr(
+            "{limit}: {value} against a limit of {allowed}, {share} % over.",
+            limit=limit,
+            value=value,
+            allowed=allowed,
+            share=share,
+        )
+    return tr(
+        "{limit}: {value} against a limit of {allowed}, {share} % under.",
+        limit=limit,
+        value=value,
+        allowed=allowed,
+        share=share,
     )

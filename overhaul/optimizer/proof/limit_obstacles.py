@@ -12,32 +12,42 @@ from overhaul.problems.model import OBJECTIVES, SLACK, GridTables
 from overhaul.problems.model.rate_floor import handover_floor, lowest_rates, rate_floor
 from overhaul.problems.schema import Settings
 from overhaul.tables.numbers import exact
+from overhaul.translation import tr
 
 
 def rate_obstacles(tables: GridTables) -> Iterator[Obstacle]:
     model, cap = tables.model, tables.constraints.max_rate
     if cap < np.inf and (floor := rate_floor(model)) > cap * ROOM:
-        limits, advice = ["max_failure_rate"], f"Raise the cap, or try a smaller {spacing(model)}."
+        limits, advice = ["max_failure_rate"], tr("Raise the cap, or try a smaller {spacing}.", spacing=spacing(model))
         at_start = lowest_rates(model, np.zeros((len(model.ageing), 1)), np.zeros(1)).item()
         if at_start > cap * ROOM and not tables.constraints.first_capped:
-            advice = (
-                f"The rate is {apart(at_start, cap)} at the very start. Raise the cap, or check the laws and the ages. "
-                "If the equipment is in arrears, set grace_days."
+            advice = tr(
+                "The rate is {at_start} at the very start. Raise the cap, or check the laws and the ages. If the "
+                "equipment is in arrears, set grace_days.",
+                at_start=apart(at_start, cap),
             )
         elif rate_floor(model, heed_closed=False) <= cap * ROOM:
-            limits, advice = [*limits, "closed"], "It gets there in a closed span. Raise the cap, or shorten the span."
-        reason = (
-            f"max_failure_rate is {exact(cap)}, but however much is repaired, "
-            f"the peak rate is at least {apart(floor, cap, ROUND_FLOOR)}. {advice}"
+            limits, advice = (
+                [*limits, "closed"],
+                tr("It gets there in a closed span. Raise the cap, or shorten the span."),
+            )
+        reason = tr(
+            "max_failure_rate is {cap}, but however much is repaired, the peak rate is at least {floor}. {advice}",
+            cap=exact(cap),
+            floor=apart(floor, cap, ROUND_FLOOR),
+            advice=advice,
         )
         yield Obstacle(tuple(limits), reason)
     elif tables.constraints.caps_handover and (floor := handover_floor(model)) > cap * ROOM:
         closed = ("closed",) * (handover_floor(model, heed_closed=False) <= cap * ROOM)
-        reason = (
-            f"max_failure_rate is {exact(cap)}, but after a handover of {exact(model.settings.handover)} with no "
-            f"visit, the rate is at least {apart(floor, cap, ROUND_FLOOR)}. Raise the cap, or shorten the handover."
+        reason = tr(
+            "max_failure_rate is {cap}, but after a handover of {handover} with no visit, the rate is at least "
+            "{floor}. Raise the cap, or shorten the handover.",
+            cap=exact(cap),
+            handover=exact(model.settings.handover),
+            floor=apart(floor, cap, ROUND_FLOOR),
         )
-        advice = " A closed span keeps the last visit from coming later." if closed else ""
+        advice = tr(" A closed span keeps the last visit from coming later.") if closed else ""
         yield Obstacle(("max_failure_rate", "handover", *closed), reason + advice)
 
 
@@ -53,7 +63,7 @@ def budget_obstacles(tables: GridTables, on_compile: Callable[[float], None]) ->
         # An infinite bound is the other limits' doing, which the search's nearest attempt will show better.
         if most < np.inf and most * ROOM < (least := quick_bound(relaxation, total)) < np.inf:
             duties = _duties(tables) if quick_bound(no_duties, total) <= most * ROOM else []
-            blame = f" These demand repairs: {', '.join(duties)}." if duties else ""
+            blame = tr(" These demand repairs: {duties}.", duties=", ".join(duties)) if duties else ""
             yield Obstacle((limit, *duties), over_budget(tables.model.settings, limit, most, least) + blame)
 
 
@@ -62,19 +72,27 @@ def over_budget(settings: Settings, limit: str, most: float, least: float) -> st
     if limit == "min_availability" and (wanted := settings.min_availability) is not None:
         hours = most * SLACK / (1 - wanted / SLACK)  # The calendar's, of which `most` may be spent standing.
         reached = apart(max(0.0, 1 - least / hours), wanted, ROUND_CEILING)
-        return (
-            f"min_availability is {exact(wanted)}, but a schedule that keeps the other limits reaches at most "
-            f"{reached}. Lower it, or leave it out to see what is possible."
+        return tr(
+            "min_availability is {wanted}, but a schedule that keeps the other limits reaches at most {reached}. "
+            "Lower it, or leave it out to see what is possible.",
+            wanted=exact(wanted),
+            reached=reached,
         )
     shown = apart(least, most, ROUND_FLOOR)
     if limit in ("max_failures", "max_visits"):
-        return (
-            f"{limit} is {exact(most)}, but a schedule that keeps the other limits has at least {shown}. "
-            "Raise it, or leave it out to see what is possible."
+        return tr(
+            "{limit} is {most}, but a schedule that keeps the other limits has at least {shown}. Raise it, or leave "
+            "it out to see what is possible.",
+            limit=limit,
+            most=exact(most),
+            shown=shown,
         )
-    return (
-        f"{limit} is {exact(most)}, but a schedule that keeps the other limits needs at least "
-        f"{shown}, failures included. Raise it, or leave it out to see what is possible."
+    return tr(
+        "{limit} is {most}, but a schedule that keeps the other limits needs at least {shown}, failures included. "
+        "Raise it, or leave it out to see what is possible.",
+        limit=limit,
+        most=exact(most),
+        shown=shown,
     )
 
 

@@ -10,8 +10,9 @@ from overhaul.errors import InfeasibleError
 from overhaul.problems.model import Model
 from overhaul.problems.model.calendar import day_at
 from overhaul.tables.numbers import DIGITS, exact, readable, rounded
+from overhaul.translation import day_text, tr, translatable
 
-PROVEN = "No schedule on this grid keeps every limit. This is proven."
+PROVEN = translatable("No schedule on this grid keeps every limit. This is proven.")
 _MOST_LINES = 10
 
 
@@ -24,14 +25,14 @@ def refuse(obstacles: Sequence[Obstacle]) -> None:
     """Raise `InfeasibleError` if there are any."""
     if obstacles:
         limits = dict.fromkeys(limit for obstacle in obstacles for limit in obstacle.limits)
-        lines = [PROVEN, *listed([obstacle.reason for obstacle in obstacles])]
+        lines = [tr(PROVEN), *listed([obstacle.reason for obstacle in obstacles])]
         raise InfeasibleError("\n".join(lines), tuple(limits), proven=True)
 
 
 def when(model: Model, usage: float) -> str:
     """A usage, with its date if the plan has one."""
     shown = exact(float(f"{usage:.6g}"))
-    return f"{shown} ({day_at(model.settings, usage)})" if model.settings.start else shown
+    return f"{shown} ({day_text(day_at(model.settings, usage))})" if model.settings.start else shown
 
 
 def spacing(model: Model) -> str:
@@ -51,5 +52,5 @@ def apart(value: float, limit: float, rounding: str = ROUND_HALF_EVEN) -> str:
 
 
 def listed(reasons: list[str]) -> list[str]:
-    more = [f"- and {len(reasons) - _MOST_LINES:,} more."] * (len(reasons) > _MOST_LINES)
+    more = [tr("- and {count:,} more.", count=len(reasons) - _MOST_LINES)] * (len(reasons) > _MOST_LINES)
     return [f"- {reason}" for reason in reasons[:_MOST_LINES]] + more

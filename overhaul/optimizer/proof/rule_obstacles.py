@@ -11,6 +11,7 @@ from overhaul.optimizer.proof.relaxation import ROOM
 from overhaul.problems.model import GridTables, Model
 from overhaul.problems.model.rules import Rule
 from overhaul.tables.numbers import exact, readable
+from overhaul.translation import tr
 
 _CAUSES = ("booked", "closed", "handover", "min_interval", "max_visit_time")
 
@@ -82,33 +83,44 @@ def _reach_under(tables: GridTables, rule: Rule, limits: set[str]) -> int:
 def _statement(model: Model, rule: Rule) -> str:
     row = model.repairs.rows[rule.repair]
     if row.max_days and row.max_interval != rule.interval:
-        return f"max_days of {rule.name!r} is {exact(row.max_days)}, which is a usage of {readable(rule.interval)}."
-    return f"max_interval of {rule.name!r} is {exact(rule.interval)}."
+        return tr(
+            "max_days of {name!r} is {max_days}, which is a usage of {interval}.",
+            name=rule.name,
+            max_days=exact(row.max_days),
+            interval=readable(rule.interval),
+        )
+    return tr("max_interval of {name!r} is {interval}.", name=rule.name, interval=exact(rule.interval))
 
 
 def _reason(tables: GridTables, rule: Rule, causes: list[str], reach: int) -> str:
     model, grid, most = tables.model, tables.model.grid, tables.constraints.max_visit_time
     if causes == ["max_visit_time"]:
         time = model.costs.lone_visit_cost()[deep_enough(model, rule.repair), 1].min()
-        return (
-            f"The repair that it demands takes {apart(time, most, ROUND_CEILING)}, operations included, "
-            f"but max_visit_time is {exact(most)}. Raise that, or shorten the repair."
+        return tr(
+            "The repair that it demands takes {time}, operations included, but max_visit_time is {most}. Raise that, "
+            "or shorten the repair.",
+            time=apart(time, most, ROUND_CEILING),
+            most=exact(most),
         )
     if causes == ["handover"]:
-        return (
-            f"The last visit can be at {when(model, grid.points[-2])}, and a handover of "
-            f"{exact(model.settings.handover)} means no other until {when(model, model.end)}. "
-            "Shorten the handover, or lengthen the rule."
+        return tr(
+            "The last visit can be at {last}, and a handover of {handover} means no other until {end}. Shorten the "
+            "handover, or lengthen the rule.",
+            last=when(model, grid.points[-2]),
+            handover=exact(model.settings.handover),
+            end=when(model, model.end),
         )
     if set(causes) <= {"min_interval"} and rule.interval < grid.gap * grid.step:
         closest = exact(grid.gap * grid.step)
-        return (
-            f"With this {spacing(model)}, visits are at least {closest} apart. "
-            f"Raise the rule's usage to {closest}, or use a smaller {spacing(model)}."
+        return tr(
+            "With this {spacing}, visits are at least {closest} apart. Raise the rule's usage to {closest}, or use a "
+            "smaller {spacing}.",
+            spacing=spacing(model),
+            closest=closest,
         )
-    return (
-        f"It cannot be kept past {when(model, grid.points[reach])}, because these leave no room for the next repair: "
-        f"{', '.join(causes) or 'step'}. Ease one of them, or lengthen the rule."
-        + " A closed span can let a repair through: name it under except."
-        * ("closed" in causes)
-    )
+    return tr(
+        "It cannot be kept past {usage}, because these leave no room for the next repair: {causes}. Ease one of "
+        "them, or lengthen the rule.",
+        usage=when(model, grid.points[reach]),
+        causes=", ".join(causes) or "step",
+    ) + tr(" A closed span can let a repair through: name it under except.") * ("closed" in causes)

@@ -15,6 +15,7 @@ from overhaul.optimizer.proof.rule_obstacles import deep_enough, open_points
 from overhaul.problems.model import GridTables, Model, work_of
 from overhaul.problems.model.repair_costs import Work
 from overhaul.tables.numbers import exact
+from overhaul.translation import tr
 
 
 class Demand(NamedTuple):
@@ -62,13 +63,16 @@ def _too_long(tables: GridTables, forced: dict[int, list[Demand]]) -> Iterator[O
         repairs = [demand.repair for demand in wanted]
         alone = max(model.costs.lone_visit_cost()[deep_enough(model, repair), 1].min() for repair in repairs)
         if (time := max(alone, model.costs.visit_cost(least_work(model, repairs))[1])) > most * ROOM:
-            reason = (
-                f"The visit at {when(model, model.grid.points[point])} takes at least "
-                f"{apart(time, most, ROUND_CEILING)}, but max_visit_time is {exact(most)}. "
-                f"These demand its repairs: {_names(model, wanted)}. Raise max_visit_time, or spread the work."
+            reason = tr(
+                "The visit at {usage} takes at least {time}, but max_visit_time is {most}. These demand its repairs: "
+                "{names}. Raise max_visit_time, or spread the work.",
+                usage=when(model, model.grid.points[point]),
+                time=apart(time, most, ROUND_CEILING),
+                most=exact(most),
+                names=_names(model, wanted),
             )
             is_first_chance = any(demand.limit != "booked" for demand in wanted)
-            advice = " If the equipment starts in arrears, set grace_days." if is_first_chance else ""
+            advice = tr(" If the equipment starts in arrears, set grace_days.") if is_first_chance else ""
             yield Obstacle((*_limits(wanted), "max_visit_time"), reason + advice)
 
 
@@ -78,13 +82,26 @@ def _too_close(tables: GridTables, forced: dict[int, list[Demand]]) -> Iterator[
         if point - before < tables.constraints.gap:
             wanted = [*forced.get(before, []), *forced[point]]
             clash = (
-                f"The visits at {when(model, points[before])} and at {when(model, points[point])} are closer together "
-                f"than min_interval, {least}. These demand them: {_names(model, wanted)}."
+                tr(
+                    "The visits at {first} and at {second} are closer together than min_interval, {least}. These "
+                    "demand them: {names}.",
+                    first=when(model, points[before]),
+                    second=when(model, points[point]),
+                    least=least,
+                    names=_names(model, wanted),
+                )
                 if before
-                else f"The visit at {when(model, points[point])} is sooner after the start than min_interval, {least}. "
-                f"These demand it: {_names(model, wanted)}."
+                else tr(
+                    "The visit at {usage} is sooner after the start than min_interval, {least}. These demand it: "
+                    "{names}.",
+                    usage=when(model, points[point]),
+                    least=least,
+                    names=_names(model, wanted),
+                )
             )
-            yield Obstacle((*_limits(wanted), "min_interval"), f"{clash} Move a visit, or lower min_interval.")
+            yield Obstacle(
+                (*_limits(wanted), "min_interval"), tr("{clash} Move a visit, or lower min_interval.", clash=clash)
+            )
 
 
 def _too_many(tables: GridTables, forced: dict[int, list[Demand]]) -> Iterator[Obstacle]:
@@ -102,9 +119,11 @@ def _too_many(tables: GridTables, forced: dict[int, list[Demand]]) -> Iterator[O
             counts[limit,] = alone
     limits = max(counts, key=lambda limits: (counts[limits], -len(limits)))
     if counts[limits] > most:
-        reason = (
-            f"max_visits is {exact(most)}, but these demand at least {counts[limits]:,}: {', '.join(limits)}. "
-            "Raise max_visits, or ease them."
+        reason = tr(
+            "max_visits is {most}, but these demand at least {counts:,}: {limits}. Raise max_visits, or ease them.",
+            most=exact(most),
+            counts=counts[limits],
+            limits=", ".join(limits),
         )
         yield Obstacle(("max_visits", *limits), reason)
 

@@ -10,6 +10,7 @@ from overhaul.problems.model.calendar import day_at
 from overhaul.problems.model.rules import Rule
 from overhaul.tables.numbers import exact
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import day_text, month_names, tr
 
 
 def depot_tables(model: Model) -> list[Table]:
@@ -18,25 +19,49 @@ def depot_tables(model: Model) -> list[Table]:
     tables = (
         repairs_table(model),
         Table(
-            "Rules: this repair, or a deeper one",
-            ("Repair", f"Every{unit}", "Set by", f"First due{unit}", "Date", "Note"),
+            tr("Rules: this repair, or a deeper one"),
+            (
+                tr("Repair"),
+                tr("Every{unit}", unit=unit),
+                tr("Set by"),
+                tr("First due{unit}", unit=unit),
+                tr("Date"),
+                tr("Note"),
+            ),
             [_rule(model, rule) for rule in model.rules],
         ),
         Table(
-            "The start and the end of the plan",
-            ("Element", "Last repair", f"Ago{unit}", "Effective age", f"Life{unit}", f"Wholly worn{currency}"),
+            tr("The start and the end of the plan"),
+            (
+                tr("Element"),
+                tr("Last repair"),
+                tr("Ago{unit}", unit=unit),
+                tr("Effective age"),
+                tr("Life{unit}", unit=unit),
+                tr("Wholly worn{currency}", currency=currency),
+            ),
             list(_ages(model)) if model.problem.format > 1 else [],
         ),
-        Table("Closed spans", ("From", "To", "Every year", "Except"), list(_closed(model))),
-        Table("Booked visits", ("Booked", f"Planned at{unit}", "Date", "Repairs"), list(_booked(model))),
+        Table(tr("Closed spans"), (tr("From"), tr("To"), tr("Every year"), tr("Except")), list(_closed(model))),
+        Table(
+            tr("Booked visits"),
+            (tr("Booked"), tr("Planned at{unit}", unit=unit), tr("Date"), tr("Repairs")),
+            list(_booked(model)),
+        ),
     )
     return [_without_empty_columns(table) for table in tables if table.rows]
 
 
 def repairs_table(model: Model) -> Table:
     currency = f" ({model.settings.currency})" if model.settings.currency else ""
-    columns = ("Element", "Repair", "Restoration", f"Done alone{currency}", "Time")
-    return Table("Repairs of several depths, from the shallowest", columns, list(_repairs(model)))
+    columns = (
+        tr("Element"),
+        tr("Repair"),
+        tr("Restoration"),
+        tr("Done alone{currency}", currency=currency),
+        tr("Time"),
+    )
+    return Table(tr("Repairs of several depths, from the shallowest"), columns, list(_repairs(model)))
 
 
 def _repairs(model: Model) -> Iterator[list[Cell]]:
@@ -49,7 +74,7 @@ def _repairs(model: Model) -> Iterator[list[Cell]]:
 def _rule(model: Model, rule: Rule) -> list[Cell]:
     row = model.repairs.rows[rule.repair]
     source = "max_interval" if rule.interval == row.max_interval else f"max_days, {exact(row.max_days or 0)}"
-    note = "overdue" if rule.stated_due < 0 else "postponed" if rule.is_postponed else None
+    note = tr("overdue") if rule.stated_due < 0 else tr("postponed") if rule.is_postponed else None
     return [rule.name, rule.interval, source, rule.first_due, _day(model, rule.first_due), note]
 
 
@@ -63,8 +88,8 @@ def _ages(model: Model) -> Iterator[list[Cell]]:
 
 def _closed(model: Model) -> Iterator[list[Cell]]:
     for span in model.problem.closed:
-        ends = (f"{end.day} {end:%B}" if span.yearly else _typed(end) for end in span.ends)
-        yield [*ends, "yes" if span.yearly else "no", few(list(span.excepted)) or None]
+        ends = (f"{end.day} {month_names('wide')[end.month - 1]}" if span.yearly else _typed(end) for end in span.ends)
+        yield [*ends, span.yearly, few(list(span.excepted)) or None]
 
 
 def _booked(model: Model) -> Iterator[list[Cell]]:
@@ -75,7 +100,7 @@ def _booked(model: Model) -> Iterator[list[Cell]]:
 
 
 def _typed(moment: date | float) -> str:
-    return str(moment) if isinstance(moment, date) else exact(moment)
+    return day_text(moment) if isinstance(moment, date) else exact(moment)
 
 
 def _day(model: Model, usage: float) -> date | None:

@@ -14,10 +14,11 @@ from overhaul.problems.schema.settings import DEPOT_LIMITS
 from overhaul.tables.numbers import exact, readable
 from overhaul.tables.table import Cell, Table
 from overhaul.tables.text import quoted
+from overhaul.translation import tr, translatable
 
-ASSUMPTIONS = (
-    "A unit's usage does not pause during a visit, since usage_per_year is an average. "
-    "Failures are not counted against the bays, the labour or the yearly budget, so keep a reserve of each."
+ASSUMPTIONS = translatable(
+    "A unit's usage does not pause during a visit, since usage_per_year is an average. Failures are not counted "
+    "against the bays, the labour or the yearly budget, so keep a reserve of each."
 )
 
 
@@ -25,10 +26,18 @@ def fleet_sentences(fleet: Fleet) -> list[str]:
     depot = fleet.depot
     return [
         *filter(None, [fleet.problem.name]),
-        f"The fleet is planned from {depot.start} to {depot.last_day}, "
-        f"in {depot.steps:,} steps of {exact(depot.step_days)} days.",
-        f"A visit holds a bay for whole steps, and one step of a bay holds {readable(depot.step_hours)} hours of work.",
-        ASSUMPTIONS,
+        tr(
+            "The fleet is planned from {start} to {last_day}, in {steps:,} steps of {step_days} days.",
+            start=depot.start,
+            last_day=depot.last_day,
+            steps=depot.steps,
+            step_days=exact(depot.step_days),
+        ),
+        tr(
+            "A visit holds a bay for whole steps, and one step of a bay holds {step_hours} hours of work.",
+            step_hours=readable(depot.step_hours),
+        ),
+        tr(ASSUMPTIONS),
     ]
 
 
@@ -49,10 +58,22 @@ def unit_values(fleet: Fleet) -> list[dict[str, Any]]:
 
 def fleet_tables(fleet: Fleet) -> list[Table]:
     label = f" ({fleet.settings.unit})" if fleet.settings.unit else ""
-    columns = (f"Age{label}", "Usage a year", "Cap", "Cycle position", "Elements", "Earlier repairs", "Booked visits")
+    columns = (
+        tr("Age{label}", label=label),
+        tr("Usage a year"),
+        tr("Cap"),
+        tr("Cycle position"),
+        tr("Elements"),
+        tr("Earlier repairs"),
+        tr("Booked visits"),
+    )
     tables = (
-        Table("Units", ("Unit", *columns, "First rule due", "For"), list(_units(fleet))),
-        Table("The depot", ("From", "To", "Bays", "Least in service", "Room for units"), list(_capacity(fleet))),
+        Table(tr("Units"), (tr("Unit"), *columns, tr("First rule due"), tr("For")), list(_units(fleet))),
+        Table(
+            tr("The depot"),
+            (tr("From"), tr("To"), tr("Bays"), tr("Least in service"), tr("Room for units")),
+            list(_capacity(fleet)),
+        ),
         postponed_table(fleet),
     )
     return [table for table in tables if table.rows]
@@ -61,20 +82,32 @@ def fleet_tables(fleet: Fleet) -> list[Table]:
 def depot_mistakes(fleet: Fleet) -> Iterator[str]:
     problem, depot = fleet.problem, fleet.depot
     if not problem.capacity and all(getattr(problem.settings, key) is None for key in DEPOT_LIMITS):
-        yield f"none of {', '.join(DEPOT_LIMITS)} is stated, so any number of units may be in the depot at once."
+        yield tr(
+            "none of {depot_limits} is stated, so any number of units may be in the depot at once.",
+            depot_limits=", ".join(DEPOT_LIMITS),
+        )
     if depot.steps > 1 and not depot.room[1:].any():
-        yield "bays and min_in_service leave no room for any visit."
+        yield tr("bays and min_in_service leave no room for any visit.")
     for row in problem.capacity:
         if not any(map(row.covers, depot.first_days)):
             first, last = row.ends
-            yield f"the capacity from {first} to {last} covers the first day of no step, so it changes nothing."
+            yield tr(
+                "the capacity from {first} to {last} covers the first day of no step, so it changes nothing.",
+                first=first,
+                last=last,
+            )
     alone = [(name, kind.work((name,))) for kind in fleet.types for name in kind.model.repairs.names]
     for limit, amount in (("monthly_labour", "person_hours"), ("yearly_budget", "money")):
         most = getattr(depot, limit)
         if names := dict.fromkeys(quoted(name) for name, work in alone if getattr(work, amount) > most * SLACK):
-            yield f"{few(list(names))} can never be done: even alone, it takes more than {limit}, {readable(most)}."
+            yield tr(
+                "{names} can never be done: even alone, it takes more than {limit}, {most}.",
+                names=few(list(names)),
+                limit=limit,
+                most=readable(most),
+            )
     if unused := [quoted(name) for name in problem.names if not any(unit.has(name) for unit in problem.units)]:
-        yield f"no unit has {few(unused)}."
+        yield tr("no unit has {unused}.", unused=few(unused))
 
 
 def _units(fleet: Fleet) -> Iterator[list[Cell]]:
@@ -93,7 +126,7 @@ def _capacity(fleet: Fleet) -> Iterator[list[Cell]]:
     depot = fleet.depot
 
     def limits(step: int) -> tuple[Cell, ...]:
-        bays = int(depot.bays[step]) if depot.has_bay_limit[step] else "any"
+        bays = int(depot.bays[step]) if depot.has_bay_limit[step] else tr("any")
         return bays, int(depot.min_in_service[step]), int(depot.room[step])
 
     for stated, run in groupby(range(depot.steps), limits):

@@ -11,6 +11,7 @@ from overhaul.problems.model.calendar import day_at
 from overhaul.problems.model.rules import Rule
 from overhaul.problems.schema import Problem
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import tr
 
 
 class _Postponed(NamedTuple):
@@ -26,11 +27,13 @@ def postponements_told(problem: Problem) -> list[str]:
     fleet, sentences = fleet_of(problem), []
     postponed = _postponed(fleet)
     for is_overdue, wording in (
-        (True, "These rules were already overdue at the start, and are postponed: {rules}."),
-        (False, "These rules are postponed to the first visit that can be had, or by grace_days: {rules}."),
+        (True, tr("These rules were already overdue at the start, and are postponed: {rules}.")),
+        (False, tr("These rules are postponed to the first visit that can be had, or by grace_days: {rules}.")),
     ):
         rules = [
-            f"{each.rule.name} of {each.unit} (to {each.day or 'after the plan'})"
+            tr("{name} of {unit} (to {day})", name=each.rule.name, unit=each.unit, day=each.day)
+            if each.day
+            else tr("{name} of {unit} (to after the plan)", name=each.rule.name, unit=each.unit)
             for each in postponed
             if (each.rule.stated_due < 0) == is_overdue
         ]
@@ -38,7 +41,9 @@ def postponements_told(problem: Problem) -> list[str]:
     if (days := problem.settings.grace_days) and any(
         u.model.settings.max_failure_rate is not None for u in fleet.units
     ):
-        sentences.append(f"The cap on the failure rate is not held in the first {usage_number(days)} days.")
+        sentences.append(
+            tr("The cap on the failure rate is not held in the first {days} days.", days=usage_number(days))
+        )
     return sentences
 
 
@@ -53,11 +58,27 @@ def postponements_listed(problem: Problem) -> dict[str, Any]:
 def postponed_table(fleet: Fleet) -> Table:
     label = f" ({fleet.settings.unit})" if fleet.settings.unit else ""
     rows: list[list[Cell]] = [
-        [unit, "overdue" if rule.stated_due < 0 else "postponed", rule.stated_due, rule.first_due, day, rule.name]
+        [
+            unit,
+            tr("overdue") if rule.stated_due < 0 else tr("postponed"),
+            rule.stated_due,
+            rule.first_due,
+            day,
+            rule.name,
+        ]
         for unit, rule, day in _postponed(fleet)
     ]
     return Table(
-        "Overdue and postponed rules", ("Unit", "Note", f"Was due{label}", f"Now due{label}", "Date", "Repair"), rows
+        tr("Overdue and postponed rules"),
+        (
+            tr("Unit"),
+            tr("Note"),
+            tr("Was due{label}", label=label),
+            tr("Now due{label}", label=label),
+            tr("Date"),
+            tr("Repair"),
+        ),
+        rows,
     )
 
 

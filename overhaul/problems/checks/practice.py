@@ -6,6 +6,7 @@ from overhaul.problems.checks.wording import NoEffect, few, usage_number
 from overhaul.problems.model import SLACK, Model, current_schedule, evaluate
 from overhaul.problems.model.practice import cycle_position, level_spans
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 _TOLERANCE = 0.1  # Of a level's interval: no depot keeps its cycle exactly.
 
@@ -14,16 +15,16 @@ def practice_mistakes(model: Model) -> Iterator[str]:
     problem, settings = model.problem, model.settings
     if not problem.current:
         if settings.cycle != "merged" or settings.cycle_position is not None:
-            yield "cycle and cycle_position describe today's practice, but there is no table 'current'."
+            yield tr("cycle and cycle_position describe today's practice, but there is no table 'current'.")
         return
     if late := [quoted(level.level) for level, _, due in level_spans(problem) if due * SLACK >= settings.horizon]:
-        yield NoEffect(f"in today's practice, {few(late)} never falls due before the horizon.")
+        yield NoEffect(tr("in today's practice, {late} never falls due before the horizon.", late=few(late)))
     if broken := evaluate(problem, current_schedule(problem)).broken_limits:
-        yield f"today's practice breaks {few(list(broken))}."
+        yield tr("today's practice breaks {broken}.", broken=few(list(broken)))
     if settings.cycle != "rolling":
         yield from _against_history(model)
     elif settings.cycle_position is not None:
-        yield "cycle_position is not used, since cycle is 'rolling'."
+        yield tr("cycle_position is not used, since cycle is 'rolling'.")
 
 
 def _against_history(model: Model) -> Iterator[str]:
@@ -47,14 +48,28 @@ def _against_history(model: Model) -> Iterator[str]:
         if not model.history.of_element[element]:
             unrecorded += [name] * is_older
         elif is_older or stated < expected - slack:
-            differing.append(f"{name} ({usage_number(stated)} ago, not {usage_number(expected)})")
+            differing.append(
+                tr(
+                    "{name} ({stated} ago, not {expected})",
+                    name=name,
+                    stated=usage_number(stated),
+                    expected=usage_number(expected),
+                )
+            )
     if differing:
         yield (
-            f"today's cycle is taken to be {usage_number(position)} along, but history or since_repair says otherwise "
-            f"of {few(differing)}. If the cycle is elsewhere, set cycle_position, or cycle = rolling, in format 2."
+            tr(
+                "today's cycle is taken to be {position} along, but history or since_repair says otherwise of "
+                "{differing}. If the cycle is elsewhere, set cycle_position, or cycle = rolling, in format 2.",
+                position=usage_number(position),
+                differing=few(differing),
+            )
         )
     if unrecorded:
         yield (
-            f"today's cycle has already repaired {few(unrecorded)}, but with no history or since_repair the plan "
-            "takes it as never repaired since new. That overstates the savings."
+            tr(
+                "today's cycle has already repaired {unrecorded}, but with no history or since_repair the plan takes "
+                "it as never repaired since new. That overstates the savings.",
+                unrecorded=few(unrecorded),
+            )
         )

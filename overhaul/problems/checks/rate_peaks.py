@@ -10,6 +10,7 @@ from overhaul.laws.spec import OptionalLawSpec
 from overhaul.problems.schema import Problem
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 _UNSEEN = 0.9  # A hump is narrow if grid points on both sides of its top can be below this share of it.
 _PHASES = np.linspace(0, 1, 21)
@@ -18,7 +19,7 @@ _PHASES = np.linspace(0, 1, 21)
 def laws_in_use(problem: Problem) -> list[tuple[str, OptionalLawSpec, float]]:
     """Each law that the model uses: whose it is, the law, and the age at the start."""
     if problem.system and problem.settings.shift_model == "system":
-        return [("the system", problem.system, max(element.age for element in problem.elements))]
+        return [(tr("the system"), problem.system, max(element.age for element in problem.elements))]
     return [(quoted(element.name), element, element.age) for element in problem.elements if element.law]
 
 
@@ -33,8 +34,13 @@ def narrow_rate_peaks(problem: Problem) -> Iterator[str]:
         seen = np.maximum(law.rate(before), law.rate(before + step)).min(axis=1)
         if (narrow := tops[seen < _UNSEEN * law.rate(tops)]).size:
             yield (
-                f"the failure rate of {owner} has a hump at age {readable(narrow[0])} that is narrower than the step, "
-                f"{readable(step)}, so the peak rate may miss it. Use a finer step."
+                tr(
+                    "the failure rate of {owner} has a hump at age {narrow} that is narrower than the step, {step}, "
+                    "so the peak rate may miss it. Use a finer step.",
+                    owner=owner,
+                    narrow=readable(narrow[0]),
+                    step=readable(step),
+                )
             )
 
 

@@ -14,13 +14,15 @@ from overhaul.problems.checks.timing import postponement_sentences, rule_values
 from overhaul.problems.checks.warnings import lifeless, likely_mistakes
 from overhaul.problems.checks.wording import few, usage_number
 from overhaul.problems.files.as_tables import problem_document
+from overhaul.problems.files.key_labels import column_label
 from overhaul.problems.fleet import Fleet, fleet_of
 from overhaul.problems.model import OBJECTIVES, Model, model_of
 from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Problem, Settings
 from overhaul.problems.schema.tables import TABLES
-from overhaul.tables.numbers import readable, with_unit
+from overhaul.tables.numbers import cell_text, is_number, readable, with_unit
 from overhaul.tables.table import Table
+from overhaul.translation import in_problems_language, tr, tr_in, trn
 
 _MOST_TYPES = 5  # Of a fleet's units, whose elements are shown.
 
@@ -33,6 +35,7 @@ class Review:
     values: dict[str, Any]  # The same for programs: `problem`, `step`, `elements`, `rules` and `warnings`.
 
 
+@in_problems_language
 def check(problem: Problem) -> Review:
     """What was understood: each element's mean life and the cost of one failure, and likely mistakes.
 
@@ -52,7 +55,11 @@ def _fleet_review(fleet: Fleet) -> Review:
     for kind in fleet.types[:_MOST_TYPES]:
         whose = few([unit.name for unit in fleet.units if unit.type is kind])
         for table in filter(lambda table: table.rows, (reviews[kind].tables[1], repairs_table(kind.model))):
-            tables.append(replace(table, title=f"{table.title}. For {whose}") if len(fleet.types) > 1 else table)
+            tables.append(
+                replace(table, title=tr("{title}. For {units}", title=table.title, units=whose))
+                if len(fleet.types) > 1
+                else table
+            )
     elements = {row["name"]: row for review in reversed(reviews.values()) for row in review.values["elements"]}
     values = {
         "problem": problem_document(problem),
@@ -96,16 +103,31 @@ def _sentences(model: Model, lives: list[float]) -> tuple[str, ...]:
     problem, settings = model.problem, model.settings
     horizon, step = with_unit(usage_number(settings.horizon), settings.unit), usage_number(model.grid.step)
     sentences = [
-        f"{problem.name or 'The problem'} covers {horizon}, in {model.grid.steps:,} steps of {step}.",
+        trn(
+            "{name} covers {horizon}, in {count:,} step of {step}.",
+            "{name} covers {horizon}, in {count:,} steps of {step}.",
+            model.grid.steps,
+            name=problem.name or tr("The problem"),
+            horizon=horizon,
+            step=step,
+        ),
         _rows_read(problem),
     ]
     if settings.start:
-        sentences.append(f"It runs from {settings.start} to {day_at(settings, settings.horizon)}.")
+        sentences.append(
+            tr("It runs from {start} to {end}.", start=settings.start, end=day_at(settings, settings.horizon))
+        )
     if problem.format > 1 and not settings.charge_wear and (names := lifeless(model)):
-        sentences.append(f"The wear left leaves out {few(names)}, for want of a life.")
+        sentences.append(tr("The wear left leaves out {names}, for want of a life.", names=few(names)))
     sentences += postponement_sentences(model)
     if model.system and problem.system:
-        sentences.append(f"The system's law is {_law_text(problem.system)}; its mean life is {readable(lives[0])}.")
+        sentences.append(
+            tr(
+                "The system's law is {law}; its mean life is {life}.",
+                law=_law_text(problem.system),
+                life=readable(lives[0]),
+            )
+        )
     return (*sentences, *_sources(problem))
 
 
@@ -119,47 +141,56 @@ def _rule_values(model: Model) -> list[dict[str, Any]]:
 
 def _rows_read(problem: Problem) -> str:
     lists = {table: rows for table in TABLES if isinstance(rows := getattr(problem, table), tuple) and rows}
-    counts = ", ".join(f"{table} {len(rows):,}" for table, rows in lists.items() if TABLES[table].purpose)
-    return f"Rows read: {counts}."
+    counts = ", ".join(
+        f"{tr_in('table', table)} {readable(len(rows))}" for table, rows in lists.items() if TABLES[table].purpose
+    )
+    return tr("Rows read: {counts}.", counts=counts)
 
 
 def _sources(problem: Problem) -> list[str]:
-    fits = [f"The law of {fit.element} was fitted to failure records: {fit.summary}" for fit in problem.fitted]
+    fits = [
+        tr("The law of {element} was fitted to failure records: {summary}", element=fit.element, summary=fit.summary)
+        for fit in problem.fitted
+    ]
     return [*fits, *filter(None, [problem.note])]
 
 
 def _settings_table(problem: Problem) -> Table:
     stated = problem.settings.model_dump() | ({} if problem.units else {"step": problem.grid_step})
     shown = {name: value for name, value in stated.items() if value or value != Settings.model_fields[name].default}
-    rows = [(name, _setting_text(value)) for name, value in shown.items()]
-    return Table("Settings", ("Setting", "Value"), rows)
+    rows = [(column_label("settings", name), _setting_text(value)) for name, value in shown.items()]
+    return Table(tr("Settings"), (tr("Setting"), tr("Value")), rows)
 
 
 def _setting_text(value: Any) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return usage_number(value) if isinstance(value, int | float) else str(value)
+    return usage_number(value) if is_number(value) else cell_text(value)
 
 
 def _elements_table(model: Model, lives: list[Any]) -> Table:
     settings, costs = model.settings, model.costs
     unit, currency = (f" ({label})" if label else "" for label in (settings.unit, settings.currency))
-    columns = ("Element", "Law", f"Mean life{unit}", f"Planned repair{currency}", f"Failure{currency}")
+    columns = (
+        tr("Element"),
+        tr("Law"),
+        tr("Mean life{unit}", unit=unit),
+        tr("Planned repair{currency}", currency=currency),
+        tr("Failure{currency}", currency=currency),
+    )
     repairs = costs.lone_visit_cost()[: len(lives), 0]
     rows = [
         (element.name, _law_text(element), life, float(repair), *failure.tolist())
         if element.law or model.system
-        else (element.name, "none: routine work", None, float(repair), None, None, None)
+        else (element.name, tr("none: routine work"), None, float(repair), None, None, None)
         for element, life, repair, failure in zip(
             model.problem.elements, lives, repairs, model.failure_cost, strict=True
         )
     ]
-    title = "Elements: one planned repair alone, and one failure with its dependents"
-    return Table(title, (*columns, "Failure time", "Failure eco"), rows)
+    title = tr("Elements: one planned repair alone, and one failure with its dependents")
+    return Table(title, (*columns, tr("Failure time"), tr("Failure eco")), rows)
 
 
 def _law_text(spec: OptionalLawSpec) -> str:
     if spec.ages:
-        return f"table of {len(spec.ages)} points"
+        return tr("table of {count} points", count=len(spec.ages))
     parameters = ", ".join(f"{name} {readable(value)}" for name, value in spec.parameters.items())
     return f"{spec.law} ({parameters})" if spec.law else ""

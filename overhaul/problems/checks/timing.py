@@ -13,20 +13,33 @@ from overhaul.problems.schema.calendar_rows import Closure
 from overhaul.problems.schema.default_step import MOST_WASTE, refined_step, waste
 from overhaul.tables.numbers import with_unit
 from overhaul.tables.text import quoted
+from overhaul.translation import day_text, tr
 
 _SPREADSHEET_DAY_0 = date(1899, 12, 30)
 
 
 def outside_the_plan(problem: Problem) -> Iterator[str]:
     settings = problem.settings
-    plan = f"the plan, which runs from {moment_text(settings, 0)} to {moment_text(settings, settings.horizon)}"
+    start, end = moment_text(settings, 0), moment_text(settings, settings.horizon)
     for booking in problem.booked:
         if not 0 <= usage_at(settings, booking.at) <= settings.horizon:
-            yield f"the visit booked at {_typed(booking.at)} is outside {plan}, so it is passed over."
+            yield tr(
+                "the visit booked at {at} is outside the plan, which runs from {start} to {end}, so it is passed over.",
+                at=_typed(booking.at),
+                start=start,
+                end=end,
+            )
     for span in problem.closed:
         if not _meets_plan(settings, span):
             first, last = map(_typed, span.ends)
-            yield f"the closed span from {first} to {last} is outside {plan}, so it closes nothing."
+            yield tr(
+                "the closed span from {first} to {last} is outside the plan, which runs from {start} to {end}, so it "
+                "closes nothing.",
+                first=first,
+                last=last,
+                start=start,
+                end=end,
+            )
     yield from _unformatted_dates(problem)
 
 
@@ -40,7 +53,11 @@ def _unformatted_dates(problem: Problem) -> Iterator[str]:
     for moment in (*(booking.at for booking in problem.booked), *(end for span in problem.closed for end in span.ends)):
         if not isinstance(moment, date) and first <= moment <= last and moment % 1 == 0 and moment % 100:
             day = _SPREADSHEET_DAY_0 + timedelta(moment)
-            yield f"{moment:.0f} in booked or closed is read as a usage. If it is the date {day}, format it as a date."
+            yield tr(
+                "{moment:.0f} in booked or closed is read as a usage. If it is the date {day}, format it as a date.",
+                moment=moment,
+                day=day,
+            )
 
 
 def wasted_intervals(problem: Problem) -> Iterator[str]:
@@ -48,13 +65,22 @@ def wasted_intervals(problem: Problem) -> Iterator[str]:
     intervals = {row.name: problem.rule_interval(row) for row in problem.all_repairs}
     intervals = {name: interval for name, interval in intervals.items() if step <= interval * SLACK < horizon}
     wasted = [
-        f"{quoted(name)} (every {usage_number(interval * (1 - share))} instead of {usage_number(interval)})"
+        tr(
+            "{name} (every {interval} instead of {stated})",
+            name=quoted(name),
+            interval=usage_number(interval * (1 - share)),
+            stated=usage_number(interval),
+        )
         for name, interval in intervals.items()
         if round(share := waste(interval, step), 9) > MOST_WASTE
     ]
     if wasted:
         yield (
-            f"the step, {usage_number(step)}, wastes a part of a rule's interval, so plans must repair {few(wasted)}."
+            tr(
+                "the step, {step}, wastes a part of a rule's interval, so plans must repair {wasted}.",
+                step=usage_number(step),
+                wasted=few(wasted),
+            )
             + _better_step(problem, list(intervals.values()))
         )
 
@@ -76,28 +102,50 @@ def postponement_sentences(model: Model) -> Iterator[str]:
         due = moment_text(settings, rule.first_due)
         if rule.stated_due < 0:
             overdue.append(
-                f"{rule.name}, by {with_unit(usage_number(-rule.stated_due), settings.unit)}, now due at {due}"
+                tr(
+                    "{name}, by {stated_due}, now due at {due}",
+                    name=rule.name,
+                    stated_due=with_unit(usage_number(-rule.stated_due), settings.unit),
+                    due=due,
+                )
             )
         else:
-            postponed.append(f"{rule.name}, from {moment_text(settings, rule.stated_due)} to {due}")
+            postponed.append(
+                tr(
+                    "{name}, from {stated_due} to {due}",
+                    name=rule.name,
+                    stated_due=moment_text(settings, rule.stated_due),
+                    due=due,
+                )
+            )
     if overdue:
-        yield f"These rules were already overdue at the start, and are postponed: {'; '.join(overdue)}."
+        yield tr("These rules were already overdue at the start, and are postponed: {rules}.", rules="; ".join(overdue))
     if postponed:
-        yield f"These rules are postponed to the first visit that can be had, or by grace_days: {'; '.join(postponed)}."
+        yield tr(
+            "These rules are postponed to the first visit that can be had, or by grace_days: {rules}.",
+            rules="; ".join(postponed),
+        )
     if settings.grace_days and settings.max_failure_rate is not None:
-        yield f"The cap on the failure rate is not held in the first {usage_number(settings.grace_days)} days."
+        yield tr(
+            "The cap on the failure rate is not held in the first {days} days.",
+            days=usage_number(settings.grace_days),
+        )
 
 
 def _better_step(problem: Problem, intervals: list[float]) -> str:
     if problem.settings.step_days:
-        return " A smaller step_days would waste less."
+        return tr(" A smaller step_days would waste less.")
     step = refined_step(problem.grid_step, problem.settings.horizon, len(problem.elements), intervals)
     suits = all(round(waste(interval, step), 9) <= MOST_WASTE for interval in intervals)
-    return f" A step of {usage_number(step)} would suit the rules." if suits else " Use a step that divides them."
+    return (
+        tr(" A step of {step} would suit the rules.", step=usage_number(step))
+        if suits
+        else tr(" Use a step that divides them.")
+    )
 
 
 def _typed(moment: date | float) -> str:
-    return str(moment) if isinstance(moment, date) else usage_number(moment)
+    return day_text(moment) if isinstance(moment, date) else usage_number(moment)
 
 
 def _meets_plan(settings: Settings, span: Closure) -> bool:

@@ -14,6 +14,7 @@ from overhaul.problems.model.rate_floor import rate_floor
 from overhaul.problems.schema import Problem
 from overhaul.tables.numbers import readable
 from overhaul.tables.text import quoted
+from overhaul.translation import tr, translatable
 
 _LONG_LIFE, _SHORT_LIFE = 30, 1 / 300  # In horizons. A mix-up of units is a factor of 1000 or so.
 
@@ -38,13 +39,23 @@ def likely_mistakes(model: Model, mean_lives: list[float]) -> list[str]:
 def _lives(problem: Problem, mean_lives: list[float]) -> Iterator[str]:
     horizon = problem.settings.horizon
     lives = [(owner, life) for (owner, _, _), life in zip(laws_in_use(problem), mean_lives, strict=True)]
-    for size, odd in (
-        ("far longer", [(owner, life) for owner, life in lives if _LONG_LIFE * horizon < life < np.inf]),
-        ("far shorter", [(owner, life) for owner, life in lives if life < _SHORT_LIFE * horizon]),
+    for wording, odd in (
+        (
+            translatable(
+                "the mean life of {names} is far longer than the horizon, {horizon}. Are they in the same unit?"
+            ),
+            [(owner, life) for owner, life in lives if _LONG_LIFE * horizon < life < np.inf],
+        ),
+        (
+            translatable(
+                "the mean life of {names} is far shorter than the horizon, {horizon}. Are they in the same unit?"
+            ),
+            [(owner, life) for owner, life in lives if life < _SHORT_LIFE * horizon],
+        ),
     ):
         if odd:
             told = few([f"{owner} ({readable(life)})" for owner, life in odd])
-            yield f"the mean life of {told} is {size} than the horizon, {readable(horizon)}. Are they in the same unit?"
+            yield tr(wording, names=told, horizon=readable(horizon))
 
 
 def _cap(model: Model) -> Iterator[str]:
@@ -52,13 +63,21 @@ def _cap(model: Model) -> Iterator[str]:
         return
     if (floor := rate_floor(model)) > cap * SLACK:
         yield (
-            f"no schedule can meet max_failure_rate, {readable(cap)}: however much is repaired, the peak rate is at "
-            f"least {readable(floor)}."
+            tr(
+                "no schedule can meet max_failure_rate, {cap}: however much is repaired, the peak rate is at least "
+                "{floor}.",
+                cap=readable(cap),
+                floor=readable(floor),
+            )
         )
     elif (unrepaired := evaluate(model.problem, []).peak_rate) <= cap:
         yield NoEffect(
-            f"max_failure_rate, {readable(cap)}, never binds: even with no planned repair, the peak rate is only "
-            f"{readable(unrepaired)}."
+            tr(
+                "max_failure_rate, {cap}, never binds: even with no planned repair, the peak rate is only "
+                "{unrepaired}.",
+                cap=readable(cap),
+                unrepaired=readable(unrepaired),
+            )
         )
 
 
@@ -71,16 +90,21 @@ def _beyond_help(model: Model) -> Iterator[str]:
         if owner not in ruled and not has_rising_rate(spec, age + horizon)
     ]
     if ageless:
-        yield f"planned repair cannot help {few(ageless)}: the failure rate does not rise with age."
+        yield tr("planned repair cannot help {ageless}: the failure rate does not rise with age.", ageless=few(ageless))
     deepest = zip(map(quoted, problem.names), model.repairs.restoration[model.repairs.deepest], strict=True)
     if unrestored := [name for name, restoration in deepest if not restoration and name not in ruled]:
-        yield f"planned repair cannot help {few(unrestored)}: with a restoration of 0, it changes nothing."
+        yield tr(
+            "planned repair cannot help {unrestored}: with a restoration of 0, it changes nothing.",
+            unrestored=few(unrestored),
+        )
     if not model.failure_cost.any():
-        yield "no repair or failure costs any money, time or eco, so every schedule is as good as any other."
+        yield tr("no repair or failure costs any money, time or eco, so every schedule is as good as any other.")
     elif free := [
         quoted(name) for name, work in zip(problem.repair_names, model.costs.alone, strict=True) if not work.any()
     ]:
-        yield f"repairing {few(free)} costs no money, time or eco, so plans may do it as often as they can."
+        yield tr(
+            "repairing {free} costs no money, time or eco, so plans may do it as often as they can.", free=few(free)
+        )
 
 
 def has_rising_rate(spec: OptionalLawSpec, oldest: float) -> bool:
@@ -92,29 +116,41 @@ def _intervals(model: Model) -> Iterator[str]:
     settings, grid, repairs = model.settings, model.grid, model.repairs.rows
     if grid.gap >= grid.steps:
         cause = "step" if grid.steps == 1 else "min_interval"
-        yield f"{cause} leaves no room for a visit before the horizon, {readable(settings.horizon)}."
+        yield tr(
+            "{cause} leaves no room for a visit before the horizon, {horizon}.",
+            cause=cause,
+            horizon=readable(settings.horizon),
+        )
     shortest = min(grid.gap * grid.step, settings.horizon)
     if tight := [quoted(rule.name) for rule in model.rules if rule.interval * SLACK < shortest]:
-        yield f"max_interval of {few(tight)} is below {readable(shortest)}, the least gap between visits."
+        yield tr(
+            "max_interval of {tight} is below {shortest}, the least gap between visits.",
+            tight=few(tight),
+            shortest=readable(shortest),
+        )
     if short := [quoted(r.name) for r in model.rules if r.end > grid.horizon and r.interval <= settings.handover]:
-        yield f"the rule of {few(short)} is no longer than handover, so it cannot be kept."
+        yield tr("the rule of {short} is no longer than handover, so it cannot be kept.", short=few(short))
     if (most := settings.max_visit_time) is not None:
         times = model.costs.lone_visit_cost()[:, OBJECTIVES.index("time")]
         if slow := [quoted(repair.name) for repair, time in zip(repairs, times, strict=True) if time > most * SLACK]:
-            yield f"{few(slow)} can never be repaired: it takes longer than max_visit_time, {readable(most)}."
+            yield tr(
+                "{slow} can never be repaired: it takes longer than max_visit_time, {most}.",
+                slow=few(slow),
+                most=readable(most),
+            )
 
 
 def _unused(problem: Problem) -> Iterator[str]:
     settings = problem.settings
     if settings.shift_model == "element" and problem.system:
-        yield "the system's law is not used, since shift_model is 'element'."
+        yield tr("the system's law is not used, since shift_model is 'element'.")
     if settings.shift_model == "system" and any(element.law for element in problem.elements):
-        yield "the elements' own laws are not used, since shift_model is 'system'."
+        yield tr("the elements' own laws are not used, since shift_model is 'system'.")
     routine = {element.name for element in problem.elements if settings.shift_model == "element" and not element.law}
     if idle := [quoted(name) for name in sorted(routine & {link.primary for link in problem.dependencies})]:
-        yield f"{few(idle)} has no law and never fails, so it damages nothing by itself."
+        yield tr("{idle} has no law and never fails, so it damages nothing by itself.", idle=few(idle))
     if settings.cascade == "none" and problem.dependencies:
-        yield "the dependencies are not used, since cascade is 'none'."
+        yield tr("the dependencies are not used, since cascade is 'none'.")
 
 
 def lifeless(model: Model) -> list[str]:
@@ -125,4 +161,7 @@ def lifeless(model: Model) -> list[str]:
 
 def _wear(model: Model) -> Iterator[str]:
     if model.settings.charge_wear and (names := lifeless(model)):
-        yield f"no wear is charged for {few(names)}: there is no best interval or rule to go by. State a life."
+        yield tr(
+            "no wear is charged for {names}: there is no best interval or rule to go by. State a life.",
+            names=few(names),
+        )

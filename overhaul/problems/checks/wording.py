@@ -3,6 +3,8 @@
 from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Settings
 from overhaul.tables.numbers import exact, readable, with_unit
+from overhaul.tables.text import some_names
+from overhaul.translation import day_text
 
 _NAMES_TOLD = 5
 
@@ -14,8 +16,7 @@ class NoEffect(str):
 
 
 def few(names: list[str]) -> str:
-    more = f" and {len(names) - _NAMES_TOLD} more" if len(names) > _NAMES_TOLD else ""
-    return ", ".join(names[:_NAMES_TOLD]) + more
+    return some_names(names, _NAMES_TOLD)
 
 
 def usage_number(usage: float, digits: int = 5) -> str:
@@ -26,4 +27,6 @@ def usage_number(usage: float, digits: int = 5) -> str:
 def moment_text(settings: Settings, usage: float) -> str:
     """A usage with its unit, and with its date where the plan has a `start`."""
     text = with_unit(usage_number(usage), settings.unit)
-    return f"{text} ({day_at(settings, usage)})" if settings.start and 0 <= usage <= settings.horizon else text
+    return (
+        f"{text} ({day_text(day_at(settings, usage))})" if settings.start and 0 <= usage <= settings.horizon else text
+    )

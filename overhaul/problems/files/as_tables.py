@@ -11,7 +11,6 @@ from overhaul.tables.table import Cell, Table
 from overhaul.tables.text import folded
 
 BESIDE_TABLES = ("format", "name", "note")  # In sheets, these are settings.
-SHEET_TITLES = {"history": "repair history"}  # Excel keeps the name History for itself.
 
 
 def problem_document(problem: Problem) -> dict[str, Any]:

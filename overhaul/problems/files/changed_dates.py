@@ -13,6 +13,7 @@ from overhaul.problems.model.calendar import day_at, usage_at
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.weekdays import weekdays
 from overhaul.tables.typed import TypedTable
+from overhaul.translation import tr
 
 _WEEK = 7  # By up to so many days, working days may have moved two dates against each other.
 
@@ -52,14 +53,20 @@ def follow_dates(problem: Problem, table: TypedTable) -> list[Fault]:
             usages[index] = usage_on(problem, day)
         elif old_day and at is not None:
             if (pace := _usage_per_day(problem, pairs)) is None:
-                message = "a changed date needs usage_per_year in the problem's settings. Add it, or change 'at'."
+                message = tr("a changed date needs usage_per_year in the problem's settings. Add it, or change 'at'.")
                 raise InputError(table.fault(message, index, "date"))
             usages[index] = at + (day - old_day).days * pace
         else:
             continue
         if not 0 < usages[index] < problem.settings.horizon:
-            raise InputError(table.fault(f"{day} is not after the plan's start and before its end.", index, "date"))
-        message = f"the date was changed to {day}, so this visit is evaluated at {usages[index]:.6g}, which falls then."
+            raise InputError(
+                table.fault(tr("{day} is not after the plan's start and before its end.", day=day), index, "date")
+            )
+        message = tr(
+            "the date was changed to {day}, so this visit is evaluated at {usage:.6g}, which falls then.",
+            day=day,
+            usage=usages[index],
+        )
         told.append(table.fault(message, index, "date"))
     table.values = {name: cells for name, cells in table.values.items() if name != "date"} | {"at": usages}
     if told:

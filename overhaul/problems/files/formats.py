@@ -19,16 +19,21 @@ from overhaul.tables.options import ReadOptions
 from overhaul.tables.reading import read_settings
 from overhaul.tables.sheet import Sheet
 from overhaul.tables.sources import find_sheet
+from overhaul.translation import adopt_language, translatable
 
-NOT_READ = "is read only in format 2, so it is passed over. To switch, set format to 2 in the settings."
+NOT_READ = translatable(
+    "{name} is read only in format 2, so it is passed over. To switch, set format to 2 in the settings."
+)
 
 
 def stated_format(sheets: Sequence[Sheet], options: ReadOptions) -> int:
-    """A format that is not known counts as the latest here, and is refused later."""
+    """A format that is not known counts as the latest here, and is refused later. The language is adopted too."""
     if (sheet := find_sheet(sheets, ["settings", *SHEETS["settings"]])) is None:
         return 1
     with warnings.catch_warnings(action="ignore", category=InputWarning):  # The sheet is read again.
-        stated = next(iter(read_settings(sheet, table_columns("settings", FORMAT), options)["format"]), None)
+        settings = read_settings(sheet, table_columns("settings", FORMAT), options)
+    adopt_language(next(iter(settings["language"]), None))
+    stated = next(iter(settings["format"]), None)
     return 1 if stated in (None, "1") else FORMAT
 
 

@@ -20,6 +20,7 @@ from overhaul.tables.reading import read_settings, read_table
 from overhaul.tables.sheet import Sheet
 from overhaul.tables.sources import find_sheet, sheet_key
 from overhaul.tables.text import folded, quoted
+from overhaul.translation import tr, translations_in
 
 
 def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) -> Draft:
@@ -29,8 +30,10 @@ def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) ->
     draft = Draft(file, {"settings": {}}, records=named.get("records"))
     if not named.keys() & {"settings", "elements"}:
         found = ", ".join(quoted(sheet.name) for sheet in sheets[:10])
-        raise InputError(Fault(f"a problem needs the tables 'settings' and 'elements', and this has {found}.", file))
-    if not {"front", "run"} <= set(map(sheet_key, sheets)):  # A run's workbook has its results before its inputs.
+        raise InputError(
+            Fault(tr("a problem needs the tables 'settings' and 'elements', and this has {found}.", found=found), file)
+        )
+    if not _is_a_run(sheets):
         _judge_other_sheets(draft, sheets, named, known)
     named = {table: without_sample(table, sheet) for table, sheet in named.items()}
     if "settings" in named:
@@ -58,6 +61,12 @@ def draft_of_sheets(sheets: Sequence[Sheet], file: str, options: ReadOptions) ->
     return draft
 
 
+def _is_a_run(sheets: Sequence[Sheet]) -> bool:
+    """A run's workbook has its results before its inputs."""
+    keys = set(map(sheet_key, sheets))
+    return all(keys.intersection(map(folded, [name, *translations_in("sheet", name)])) for name in ("Front", "Run"))
+
+
 def _judge_other_sheets(
     draft: Draft, sheets: Sequence[Sheet], named: dict[str, Sheet], known: dict[str, list[str]]
 ) -> None:
@@ -69,14 +78,23 @@ def _judge_other_sheets(
         if any(sheet is used for used in named.values()) or key in REMARKS:
             continue
         if key in tables and tables[key] != "records":
-            message = f"it is the same table as {quoted(named[tables[key]].name)}. Keep one of them."
+            message = tr("it is the same table as {name}. Keep one of them.", name=quoted(named[tables[key]].name))
             draft.faults.append(sheet.fault(message))
         elif key in later:
-            warn(sheet.fault(f"this table {NOT_READ}"))
+            warn(sheet.fault(tr(NOT_READ, name=tr("this table"))))
         elif nearest := get_close_matches(key, absent, 1, 0.8):
-            draft.faults.append(sheet.fault(f"a problem has no such table. Did you mean {tables[nearest[0]]!r}?"))
+            draft.faults.append(
+                sheet.fault(tr("a problem has no such table. Did you mean {table!r}?", table=tables[nearest[0]]))
+            )
         else:
-            warn(sheet.fault(f"a problem has no such table, so it is passed over. Its tables are {', '.join(known)}."))
+            warn(
+                sheet.fault(
+                    tr(
+                        "a problem has no such table, so it is passed over. Its tables are {known}.",
+                        known=", ".join(known),
+                    )
+                )
+            )
 
 
 def _read_settings(draft: Draft, sheet: Sheet, columns: list[Column], options: ReadOptions) -> None:
@@ -90,4 +108,6 @@ def _keep_one_system(draft: Draft) -> None:
     if rows := draft.data.pop("system", None):
         draft.data["system"] = rows[0]
         if len(rows) > 1:
-            draft.faults.append(draft.tables["system"].fault("the system has one law, so only one row is expected.", 1))
+            draft.faults.append(
+                draft.tables["system"].fault(tr("the system has one law, so only one row is expected."), 1)
+            )

@@ -17,6 +17,7 @@ from overhaul.tables.reading import read_table
 from overhaul.tables.sheet import Sheet
 from overhaul.tables.text import folded, quoted
 from overhaul.tables.typed import TypedTable
+from overhaul.translation import tr
 
 _LABEL, _MARK = "row label", "elements."
 _DIAGONAL_MARKS = ("x", "х", "×", "*")
@@ -54,7 +55,7 @@ def _read_matrix(draft: Draft, sheet: Sheet, top: int, elements: Spelling, optio
     strangers = [(row, _LABEL, label) for row, label in enumerate(labels)]
     for row, column, name in [*strangers, *((None, header, elements.of(header)) for header in table.others)]:
         if name and name not in elements.names:
-            message = f"{quoted(name)} is not an element.{suggestion(name, elements.names)}"
+            message = tr("{name} is not an element.{hint}", name=quoted(name), hint=suggestion(name, elements.names))
             draft.faults.append(replace(table.fault(message, row, column), field=None))
     links, origins = [], []
     for row, label in enumerate(labels):
@@ -80,8 +81,11 @@ def _rows_of_matrix(sheet: Sheet, top: int, corner: str) -> str:
     headings = Headings(columns_of(Dependency, synonyms("dependencies"))[:2])
     if column := headings.find(re.split(r"[\\/↓]", corner)[0])[0]:
         return column.name
-    message = "its rows are read as dependents and its columns as primary failures. To say which the rows are, "
-    warn(sheet.fault(f"{message}write 'dependent' or 'primary' in the corner.", top))
+    message = tr(
+        "its rows are read as dependents and its columns as primary failures. To say which the rows are, write "
+        "'dependent' or 'primary' in the corner."
+    )
+    warn(sheet.fault(message, top))
     return "dependent"
 
 
@@ -109,7 +113,12 @@ def read_operations(draft: Draft, sheets: list[Sheet], elements: Spelling, optio
 def _merge(row: dict[str, Any], into: dict[str, Any]) -> list[tuple[str, str]]:
     """Returns the fields in which the two disagree."""
     return [
-        (key, f"{quoted(value)} differs from {quoted(into[key])} in the table of operations.")
+        (
+            key,
+            tr(
+                "{value} differs from {other} in the table of operations.", value=quoted(value), other=quoted(into[key])
+            ),
+        )
         for key, value in row.items()
         if key != "name" and into.setdefault(key, value) != value
     ]

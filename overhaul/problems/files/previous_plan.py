@@ -16,6 +16,7 @@ from overhaul.problems.schema.previous_plan import PreviousPlan, PreviousVisit
 from overhaul.tables.layout import warn
 from overhaul.tables.options import NO_OPTIONS, ReadOptions
 from overhaul.tables.typed import TypedTable
+from overhaul.translation import tr
 
 
 class _MachinePlan(NamedTuple):
@@ -33,7 +34,14 @@ def load_previous(problem: Problem, source: Any, options: ReadOptions = NO_OPTIO
         plans = for_each_machine(machines, partial(_dated, same_start))
     else:
         if problem.settings.start and len(table):
-            warn(table.fault(f"the old plan has no dates, so its usages are counted from {problem.settings.start}."))
+            warn(
+                table.fault(
+                    tr(
+                        "the old plan has no dates, so its usages are counted from {start}.",
+                        start=problem.settings.start,
+                    )
+                )
+            )
         plans = for_each_machine(machines, _undated)
     moves = [plan.moved_days for plan in plans.values() if plan.moved_days is not None]
     return PreviousPlan(
@@ -45,10 +53,12 @@ def load_previous(problem: Problem, source: Any, options: ReadOptions = NO_OPTIO
 
 def check_freezing(problem: Problem, has_previous: bool, freeze_days: float) -> None:
     if freeze_days and not has_previous:
-        raise InputError(Fault("it keeps visits of an old plan, so give that too, with --from.", field="freeze_days"))
+        raise InputError(
+            Fault(tr("it keeps visits of an old plan, so give that too, with --from."), field="freeze_days")
+        )
     if freeze_days and not problem.units and not problem.settings.usage_per_year:
         raise InputError(
-            Fault("days need the setting usage_per_year, which turns them into usage.", field="freeze_days")
+            Fault(tr("days need the setting usage_per_year, which turns them into usage."), field="freeze_days")
         )
 
 
@@ -73,7 +83,11 @@ def _dated(same_start: bool, problem: Problem, table: TypedTable) -> _MachinePla
     """The depot lives by the dates. `at` counts only where it is from the same start, and the date is as printed."""
     settings, grid = problem.settings, Grid.of(problem)
     table.check(
-        *(table.fault("a date is needed here.", index, "date") for index, day in enumerate(table["date"]) if not day)
+        *(
+            table.fault(tr("a date is needed here."), index, "date")
+            for index, day in enumerate(table["date"])
+            if not day
+        )
     )
     days: list[date] = [moment.date() for moment in table["date"]]
     as_printed = [

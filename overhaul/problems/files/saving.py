@@ -14,8 +14,10 @@ from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.limits import MAX_DOCUMENT_BYTES
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import MAX_CELL_LENGTH
+from overhaul.translation import in_problems_language, tr
 
 
+@in_problems_language
 def save(problem: Problem, path: PathLike, *, force: bool = False) -> None:
     """Write a problem so that `load` reads it back.
 
@@ -32,7 +34,7 @@ def save(problem: Problem, path: PathLike, *, force: bool = False) -> None:
     if strays := [
         file for name in sheet_names(problem.format) if (file := path / f"{name}.csv").exists() and file not in files
     ]:
-        message = "it would be read as a part of this problem. Remove it, or choose another folder."
+        message = tr("it would be read as a part of this problem. Remove it, or choose another folder.")
         raise InputError(*(Fault(message, str(file)) for file in strays))
     write_files(files, force=force)
 
@@ -42,8 +44,13 @@ def problem_bytes(problem: Problem, suffix: str, beside: Sequence[Table] = ()) -
     if suffix in MAX_DOCUMENT_BYTES:
         return document_bytes(problem_document(problem), suffix)
     if suffix != ".xlsx":
-        formats = ".xlsx, .json, .yaml or .toml, or in no extension for a folder of CSV files"
-        raise InputError(f"a problem cannot be written as {suffix!r}. End the name in {formats}.")
+        raise InputError(
+            tr(
+                "a problem cannot be written as {suffix!r}. End the name in .xlsx, .json, .yaml or .toml, or in no "
+                "extension for a folder of CSV files.",
+                suffix=suffix,
+            )
+        )
     tables = problem_tables(problem)
     _check_fits_cells(tables)
     return editable_workbook(tables, beside)
@@ -53,5 +60,8 @@ def _check_fits_cells(tables: Sequence[Table]) -> None:
     for table in tables:
         for number, row in enumerate(table.rows, start=1):
             if any(len(str(cell)) > MAX_CELL_LENGTH for cell in row):
-                message = f"a list is longer than the {MAX_CELL_LENGTH:,} characters of a cell. Use another format."
+                message = tr(
+                    "a list is longer than the {max_cell_length:,} characters of a cell. Use another format.",
+                    max_cell_length=MAX_CELL_LENGTH,
+                )
                 raise InputError(Fault(message, table=table.title, row=number))

@@ -1,6 +1,7 @@
 """A schedule from a table of `at` (or `interval`) and `scope`."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
@@ -25,6 +26,7 @@ from overhaul.tables.options import ReadOptions
 from overhaul.tables.reading import read_table
 from overhaul.tables.text import phrases
 from overhaul.tables.typed import TypedTable
+from overhaul.translation import in_problems_language, tr, translations_in
 
 
 class _Row(InputModel):
@@ -45,6 +47,7 @@ _COLUMNS = (
 _MOST_DOUBTS = 10
 
 
+@in_problems_language
 def load_schedule(
     problem: Problem,
     source: PathLike | Iterable[Mapping[str, Any]],
@@ -76,8 +79,9 @@ def load_schedule(
 
 def read_visits(problem: Problem, source: Any, options: ReadOptions) -> TypedTable:
     """The table of one schedule, with its rows not yet checked."""
-    columns = (*_COLUMNS, *(UNIT_COLUMNS if problem.units else ()))
-    table = read_table(source, columns, options, name="schedule", synonyms=("visits", *COLUMNS["schedule"]))
+    columns = [_in_every_language(column) for column in (*_COLUMNS, *(UNIT_COLUMNS if problem.units else ()))]
+    names = (*translations_in("sheet", "Schedule"), "visits", *COLUMNS["schedule"])
+    table = read_table(source, columns, options, name="schedule", synonyms=names)
     if not problem.settings.start and not ("printed_date" in table and "at" in table):  # Then dates are only labels.
         table.values.pop("date", None)
         table.faults = [fault for fault in table.faults if fault.field != "date"]
@@ -87,13 +91,18 @@ def read_visits(problem: Problem, source: Any, options: ReadOptions) -> TypedTab
     return table
 
 
+def _in_every_language(column: Column) -> Column:
+    return replace(column, synonyms=[*translations_in("heading", column.name), *column.synonyms])
+
+
 def _other_start(machines: MachineTables) -> list[Fault]:
     if is_dated_from_start(machines.values()):
         return []
     problem, table = next(iter(machines.values()))
-    message = (
-        f"these dates do not follow from the problem's start, {problem.settings.start}, and its usage_per_year. Only "
-        "'at' is used, counted from that start. To go on from an older work plan, give it to optimize with --from."
+    message = tr(
+        "these dates do not follow from the problem's start, {start}, and its usage_per_year. Only 'at' is used, "
+        "counted from that start. To go on from an older work plan, give it to optimize with --from.",
+        start=problem.settings.start,
     )
     return [table.fault(message, name="date")]
 
@@ -120,13 +129,15 @@ def schedule_of(problem: Problem, table: TypedTable) -> tuple[Schedule, list[Fau
 def _check_whole(table: TypedTable, most: int) -> None:
     """Refuse a table that is not one schedule, before its rows are looked at."""
     if (count := len(set(table["schedule"]) - {None})) > 1:
-        message = f"it holds {count} schedules. Keep the rows of one, or choose one with `overhaul pick`."
+        message = tr(
+            "it holds {count} schedules. Keep the rows of one, or choose one with `overhaul pick`.", count=count
+        )
         raise InputError(table.fault(message, name="schedule"))
     if len(table) > most:
-        raise InputError(table.fault(f"it has {len(table):,} visits; the most is {most:,}."))
+        raise InputError(table.fault(tr("it has {count:,} visits; the most is {most:,}.", count=len(table), most=most)))
     if not any(name in table for name in ("at", "interval", "date")) and (len(table) or not table.sheet.keyed):
         table.check(
-            table.fault("a schedule needs the column 'at' or 'interval', or 'date' if the problem has a start.")
+            table.fault(tr("a schedule needs the column 'at' or 'interval', or 'date' if the problem has a start."))
         )
     if table.absent:
         table.check()
@@ -142,10 +153,10 @@ def _usages(problem: Problem, table: TypedTable, column: str) -> list[float]:
 def _usage_faults(table: TypedTable, column: str) -> list[Fault]:
     faults, unread = [], {fault.row for fault in table.faults if fault.field == column}
     for index, usage in enumerate(table[column]):
-        if usage is None and (fault := table.fault("a value is needed here.", index, column)).row not in unread:
+        if usage is None and (fault := table.fault(tr("a value is needed here."), index, column)).row not in unread:
             faults.append(fault)
         elif usage is not None and column == "interval" and usage < 0:
-            faults.append(table.fault(f"{usage:.12g} must be at least 0.", index, column))
+            faults.append(table.fault(tr("{usage:.12g} must be at least 0.", usage=usage), index, column))
     return faults
 
 
@@ -154,7 +165,11 @@ def _stale_intervals(table: TypedTable) -> list[Fault]:
     usages = table["at"]
     for index, (before, at, interval) in enumerate(zip([0.0, *usages], usages, table["interval"], strict=False)):
         if None not in (before, at, interval) and abs(at - before - interval) > 1e-6 * at:
-            message = f"{interval:.12g} is not the gap before the visit at {at:.12g}. Only 'at' is used."
+            message = tr(
+                "{interval:.12g} is not the gap before the visit at {at:.12g}. Only 'at' is used.",
+                interval=interval,
+                at=at,
+            )
             return [table.fault(message, index, "interval")]
     return []
 
@@ -163,6 +178,12 @@ def _stale_dates(problem: Problem, table: TypedTable, usages: list[float], colum
     """Likewise for a date, in a table that cannot show which of the two was edited."""
     for index, (at, moment) in enumerate(zip(usages, table["date"], strict=True)):
         if moment and moment.date() != (day := day_at(problem.settings, at)):
-            message = f"the visit at {at:.12g} falls on {day}. To go by dates, remove the columns 'at' and 'interval'."
-            return [table.fault(f"only {column!r} is used, and {message}", index, "date")]
+            message = tr(
+                "only {column!r} is used, and the visit at {at:.12g} falls on {day}. To go by dates, remove the "
+                "columns 'at' and 'interval'.",
+                column=column,
+                at=at,
+                day=day,
+            )
+            return [table.fault(message, index, "date")]
     return []

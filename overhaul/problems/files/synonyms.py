@@ -3,6 +3,8 @@
 Phrases are divided by commas. Within one, `|` divides words of which any may stand there.
 """
 
+from overhaul.problems.files.as_tables import BESIDE_TABLES
+from overhaul.problems.files.key_labels import column_context, labels_of
 from overhaul.problems.schema.tables import TABLES
 from overhaul.tables.text import phrases
 
@@ -17,12 +19,14 @@ SHEETS = _words(
     records="failure records, failure log, failures, log, записи, журнал|статистика|облік|історія відмов, відмови, "
     "журнал, дані про відмови",
 )
+SHEETS = {table: [*words, *labels_of("table", table)] for table, words in SHEETS.items()}
 
 # What a word means in every table, unless `IN_TABLE` says otherwise.
 COLUMNS = _words(
     name="title, назва, найменування, ім'я",
     note="примітка",
     format="формат",
+    language="мова",
     unit="units, unit of usage, одиниця, одиниці, одиниця|одиниці|од. виміру|вимірювання|вим.|напрацювання",
     currency="валюта, грошова одиниця",
     horizon="planning horizon, горизонт, горизонт|період планування, плановий|розрахунковий період",
@@ -178,4 +182,6 @@ FIT = phrases("fit, from records, підібрати, підбір, оцінит
 
 def synonyms(table: str) -> dict[str, list[str]]:
     special = {name: [*COLUMNS.get(name, ()), *words] for name, words in IN_TABLE.get(table, {}).items()}
-    return COLUMNS | CHOICES | special
+    words = COLUMNS | CHOICES | special
+    keys = [*TABLES[table].row.model_fields, *BESIDE_TABLES] if table in TABLES else []
+    return words | {key: [*words.get(key, ()), *labels_of(column_context(table, key), key)] for key in keys}

@@ -12,6 +12,7 @@ from overhaul.problems.fleet.schedule import unknown_unit
 from overhaul.problems.schema import Problem
 from overhaul.tables.columns import Column
 from overhaul.tables.typed import TypedTable, raise_faults
+from overhaul.translation import tr
 
 UNIT_COLUMNS = (
     Column("unit", "text", synonyms("booked")["unit"], required=True),
@@ -39,7 +40,10 @@ def for_each_machine(machines: MachineTables, read: Callable[[Problem, TypedTabl
         except InputError as error:
             if not name:
                 raise
-            faults += [replace(fault, message=f"for unit {name!r}: {fault.message}") for fault in error.faults]
+            faults += [
+                replace(fault, message=tr("for unit {name!r}: {message}", name=name, message=fault.message))
+                for fault in error.faults
+            ]
     raise_faults(faults)
     return values
 

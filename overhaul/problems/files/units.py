@@ -14,6 +14,7 @@ from overhaul.tables.columns import marked_fields
 from overhaul.tables.text import quoted
 from overhaul.tables.typed import TypedTable
 from overhaul.tables.units import Unit
+from overhaul.translation import tr
 
 
 def unit_warnings(draft: Draft, settings: Settings) -> Iterator[Fault]:
@@ -29,5 +30,9 @@ def table_unit_warnings(table: TypedTable, row: type[BaseModel], settings: Setti
             # Money may be a price: in "UAH/h" only the currency counts.
             stated = re.split("/| per | за ", unit)[0] if quantity is Quantity.MONEY else unit
             if Unit.of(stated).contradicts(Unit.of(label)):
-                message = f"the column says {quoted(unit)}, but its values are taken as {quoted(label)}."
-                yield table.fault(f"{message} Nothing is converted.", name=column)
+                message = tr(
+                    "the column says {unit}, but its values are taken as {label}.",
+                    unit=quoted(unit),
+                    label=quoted(label),
+                )
+                yield table.fault(tr("{message} Nothing is converted.", message=message), name=column)

@@ -16,6 +16,7 @@ from overhaul.problems.fleet.units import UnitModel, UnitType
 from overhaul.problems.model import OBJECTIVES, SLACK, Model
 from overhaul.problems.model.totals import Total, standing_total, volume_total
 from overhaul.problems.schema import Problem
+from overhaul.translation import tr
 
 
 class FleetBudget(NamedTuple):
@@ -77,7 +78,10 @@ def _unit_models(problem: Problem) -> Iterator[UnitModel]:
         try:
             model = Model(own, like=kind.model if kind else None)
         except InputError as error:
-            faults = (replace(fault, message=f"for unit {own.name!r}: {fault.message}") for fault in error.faults)
+            faults = (
+                replace(fault, message=tr("for unit {name!r}: {message}", name=own.name, message=fault.message))
+                for fault in error.faults
+            )
             raise InputError(*faults) from None
         if kind is None:
             kind = types[own.names] = UnitType(problem, model)

@@ -10,6 +10,7 @@ from overhaul.errors import Fault, InputError, suggestion
 from overhaul.problems.fleet.fleet import Fleet
 from overhaul.problems.fleet.units import UnitModel
 from overhaul.problems.model import Schedule, Visit, Visits, current_schedule, make_schedule
+from overhaul.translation import tr
 
 FleetSchedule = dict[str, Schedule]  # Every unit, in the order of `units`. A visit's `at` is its unit's usage.
 FleetVisits = Mapping[str, Visits] | Iterable[Mapping[str, Any]]
@@ -35,7 +36,7 @@ def make_fleet_schedule(fleet: Fleet, visits: FleetVisits) -> FleetSchedule:
 
 
 def unknown_unit(fleet: Fleet, name: str) -> str:
-    return f"{name!r} is not a unit.{suggestion(name, fleet.position)}"
+    return tr("{name!r} is not a unit.{hint}", name=name, hint=suggestion(name, fleet.position))
 
 
 def grid_fleet_schedule(fleet: Fleet, depths: Sequence[np.ndarray]) -> FleetSchedule:
@@ -62,7 +63,7 @@ def _by_unit(rows: Iterable[Mapping[str, Any]]) -> dict[str, Visits]:
     by_unit: dict[str, list[Mapping[str, Any]]] = {}
     for number, row in enumerate(rows, start=1):
         if not isinstance(row, Mapping) or "unit" not in row:
-            message = "a fleet's schedule maps each unit's name to its visits, or has rows with unit, at and scope."
+            message = tr("a fleet's schedule maps each unit's name to its visits, or has rows with unit, at and scope.")
             raise InputError(Fault(message, table="schedule", row=number))
         by_unit.setdefault(str(row["unit"]), []).append(row)
     return dict(by_unit)

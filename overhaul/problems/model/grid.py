@@ -8,6 +8,7 @@ import numpy as np
 from overhaul.arrays import Floats
 from overhaul.errors import Fault, InputError
 from overhaul.problems.schema import Problem, Settings
+from overhaul.translation import tr
 
 SLACK = 1 + 1e-9  # A limit holds to this factor.
 MAX_STEPS = 100_000
@@ -24,7 +25,11 @@ class Grid:
     def __init__(self, settings: Settings, step: float | None = None) -> None:
         self.horizon, self.step = settings.horizon, step or settings.grid_step
         if self.horizon / self.step > MAX_STEPS:
-            message = f"{self.step:.12g} cuts the horizon into more than {MAX_STEPS:,} steps. Use a coarser step."
+            message = tr(
+                "{step:.12g} cuts the horizon into more than {max_steps:,} steps. Use a coarser step.",
+                step=self.step,
+                max_steps=MAX_STEPS,
+            )
             raise InputError(Fault(message, table="settings", field="step"))
         self.steps = max(1, math.ceil(self.horizon / self.step - 1e-9))
         # The fewest steps that `min_interval` allows between two visits, and before the first.

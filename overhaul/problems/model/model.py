@@ -21,6 +21,7 @@ from overhaul.problems.model.repairs import Repairs
 from overhaul.problems.model.rules import rules_of
 from overhaul.problems.model.wear import Curve, Wear
 from overhaul.problems.schema import Problem
+from overhaul.translation import tr
 
 OBJECTIVES = ("money", "time", "eco")
 
@@ -31,7 +32,7 @@ class Model:
     def __init__(self, problem: Problem, like: "Model | None" = None) -> None:
         """`like` is another unit of a fleet, with the same elements. What depends on no age or usage comes from it."""
         if problem.units:
-            raise InputError(Fault("this is for a single machine, and the problem is a fleet.", table="units"))
+            raise InputError(Fault(tr("this is for a single machine, and the problem is a fleet."), table="units"))
         self.problem, self.settings = problem, problem.settings
         self.grid = Grid.of(problem)
         self.repairs: Repairs = like.repairs if like else Repairs(problem)

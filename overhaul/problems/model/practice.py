@@ -10,6 +10,7 @@ from overhaul.problems.model.history import History
 from overhaul.problems.model.repairs import Repairs
 from overhaul.problems.model.schedule import MAX_VISITS, Schedule, Visit, make_schedule
 from overhaul.problems.schema import Level, Problem
+from overhaul.translation import tr
 
 
 def current_schedule(problem: Problem) -> Schedule:
@@ -60,7 +61,12 @@ def _schedule(problem: Problem, levels: Iterable[Level], visits: Iterator[Visit]
     horizon = problem.settings.horizon
     for level in levels:
         if horizon / level.every - 1e-9 > MAX_VISITS:
-            message = f"{level.every:.12g} gives level {level.level!r} more than {MAX_VISITS:,} visits."
+            message = tr(
+                "{every:.12g} gives level {level!r} more than {max_visits:,} visits.",
+                every=level.every,
+                level=level.level,
+                max_visits=MAX_VISITS,
+            )
             raise InputError(Fault(message, table="current", field="every"))
     return make_schedule(problem, (visit for visit in visits if 1e-9 < visit.at / horizon < 1 - 1e-9))
 

@@ -10,6 +10,7 @@ from overhaul.errors import Fault, InputError, suggestion
 from overhaul.problems.model.grid import Grid
 from overhaul.problems.model.repairs import Repairs
 from overhaul.problems.schema import Problem
+from overhaul.translation import tr
 
 MAX_VISITS = 20_000
 
@@ -26,13 +27,23 @@ Visits = Iterable[tuple[float, Iterable[str]] | Mapping[str, Any]]
 def visit_faults(problem: Problem, at: float, scope: Iterable[str]) -> list[Fault]:
     faults, names, horizon = [], problem.repair_names, problem.settings.horizon
     if not 0 < at < horizon:
-        faults.append(Fault(f"{at:.12g} must be after 0 and before the horizon, {horizon:.12g}.", field="at"))
+        faults.append(
+            Fault(
+                tr("{at:.12g} must be after 0 and before the horizon, {horizon:.12g}.", at=at, horizon=horizon),
+                field="at",
+            )
+        )
     if not scope:
-        faults.append(Fault("a visit must repair at least one element.", field="scope"))
+        faults.append(Fault(tr("a visit must repair at least one element."), field="scope"))
     for name in sorted(set(scope).difference(names)):
         faults.append(
             Fault(
-                f"{name!r} is not {'a repair' if problem.repairs else 'an element'}.{suggestion(name, names)}",
+                (
+                    tr("{name!r} is not a repair.", name=name)
+                    if problem.repairs
+                    else tr("{name!r} is not an element.", name=name)
+                )
+                + suggestion(name, names),
                 field="scope",
             )
         )
@@ -48,12 +59,17 @@ def make_schedule(problem: Problem, visits: Visits) -> Schedule:
             at, scope = (visit["at"], visit["scope"]) if isinstance(visit, Mapping) else visit
             at, names = grid.snap(at), {scope} if isinstance(scope, str) else set(map(str, scope))
         except (KeyError, TypeError, ValueError):
-            message = "a visit must be a usage and a list of names: as a pair, or under the keys 'at' and 'scope'."
+            message = tr("a visit must be a usage and a list of names: as a pair, or under the keys 'at' and 'scope'.")
             raise InputError(Fault(message, table="schedule", row=row)) from None
         faults += [Fault(f.message, table="schedule", row=row, field=f.field) for f in visit_faults(problem, at, names)]
         scopes[at] |= names
     if len(scopes) > MAX_VISITS:
-        faults.append(Fault(f"it has {len(scopes):,} visits; the most is {MAX_VISITS:,}.", table="schedule"))
+        faults.append(
+            Fault(
+                tr("it has {count:,} visits; the most is {most:,}.", count=len(scopes), most=MAX_VISITS),
+                table="schedule",
+            )
+        )
     if faults:
         raise InputError(*faults)
     repairs = Repairs(problem)

@@ -10,6 +10,7 @@ from overhaul.errors import InputError
 from overhaul.problems.model.model import Model
 from overhaul.problems.model.repair_costs import Work
 from overhaul.problems.model.trajectory import Trajectory
+from overhaul.translation import tr
 
 
 class Total(NamedTuple):
@@ -68,5 +69,5 @@ def objective_totals(model: Model, trajectory: Trajectory) -> Floats:
     if model.settings.charge_wear:
         totals += wear_totals(model, trajectory).sum(axis=0)
     if not np.isfinite(totals).all():
-        raise InputError("the costs are too large to compute. Are the laws and the horizon in one unit?")
+        raise InputError(tr("the costs are too large to compute. Are the laws and the horizon in one unit?"))
     return totals

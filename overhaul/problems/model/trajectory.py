@@ -13,6 +13,7 @@ from overhaul.problems.model.model import Model
 from overhaul.problems.model.repair_costs import Work
 from overhaul.problems.model.schedule import Schedule
 from overhaul.problems.model.wear import Wear
+from overhaul.translation import tr
 
 Spans = tuple[Floats, Floats, Floats]  # Expected failures, the rate at the start, and the rate at the end.
 
@@ -80,7 +81,10 @@ def _batch(model: Model, points: Floats, schedules: list[Schedule], by_span: boo
             counts, starts, ends = _element_spans(model.wear[index], points, births)
             handover_rate += model.wear[index].rate(births[:, -1], model.end)
         if not np.isfinite(counts.sum() + starts.sum() + ends.sum()):
-            message = f"the failure rate of {name!r} is too large to compute. Are its law and the horizon in one unit?"
+            message = tr(
+                "the failure rate of {name!r} is too large to compute. Are its law and the horizon in one unit?",
+                name=name,
+            )
             raise InputError(Fault(message, table="elements", row=index + 1))
         failures[index], discounted[index] = counts.sum(axis=1), (counts * discount).sum(axis=1)
         start_rate += starts

@@ -12,6 +12,7 @@ from overhaul.laws.catalogue import Linear
 from overhaul.laws.renewal import renewal_law
 from overhaul.problems.model.ageing import Ageing
 from overhaul.problems.model.grid import Grid
+from overhaul.translation import tr
 
 
 class Curve(NamedTuple):
@@ -58,5 +59,5 @@ class Wear:
         try:
             return Curve.of(renewal_law(law, self.end, start_age), self.grid.step)
         except InputError as error:
-            message = f"for {self.ageing.element.name!r}, {error}"
+            message = tr("for {name!r}, {error}", name=self.ageing.element.name, error=error)
             raise InputError(Fault(message, table="elements", field="on_failure")) from error

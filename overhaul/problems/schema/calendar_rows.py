@@ -10,8 +10,9 @@ from overhaul.input_model import UNKNOWN, Conflict, InputModel, about
 from overhaul.problems.schema.names import Members, Name, RepairName
 from overhaul.problems.schema.times import Date, Moment
 from overhaul.quantities import Usage
+from overhaul.translation import tr, translatable
 
-_UNIT = "In a fleet: the unit. If empty: every unit that has the element."
+_UNIT = translatable("In a fleet: the unit. If empty: every unit that has the element.")
 
 
 class PastRepair(InputModel):
@@ -22,7 +23,7 @@ class PastRepair(InputModel):
 
     def _conflicts(self) -> Iterator[Conflict]:
         if self.ago is None and self.date is None:
-            yield ("ago",), "an earlier repair needs ago, a date, or both."
+            yield ("ago",), tr("an earlier repair needs ago, a date, or both.")
 
 
 # A class cannot declare fields whose names are Python's own words.
@@ -57,13 +58,13 @@ class Span(create_model("Span", __base__=InputModel, **_SPAN)):  # type: ignore[
         if UNKNOWN in self.ends:
             return
         if isinstance(first, date) != self.is_dated:
-            yield ("to",), "from and to must both be dates, or both be usages."
+            yield ("to",), tr("from and to must both be dates, or both be usages.")
         elif self.yearly is True and not self.is_dated:
-            yield ("yearly",), "a yearly span needs whole dates, such as 2027-08-01. Their year does not matter."
+            yield ("yearly",), tr("a yearly span needs whole dates, such as 2027-08-01. Their year does not matter.")
         elif self.yearly is True and (last - first).days > 365:
-            yield ("to",), "a yearly span must be shorter than a year."
+            yield ("to",), tr("a yearly span must be shorter than a year.")
         elif self.yearly is False and last < first:
-            yield ("to",), "the span ends before it begins."
+            yield ("to",), tr("the span ends before it begins.")
 
 
 class Closure(create_model("Closure", __base__=Span, **_EXCEPT)):  # type: ignore[misc]

@@ -8,9 +8,10 @@ from overhaul.input_model import Conflict, later_fields
 from overhaul.problems.schema.settings import NEEDS_USAGE_PER_YEAR
 from overhaul.problems.schema.tables import MAX_DEPTHS, TABLES, ProblemTables
 from overhaul.tables.text import quoted
+from overhaul.translation import tr, translatable
 
-NEEDS_FORMAT_2 = "this is read only in format 2. To switch, set format to 2."
-_NEEDS_START = "a date needs the setting start, the date at which the plan starts."
+NEEDS_FORMAT_2 = translatable("this is read only in format 2. To switch, set format to 2.")
+_NEEDS_START = translatable("a date needs the setting start, the date at which the plan starts.")
 
 
 def depot_conflicts(problem: ProblemTables) -> Iterator[Conflict]:
@@ -25,7 +26,7 @@ def depot_conflicts(problem: ProblemTables) -> Iterator[Conflict]:
 
 
 def _later_fields(problem: ProblemTables) -> Iterator[Conflict]:
-    yield from (((table,), NEEDS_FORMAT_2) for table in later_fields(ProblemTables, 1) if getattr(problem, table))
+    yield from (((table,), tr(NEEDS_FORMAT_2)) for table in later_fields(ProblemTables, 1) if getattr(problem, table))
     for table, kind in TABLES.items():
         for name in later_fields(kind.row, 1):
             default = kind.row.model_fields[name].default
@@ -33,7 +34,7 @@ def _later_fields(problem: ProblemTables) -> Iterator[Conflict]:
                 if getattr(item, name) != default:
                     yield (
                         (table, row, name) if isinstance(getattr(problem, table), tuple) else (table, name),
-                        NEEDS_FORMAT_2,
+                        tr(NEEDS_FORMAT_2),
                     )
 
 
@@ -43,16 +44,22 @@ def _repairs(problem: ProblemTables) -> Iterator[Conflict]:
         if isinstance(repair.name, str) and repair.name in elements:
             yield (
                 ("repairs", row, "name"),
-                f"{quoted(repair.name)} is the name of an element, and so of its own repair.",
+                tr("{name} is the name of an element, and so of its own repair.", name=quoted(repair.name)),
             )
         if (element := elements.get(repair.element)) is None:
             continue
         if element.on_failure == "renewal" and 0 < repair.restoration < 1:
-            message = f"{quoted(element.name)} has on_failure = renewal, so its repairs need a restoration of 0 or 1."
+            message = tr(
+                "{name} has on_failure = renewal, so its repairs need a restoration of 0 or 1.",
+                name=quoted(element.name),
+            )
             yield ("repairs", row, "restoration"), message
         depths[element.name] += 1
         if depths[element.name] == MAX_DEPTHS:
-            yield ("repairs", row, "element"), f"an element may have {MAX_DEPTHS} repairs at most, its own included."
+            yield (
+                ("repairs", row, "element"),
+                tr("an element may have {max_depths} repairs at most, its own included.", max_depths=MAX_DEPTHS),
+            )
 
 
 def _history(problem: ProblemTables) -> Iterator[Conflict]:
@@ -62,18 +69,28 @@ def _history(problem: ProblemTables) -> Iterator[Conflict]:
         if (element := owners.get(done.repair)) is None:
             continue
         if element.since_repair is not None:
-            yield ("history", row, "repair"), f"{quoted(element.name)} has since_repair too. Keep that or its history."
+            yield (
+                ("history", row, "repair"),
+                tr("{name} has since_repair too. Keep that or its history.", name=quoted(element.name)),
+            )
         ago, column = done.ago, "ago"
         if isinstance(done.date, date) and isinstance(start, date):
             if done.date > start:
                 yield (
                     ("history", row, "date"),
-                    f"{done.date} is after the start, {start}. Put a coming visit in booked.",
+                    tr(
+                        "{date} is after the start, {start}. Put a coming visit in booked.", date=done.date, start=start
+                    ),
                 )
             if ago is None:
                 ago, column = (start - done.date).days * problem.settings.usage_per_day, "date"
         if not problem.units and ago is not None and ago > element.age * (1 + 1e-9):
-            message = f"that is {ago:.6g} of usage ago, but the age of {quoted(element.name)} is {quoted(element.age)}."
+            message = tr(
+                "that is {ago:.6g} of usage ago, but the age of {name} is {age}.",
+                ago=ago,
+                name=quoted(element.name),
+                age=quoted(element.age),
+            )
             yield ("history", row, column), message
 
 
@@ -81,18 +98,18 @@ def _calendar(problem: ProblemTables) -> Iterator[Conflict]:
     for table, column in (("history", "date"), ("closed", "from"), ("booked", "at")):
         for row, item in enumerate(problem.rows(table) if problem.settings.start is None else ()):
             if isinstance(getattr(item, column), date):
-                yield (table, row, column), _NEEDS_START
+                yield (table, row, column), tr(_NEEDS_START)
 
 
 def _needing_usage_per_year(problem: ProblemTables) -> Iterator[Conflict]:
     if (rate := problem.settings.discount_rate) > 0:
-        yield ("settings", "discount_rate"), f"a yearly rate of {quoted(rate)} needs usage_per_year."
+        yield ("settings", "discount_rate"), tr("a yearly rate of {rate} needs usage_per_year.", rate=quoted(rate))
     if problem.format == 1:
         return
     for name in ("start", "days", "step_days", "grace_days", "min_availability"):
         if getattr(problem.settings, name):
-            yield ("settings", name), NEEDS_USAGE_PER_YEAR
+            yield ("settings", name), tr(NEEDS_USAGE_PER_YEAR)
     for table in ("elements", "repairs"):
         for row, item in enumerate(getattr(problem, table)):
             if item.max_days:
-                yield (table, row, "max_days"), NEEDS_USAGE_PER_YEAR
+                yield (table, row, "max_days"), tr(NEEDS_USAGE_PER_YEAR)

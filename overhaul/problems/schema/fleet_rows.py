@@ -7,6 +7,7 @@ from overhaul.input_model import UNKNOWN, Conflict, Count, InputModel, Positive,
 from overhaul.problems.schema.calendar_rows import Span
 from overhaul.problems.schema.names import ALL, ElementNames, Name
 from overhaul.quantities import Rate, Usage
+from overhaul.translation import tr
 
 
 class Unit(InputModel):
@@ -33,8 +34,8 @@ class Capacity(Span):
             for column, end in zip(("from", "to"), self.ends, strict=True)
             if end is not UNKNOWN and not isinstance(end, date)
         ]
-        yield from (((column,), "the depot's capacity goes by dates, such as 2027-08-01.") for column in usages)
+        yield from (((column,), tr("the depot's capacity goes by dates, such as 2027-08-01.")) for column in usages)
         if not usages:
             yield from super()._conflicts()
         if self.bays is None and self.min_in_service is None:
-            yield ("bays",), "a row of capacity needs bays, min_in_service, or both."
+            yield ("bays",), tr("a row of capacity needs bays, min_in_service, or both.")

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, Field, ValidatorFunctionWrapHandler, WrapValidator
 
 from overhaul.tables.text import quoted, tidy_text
+from overhaul.translation import tr
 
 ALL = "*"
 
@@ -13,17 +14,19 @@ ALL = "*"
 def _text(text: str) -> str:
     text = tidy_text(text)
     if re.search("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]", text):
-        raise ValueError(f"{quoted(text)} holds a control character. If it is garbled, name the file's --encoding.")
+        raise ValueError(
+            tr("{text} holds a control character. If it is garbled, name the file's --encoding.", text=quoted(text))
+        )
     return text
 
 
 def _name(text: str) -> str:
     if not (name := _text(text)):
-        raise ValueError("a name must not be empty.")
+        raise ValueError(tr("a name must not be empty."))
     if "|" in name:
-        raise ValueError(f"{quoted(name)} holds a |, which no name may: it divides the items of a list.")
+        raise ValueError(tr("{name} holds a |, which no name may: it divides the items of a list.", name=quoted(name)))
     if name == ALL:
-        raise ValueError("'*' cannot be a name: alone, it stands for all the elements.")
+        raise ValueError(tr("'*' cannot be a name: alone, it stands for all the elements."))
     return name
 
 
@@ -32,12 +35,14 @@ def _members(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
     if isinstance(value, str):
         value = [item for item in map(str.strip, value.split("|")) if item]
     if not isinstance(value, list | tuple) or not value:
-        raise ValueError(f"{quoted(value)} must be a list of at least one element's name, or '*' for all.")
+        raise ValueError(
+            tr("{value} must be a list of at least one element's name, or '*' for all.", value=quoted(value))
+        )
     if list(value) == [ALL]:
         return ALL
     for item in value:
         if isinstance(item, bool) or not isinstance(item, str | int | float):
-            raise ValueError(f"{quoted(item)} is not a name.")
+            raise ValueError(tr("{item} is not a name.", item=quoted(item)))
     return handler([_name(str(item)) for item in value])
 
 

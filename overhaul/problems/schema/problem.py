@@ -13,6 +13,7 @@ from overhaul.problems.schema.fleet_conflicts import fleet_conflicts
 from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.problems.schema.tables import FORMAT, ProblemTables
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 
 class Problem(ProblemTables):
@@ -39,5 +40,8 @@ class Problem(ProblemTables):
 def format_fault(stated: Any) -> str | None:
     if not isinstance(stated, bool) and stated in (None, *range(1, FORMAT + 1), *map(str, range(1, FORMAT + 1))):
         return None
-    known = f"this version of Overhaul reads formats up to {FORMAT}"
-    return f"format {quoted(stated)} is not known: {known}. Is there a newer one?"
+    return tr(
+        "format {stated} is not known: this version of Overhaul reads formats up to {format}. Is there a newer one?",
+        stated=quoted(stated),
+        format=FORMAT,
+    )

@@ -11,13 +11,14 @@ from overhaul.problems.schema.names import ElementName, Members, Name, Text
 from overhaul.problems.schema.times import Days, UsageOrTime, moved_to_days
 from overhaul.quantities import Hours, Money, PositiveUsage, Quantity, Usage
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 
 class _Volumes(dict[str, float]):
     """Read-only, since a problem's model is worked out only once."""
 
     def _refuse(self, *_: object, **__: object) -> NoReturn:
-        raise TypeError("a problem cannot be changed. Load a changed copy instead.")
+        raise TypeError(tr("a problem cannot be changed. Load a changed copy instead."))
 
     __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
 
@@ -59,9 +60,22 @@ class Element(OptionalLawSpec):
     def _conflicts(self) -> Iterator[Conflict]:
         yield from super()._conflicts()
         if self.since_repair is not None and self.since_repair > self.age:
-            yield ("since_repair",), f"{quoted(self.since_repair)} is more than the age, {quoted(self.age)}."
+            yield (
+                ("since_repair",),
+                tr(
+                    "{since_repair} is more than the age, {age}.",
+                    since_repair=quoted(self.since_repair),
+                    age=quoted(self.age),
+                ),
+            )
         if self.on_failure == "renewal" and self.restoration < 1:
-            yield ("restoration",), f"on_failure = renewal needs a restoration of 1, not {quoted(self.restoration)}."
+            yield (
+                ("restoration",),
+                tr(
+                    "on_failure = renewal needs a restoration of 1, not {restoration}.",
+                    restoration=quoted(self.restoration),
+                ),
+            )
 
 
 class Repair(InputModel):
@@ -105,7 +119,7 @@ class Dependency(InputModel):
 
     def _conflicts(self) -> Iterator[Conflict]:
         if isinstance(self.primary, str) and self.primary == self.dependent:
-            yield ("dependent",), f"{quoted(self.primary)} cannot depend on itself."
+            yield ("dependent",), tr("{primary} cannot depend on itself.", primary=quoted(self.primary))
 
 
 class Level(InputModel):

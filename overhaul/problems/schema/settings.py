@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, SerializerFunctionWrapHandler, model_serializer
+from pydantic import AfterValidator, Field, SerializerFunctionWrapHandler, model_serializer
 
 from overhaul.input_model import Amount, Conflict, Count, InputModel, Positive, Share, about, valid_or_unknown
 from overhaul.problems.schema.names import Text
@@ -12,9 +12,20 @@ from overhaul.problems.schema.times import Date, Days, DaysOrZero, UsageOrTime, 
 from overhaul.problems.schema.weekdays import Weekdays
 from overhaul.quantities import Hours, Money, Rate, Usage
 from overhaul.tables.durations import YEAR
+from overhaul.tables.text import quoted
+from overhaul.translation import LANGUAGES, language_code, tr, translatable
 
-NEEDS_USAGE_PER_YEAR = "calendar time needs the setting usage_per_year, which turns it into usage."
+NEEDS_USAGE_PER_YEAR = translatable("calendar time needs the setting usage_per_year, which turns it into usage.")
 DEPOT_LIMITS = ("bays", "min_in_service", "monthly_labour", "yearly_budget")
+
+
+def _known_language(name: str) -> str:
+    if (code := language_code(name)) is None:
+        raise ValueError(tr("{value} is not one of: {choices}.", value=quoted(name), choices=", ".join(LANGUAGES)))
+    return code
+
+
+Language = Annotated[str, AfterValidator(_known_language)]
 
 
 class Settings(InputModel):
@@ -42,6 +53,7 @@ class Settings(InputModel):
     failure_downtime_cost: Money = about("Money per hour that the equipment stands after a failure.", 0.0)
     discount_rate: Share = about("A yearly rate, such as 0.08 or 8%. It needs usage_per_year.", 0.0)
     usage_per_year: Positive | None = about("For discounting, and for the dates in a work plan.", None)
+    language: Language | None = about("Of results and messages: en for English, uk for Ukrainian.", None)
 
     start: Date | None = about("The date at which the plan starts. It needs usage_per_year.", None, since=2)
     days: Days | None = about("The horizon in days, instead of horizon.", None, since=2)
@@ -100,7 +112,7 @@ class Settings(InputModel):
             data.get("horizon") is not None
             and abs(valid_or_unknown(cls, "horizon", data["horizon"]) / horizon - 1) > 1e-9
         ):
-            raise ValueError("horizon and days both say how long the plan is. Keep one.")
+            raise ValueError(tr("horizon and days both say how long the plan is. Keep one."))
         return data | {"horizon": 1.0 if math.isnan(horizon) else horizon}  # Unknown: a fleet, or a fault.
 
     @model_serializer(mode="wrap")
@@ -109,6 +121,6 @@ class Settings(InputModel):
 
     def _conflicts(self) -> Iterator[Conflict]:
         if self.step is not None and self.step_days is not None:
-            yield ("step_days",), "step and step_days both say how long a step is. Keep one."
+            yield ("step_days",), tr("step and step_days both say how long a step is. Keep one.")
         if self.start and self.horizon / self.usage_per_day > 1000 * YEAR:
-            yield ("usage_per_year",), "the plan would last over 1,000 years. Are this and the horizon in one unit?"
+            yield ("usage_per_year",), tr("the plan would last over 1,000 years. Are this and the horizon in one unit?")

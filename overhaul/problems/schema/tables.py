@@ -85,6 +85,7 @@ _CAPACITY = TableKind(
     "Optional, for a fleet: dates on which bays or min_in_service differ from the settings.",
     "depot capacity, потужність, потужність депо, пропускна здатність|спроможність",
 )
+_FITTED = TableKind(purpose="", other_names="підібрані закони")
 
 
 class ProblemTables(InputModel):
@@ -95,19 +96,19 @@ class ProblemTables(InputModel):
     note: Text = about("Shown beside every result: where the figures come from, and which are illustrative.", "")
     settings: Annotated[Settings, _SETTINGS]
     elements: Annotated[tuple[Element, ...], _ELEMENTS, Field(max_length=MAX_ELEMENTS)]
-    repairs: Annotated[tuple[Repair, ...], _REPAIRS] = about("", (), since=2)
+    repairs: Annotated[tuple[Repair, ...], _REPAIRS] = about(default=(), since=2)
     operations: Annotated[tuple[Operation, ...], _OPERATIONS] = ()
     resources: Annotated[tuple[Resource, ...], _RESOURCES] = ()
     dependencies: Annotated[tuple[Dependency, ...], _DEPENDENCIES] = ()
     system: Annotated[LawSpec | None, _SYSTEM] = None
     current: Annotated[tuple[Level, ...], _CURRENT] = ()
-    history: Annotated[tuple[PastRepair, ...], _HISTORY] = about("", (), since=2)
-    closed: Annotated[tuple[Closure, ...], _CLOSED] = about("", (), since=2)
-    booked: Annotated[tuple[Booking, ...], _BOOKED] = about("", (), since=2)
-    units: Annotated[tuple[Unit, ...], _UNITS, Field(max_length=MAX_UNITS)] = about("", (), since=2)
-    capacity: Annotated[tuple[Capacity, ...], _CAPACITY] = about("", (), since=2)
+    history: Annotated[tuple[PastRepair, ...], _HISTORY] = about(default=(), since=2)
+    closed: Annotated[tuple[Closure, ...], _CLOSED] = about(default=(), since=2)
+    booked: Annotated[tuple[Booking, ...], _BOOKED] = about(default=(), since=2)
+    units: Annotated[tuple[Unit, ...], _UNITS, Field(max_length=MAX_UNITS)] = about(default=(), since=2)
+    capacity: Annotated[tuple[Capacity, ...], _CAPACITY] = about(default=(), since=2)
     ownership: Annotated[tuple[Ownership, ...], _OWNERSHIP] = ()
-    fitted: Annotated[tuple[Fitted, ...], TableKind("", "підібрані закони")] = ()
+    fitted: Annotated[tuple[Fitted, ...], _FITTED] = ()
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from overhaul.tables.columns import DURATION
 from overhaul.tables.dates import is_date, read_date
 from overhaul.tables.durations import days_in
 from overhaul.tables.text import quoted
+from overhaul.translation import tr
 
 _YEARS = range(1900, 2500)
 
@@ -18,9 +19,11 @@ _YEARS = range(1900, 2500)
 def _date(value: Any) -> date:
     day = read_date(value.strip(), None) if isinstance(value, str) else value
     if not isinstance(day, date):
-        raise ValueError(f"{quoted(value)} is not a date. Write it as 2025-04-23.")
+        raise ValueError(tr("{value} is not a date. Write it as 2025-04-23.", value=quoted(value)))
     if day.year not in _YEARS:
-        raise ValueError(f"the year {day.year} is not from {_YEARS[0]} to {_YEARS[-1]}.")
+        raise ValueError(
+            tr("the year {year} is not from {first} to {last}.", year=day.year, first=_YEARS[0], last=_YEARS[-1])
+        )
     return day.date() if isinstance(day, datetime) else day
 
 
@@ -31,7 +34,9 @@ def _date_or_usage(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
     try:
         return float(handler(value))
     except (TypeError, ValueError):
-        raise ValueError(f"{quoted(value)} is neither a date, such as 2025-04-23, nor a usage of 0 or more.") from None
+        raise ValueError(
+            tr("{value} is neither a date, such as 2025-04-23, nor a usage of 0 or more.", value=quoted(value))
+        ) from None
 
 
 def _as_days(value: Any) -> Any:
@@ -43,7 +48,14 @@ def moved_to_days(data: Any, fields: dict[str, str]) -> Any:
     for usage, days in fields.items() if isinstance(data, dict) else ():
         if days_in(data.get(usage)) is not None:
             if data.get(days) is not None:
-                raise ValueError(f"{usage} is {quoted(data[usage])}, a length of time, and so is {days}. Keep one.")
+                raise ValueError(
+                    tr(
+                        "{usage} is {data}, a length of time, and so is {days}. Keep one.",
+                        usage=usage,
+                        data=quoted(data[usage]),
+                        days=days,
+                    )
+                )
             data = {key: value for key, value in data.items() if key != usage} | {days: data[usage]}
     return data
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator
 
 from overhaul.tables.text import folded, quoted
+from overhaul.translation import tr
 
 _NAMES = (
     "monday mon понеділок пн",
@@ -25,7 +26,9 @@ def weekdays(text: str) -> frozenset[int]:
     for part in re.split(r"[\s,;|]+", re.sub(r"\s*[-\u2013\u2014]\s*", "-", text).strip(" ,;|")):
         ends = [_NUMBERS[end] for end in map(folded, part.split("-")) if end in _NUMBERS]
         if not len(ends) == part.count("-") + 1 <= 2:
-            raise ValueError(f"{quoted(text)} does not name days of the week. Write them as mon-fri or as mon,wed,sat.")
+            raise ValueError(
+                tr("{text} does not name days of the week. Write them as mon-fri or as mon,wed,sat.", text=quoted(text))
+            )
         days |= {(ends[0] + later) % 7 for later in range((ends[-1] - ends[0]) % 7 + 1)}
     return frozenset(days)
 

@@ -9,35 +9,52 @@ from overhaul.results.changes_told import freezing_sentences
 from overhaul.results.labels import amount
 from overhaul.results.plan import FrontData
 from overhaul.results.sentences import caveats
+from overhaul.translation import tr
 
 
 def assumptions(front: FrontData) -> list[str]:
     problem = front.problem
-    told = ["Failures follow the stated laws. All totals are averages, and a real year will differ from them."]
+    told = [tr("Failures follow the stated laws. All totals are averages, and a real year will differ from them.")]
     told += _fleet_start(problem) if problem.units else _machine_start(problem)
     if problem.settings.start and problem.settings.working_days:
-        told.append(f"Dates are printed on the working days, {problem.settings.working_days}, where the rules allow.")
+        told.append(
+            tr(
+                "Dates are printed on the working days, {working_days}, where the rules allow.",
+                working_days=problem.settings.working_days,
+            )
+        )
     if problem.previous:
         told += freezing_sentences(problem, problem.previous)
     if not problem.settings.charge_wear:
-        told.append("The wear left at the horizon is not a part of the money.")
+        told.append(tr("The wear left at the horizon is not a part of the money."))
     if names := lifeless(machine_models(problem)[0]):
-        told.append(f"No wear is counted for {few(names)}, for want of a life to measure it by.")
+        told.append(tr("No wear is counted for {names}, for want of a life to measure it by.", names=few(names)))
     return [*told, *caveats(problem, [plan.evaluation for plan in front])]
 
 
 def _fleet_start(problem: Problem) -> list[str]:
-    return [f"The plan starts on {problem.settings.start}. Its dates hold while each unit keeps its usage_per_year."]
+    return [
+        tr(
+            "The plan starts on {start}. Its dates hold while each unit keeps its usage_per_year.",
+            start=problem.settings.start,
+        )
+    ]
 
 
 def _machine_start(problem: Problem) -> list[str]:
     settings, age = problem.settings, max(element.age for element in problem.elements)
-    told = ["The equipment is new at the start."]
+    told = [tr("The equipment is new at the start.")]
     if age:
-        told = [f"The odometer starts at {amount(settings, 'at', age)}, the age of the oldest element."]
+        told = [tr("The odometer starts at {age}, the age of the oldest element.", age=amount(settings, "at", age))]
     if problem.current and settings.cycle != "rolling" and (position := cycle_position(problem)):
-        told.append(f"Today's cycle is {amount(settings, 'at', position)} along.")
+        told.append(tr("Today's cycle is {position} along.", position=amount(settings, "at", position)))
     if settings.start:
         pace = amount(settings, "at", settings.usage_per_year or 0)
-        told.append(f"The plan starts on {settings.start}. Its dates hold while usage grows by {pace} a year.")
+        told.append(
+            tr(
+                "The plan starts on {start}. Its dates hold while usage grows by {pace} a year.",
+                start=settings.start,
+                pace=pace,
+            )
+        )
     return told

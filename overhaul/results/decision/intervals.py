@@ -10,9 +10,10 @@ from overhaul.problems.model.repairs import Repairs
 from overhaul.problems.schema import Problem
 from overhaul.results.plan import Plan
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import tr, translatable
 
 _MOST_ROWS = 40  # More do not fit on a sheet.
-_NEVER = "not planned"
+_NEVER = translatable("not planned")
 
 
 def intervals_table(problem: Problem, plan: Plan) -> Table:
@@ -28,20 +29,30 @@ def intervals_table(problem: Problem, plan: Plan) -> Table:
     shown = set(sorted(names, key=lambda name: -len(usages[name]))[:_MOST_ROWS])
     today = _todays_intervals(problem)
     rows: list[list[Cell]] = [
-        [name, *([today.get(name, _NEVER)] if today else []), _proposed(problem, usages[name], gaps[name])]
+        [name, *([today.get(name, tr(_NEVER))] if today else []), _proposed(problem, usages[name], gaps[name])]
         for name in names
         if name in shown
     ]
-    title = f"Intervals ({problem.settings.unit})" if problem.settings.unit else "Intervals"
+    title = tr("Intervals ({unit})", unit=problem.settings.unit) if problem.settings.unit else tr("Intervals")
     if len(rows) < len(names):
-        title += f": the {len(rows)} of {len(names):,} that are repaired most often"
-    return Table(title, ["Repair" if problem.repairs else "Element", *(["Today"] if today else []), "Proposed"], rows)
+        title += tr(
+            ": the {count} of {names_count:,} that are repaired most often", count=len(rows), names_count=len(names)
+        )
+    return Table(
+        title,
+        [tr("Repair") if problem.repairs else tr("Element"), *([tr("Today")] if today else []), tr("Proposed")],
+        rows,
+    )
 
 
 def _todays_intervals(problem: Problem) -> dict[str, str]:
     """As the user stated them: that of the most frequent level that names the repair."""
     levels = sorted(problem.current, key=lambda level: -level.every)
-    return {name: f"every {usage_number(level.every)}" for level in levels for name in problem.members(level.elements)}
+    return {
+        name: tr("every {every}", every=usage_number(level.every))
+        for level in levels
+        for name in problem.members(level.elements)
+    }
 
 
 def _gaps(model: Model, schedule: Schedule) -> dict[str, list[float]]:
@@ -62,10 +73,10 @@ def _gaps(model: Model, schedule: Schedule) -> dict[str, list[float]]:
 
 def _proposed(problem: Problem, usages: list[float], gaps: list[float]) -> str:
     if not usages:
-        return _NEVER
+        return tr(_NEVER)
     if len(usages) == 1 and not problem.units:
-        return f"once, {usage_number(usages[0])} from now"
+        return tr("once, {usage} from now", usage=usage_number(usages[0]))
     if not gaps:
-        return "at most once a unit"
+        return tr("at most once a unit")
     least, most = (usage_number(gap, 3) for gap in (min(gaps), max(gaps)))
-    return f"every {least}" if least == most else f"every {least} to {most}"
+    return tr("every {every}", every=least) if least == most else tr("every {least} to {most}", least=least, most=most)

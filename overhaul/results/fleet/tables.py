@@ -6,12 +6,14 @@ from datetime import date
 
 from overhaul.problems.fleet import Fleet, fleet_breaches
 from overhaul.problems.fleet.wording import some_units
+from overhaul.problems.model.limits.base import limit_name
 from overhaul.results.bottlenecks import bottlenecks
 from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.labels import MEASURES, heading, stated
 from overhaul.results.mixed_table import MixedTable
 from overhaul.results.plan import FleetPlan
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import tr
 
 _MOST_NAMED = 30
 
@@ -32,7 +34,19 @@ def bays_table(work: FleetWorkPlan) -> Table:
         ]
         for step, inside in enumerate(work.load.in_depot.tolist())
     ]
-    return Table("Bays", ("From", "To", "In the depot", "Bays", "In service", "Least in service", "Which units"), rows)
+    return Table(
+        tr("Bays"),
+        (
+            tr("From"),
+            tr("To"),
+            tr("In the depot"),
+            tr("Bays"),
+            tr("In service"),
+            tr("Least in service"),
+            tr("Which units"),
+        ),
+        rows,
+    )
 
 
 def labour_table(work: FleetWorkPlan) -> Table:
@@ -42,7 +56,7 @@ def labour_table(work: FleetWorkPlan) -> Table:
         [*depot.days_of_month(month), visits[month], hours, *_against(hours, depot.monthly_labour)]
         for month, hours in enumerate(work.load.labour.tolist())
     ]
-    return _limited("Labour by month", "Person-hours", depot.monthly_labour, rows)
+    return _limited(tr("Labour by month"), tr("Person-hours"), depot.monthly_labour, rows)
 
 
 def spending_table(work: FleetWorkPlan) -> Table:
@@ -51,20 +65,30 @@ def spending_table(work: FleetWorkPlan) -> Table:
         [*depot.days_of_year(index), visits[year], money, *_against(money, depot.yearly_budget)]
         for index, (year, money) in enumerate(zip(depot.years, work.load.spending.tolist(), strict=True))
     ]
-    return _limited("Spending on visits by year", heading(work.problem.settings, "money"), depot.yearly_budget, rows)
+    return _limited(
+        tr("Spending on visits by year"), heading(work.problem.settings, "money"), depot.yearly_budget, rows
+    )
 
 
 def bottlenecks_table(work: FleetWorkPlan) -> Table:
     rows = sorted(bottlenecks(work.fleet.depot, work.load), key=lambda each: each.first)
-    return MixedTable("When the depot is the bottleneck", ("Limit", "From", "To", "Planned", "Allowed"), rows)
+    return MixedTable(
+        tr("When the depot is the bottleneck"), (tr("Limit"), tr("From"), tr("To"), tr("Planned"), tr("Allowed")), rows
+    )
 
 
-def breaches_table(fleet: Fleet, plan: FleetPlan, title: str = "Limits broken") -> Table:
+def breaches_table(fleet: Fleet, plan: FleetPlan, title: str = "") -> Table:
     rows: list[list[Cell]] = []
     for breach, units, days, _ in fleet_breaches(fleet, plan.schedule) if plan.evaluation.broken_limits else ():
         when: tuple[date | None, ...] = days or (None, None)
-        rows.append([breach.limit, *when, breach.value, breach.allowed, some_units(units, _MOST_NAMED) or None])
-    return MixedTable(title, ("Limit", "From", "To", "Planned", "Allowed", "Units"), rows)
+        rows.append(
+            [limit_name(breach.limit), *when, breach.value, breach.allowed, some_units(units, _MOST_NAMED) or None]
+        )
+    return MixedTable(
+        title or tr("Limits broken"),
+        (tr("Limit"), tr("From"), tr("To"), tr("Planned"), tr("Allowed"), tr("Units")),
+        rows,
+    )
 
 
 def units_table(work: FleetWorkPlan) -> Table:
@@ -75,7 +99,7 @@ def units_table(work: FleetWorkPlan) -> Table:
         figures = (getattr(found, key) for key in keys)
         rows.append([name, len(own.plan.schedule), *figures, 100 * (found.availability or 0)])
     headings = (heading(work.problem.settings, key) for key in keys)
-    return Table("Totals by unit", ("Unit", "Visits", *headings, "Availability (%)"), rows)
+    return Table(tr("Totals by unit"), (tr("Unit"), tr("Visits"), *headings, tr("Availability (%)")), rows)
 
 
 def _against(used: float, most: float) -> list[Cell]:
@@ -84,5 +108,7 @@ def _against(used: float, most: float) -> list[Cell]:
 
 def _limited(title: str, quantity: str, most: float, rows: list[list[Cell]]) -> Table:
     return Table(
-        title, ("From", "To", "Visits", quantity, *(("Limit", "Used (%)") if math.isfinite(most) else ())), rows
+        title,
+        (tr("From"), tr("To"), tr("Visits"), quantity, *((tr("Limit"), tr("Used (%)")) if math.isfinite(most) else ())),
+        rows,
     )

@@ -59,8 +59,7 @@ class FleetWorkPlan:
         return self._joined(WorkPlan.operations_table)
 
     def resources_table(self) -> Table:
-        table = self._joined(WorkPlan.resources_table)
-        return Table(table.title, [*table.columns[:-1], "counted_in"], table.rows)  # Its own last column is `unit` too.
+        return self._joined(WorkPlan.resources_table)
 
     def totals_table(self) -> Table:
         totals: dict[tuple[Cell, Cell], Any] = {}

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from overhaul.results.fleet.scope_labels import ScopeLabels
 from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import month_names, tr, translatable
 
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-HOW_TO_READ = (
-    "In the schedule for a year, a cell gives the day on which a visit starts, and then its repairs. "
-    "An arrow gives the day up to which an earlier month's visit holds its bay."
+HOW_TO_READ = translatable(
+    "In the schedule for a year, a cell gives the day on which a visit starts, and then its repairs. An arrow gives "
+    "the day up to which an earlier month's visit holds its bay."
 )
 ARROW = "\N{RIGHTWARDS ARROW}"
 
@@ -30,12 +30,20 @@ class YearSchedule:
             [unit.name, *("; ".join(self.lines.get((index, month), ())) or None for month in self.months)]
             for index, unit in enumerate(work.fleet.units)
         ]
-        return Table(f"The schedule for {self.year}", ["Unit", *(MONTHS[month - 1] for month in self.months)], rows)
+        return Table(
+            tr("The schedule for {year}", year=self.year),
+            [tr("Unit"), *(month_names("abbreviated")[month - 1] for month in self.months)],
+            rows,
+        )
 
 
 def year_schedules(work: FleetWorkPlan, labels: ScopeLabels) -> list[YearSchedule]:
     depot, currency, years = work.fleet.depot, work.problem.settings.currency, {}
-    headings = ("Visits", "Person-hours", f"Money ({currency})" if currency else "Money")
+    headings = (
+        tr("Visits"),
+        tr("Person-hours"),
+        tr("Money ({currency})", currency=currency) if currency else tr("Money"),
+    )
     for index, number in enumerate(depot.years):
         first, last = depot.days_of_year(index)
         years[number] = YearSchedule(number, range(first.month, last.month + 1), totals={h: [0] * 12 for h in headings})
@@ -56,4 +64,4 @@ def year_tables(work: FleetWorkPlan) -> Iterator[Table]:
     labels = ScopeLabels(work)
     yield from (year.table(work) for year in year_schedules(work, labels))
     if labels.numbers:
-        yield Table("The numbers of the repairs", ("Repair", "Number"), list(labels.numbers.items()))
+        yield Table(tr("The numbers of the repairs"), (tr("Repair"), tr("Number")), list(labels.numbers.items()))

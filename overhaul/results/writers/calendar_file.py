@@ -13,6 +13,7 @@ from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.labels import amount, heading, listed, stated, title
 from overhaul.results.work_plan import WorkPlan
 from overhaul.tables.numbers import readable
+from overhaul.translation import tr
 
 _NAMESPACE = uuid.UUID("5f0c1d52-7a4e-4b6b-9d0e-3c8a2f6b71e4")  # Never change it: events would lose their identity.
 _NAMES_IN_TITLE = 3
@@ -24,7 +25,7 @@ def calendar_bytes(work: WorkPlan | FleetWorkPlan) -> bytes:
     calendar.add("version", "2.0")
     for unit, own in work.units.items() if isinstance(work, FleetWorkPlan) else [("", work)]:
         if (dating := own.dating) is None:
-            raise InputError("a calendar needs dates. Give --start, or put start in the problem's settings.")
+            raise InputError(tr("a calendar needs dates. Give --start, or put start in the problem's settings."))
         for index in range(len(own.visits)):
             event = _event(work.problem, unit, own, index)
             event.add("dtstamp", datetime.combine(dating.start, time(), UTC))  # Output holds no clock reading.
@@ -37,7 +38,11 @@ def _event(problem: Problem, unit: str, work: WorkPlan, index: int) -> Event:
     facts, scope, settings = work.visits[index], work.plan.schedule[index].scope, problem.settings
     odometer = max(element.age for element in work.problem.elements) + facts["at"]
     lines = [
-        f"Visit {facts['visit']}. It is due when the odometer reads {amount(settings, 'at', odometer)}.",
+        tr(
+            "Visit {visit}. It is due when the odometer reads {odometer}.",
+            visit=facts["visit"],
+            odometer=amount(settings, "at", odometer),
+        ),
         *(f"{heading(settings, key)}: {readable(facts[key])}" for key in stated(problem, ("hours", "money"))),
         *(f"- {name}" for name in scope),
     ]

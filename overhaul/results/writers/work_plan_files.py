@@ -8,7 +8,7 @@ from overhaul.problems.schema import Problem
 from overhaul.results.changes_told import change_sentences, changes_table
 from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.fleet.year_schedule import HOW_TO_READ, year_tables
-from overhaul.results.labels import amount, title
+from overhaul.results.labels import amount, column_name, title
 from overhaul.results.listings import levels_table
 from overhaul.results.plan import Plan, current_plan
 from overhaul.results.sentences import caveats, plan_findings, plan_name
@@ -27,9 +27,9 @@ from overhaul.results.writers.html.page import page_html
 from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import Book
+from overhaul.translation import tr
 
 SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".yaml", ".yml", ".toml", ".ics")
-_PRINTED_DATE = "Printed date"  # A page cannot be edited and read back, so it has no use for this column.
 _Work = WorkPlan | FleetWorkPlan
 
 
@@ -43,8 +43,15 @@ def work_plan_bytes(
     working_days: str | None = None,
 ) -> bytes:
     if (suffix := suffix.lower()) not in SUFFIXES:
-        known = f"Use {', '.join(SUFFIXES)}."
-        raise InputError(f"{suffix!r} is not an extension for a work plan.{suggestion(suffix, SUFFIXES)} {known}")
+        known = tr("Use {suffixes}.", suffixes=", ".join(SUFFIXES))
+        raise InputError(
+            tr(
+                "{suffix!r} is not an extension for a work plan.{hint} {known}",
+                suffix=suffix,
+                hint=suggestion(suffix, SUFFIXES),
+                known=known,
+            )
+        )
     work = work_plan_of(problem, plan, start, usage_per_year, working_days)
     if suffix == ".ics":
         return calendar_bytes(work)
@@ -69,13 +76,25 @@ def work_plan_of(
 def _findings(work: _Work, current: Plan | None) -> list[str]:
     sentences = plan_findings(work.problem, work.plan, current) + change_sentences(work.problem, work.plan)
     if isinstance(work, FleetWorkPlan):
-        sentences.append("The dates hold while each unit's usage grows by its usage_per_year.")
+        sentences.append(tr("The dates hold while each unit's usage grows by its usage_per_year."))
     elif work.calendar:
         pace = amount(work.problem.settings, "at", work.calendar.usage_per_year)
-        sentences.append(f"Dates assume a start on {work.calendar.start} and {pace} a year. A visit is due by usage.")
+        sentences.append(
+            tr(
+                "Dates assume a start on {start} and {pace} a year. A visit is due by usage.",
+                start=work.calendar.start,
+                pace=pace,
+            )
+        )
     elif (settings := work.problem.settings).start:
         pace = amount(settings, "at", settings.usage_per_year or 0)
-        sentences.append(f"The plan starts on {settings.start}. Its dates hold while usage grows by {pace} a year.")
+        sentences.append(
+            tr(
+                "The plan starts on {start}. Its dates hold while usage grows by {pace} a year.",
+                start=settings.start,
+                pace=pace,
+            )
+        )
     return sentences + moved_date_sentences(work.dates)
 
 
@@ -98,7 +117,7 @@ def _details(work: WorkPlan) -> list[Table]:
 
 def _workbook(work: _Work, current: Plan | None) -> bytes:
     book = Book()
-    cover = Cover(book, title(work.problem), f"Work plan for {plan_name(work.plan)}")
+    cover = Cover(book, title(work.problem), tr("Work plan for {plan}", plan=plan_name(work.plan)))
     cover.sentences(_findings(work, current))
     cover.small_print(caveats(work.problem, [work.plan.evaluation]))
     for table in _overview(work, current):
@@ -109,7 +128,7 @@ def _workbook(work: _Work, current: Plan | None) -> bytes:
     else:
         for table in _details(work):
             add_listing(book, table)
-        add_grid(book, "Grid", work)
+        add_grid(book, tr("Grid"), work)
     if changed := changes_table(work.problem, work.plan):
         add_listing(book, changed)
     return book.to_bytes()
@@ -118,15 +137,16 @@ def _workbook(work: _Work, current: Plan | None) -> bytes:
 def _page(work: _Work, current: Plan | None) -> bytes:
     sentences = [*_findings(work, current), *caveats(work.problem, [work.plan.evaluation])]
     if isinstance(work, FleetWorkPlan):
-        sentences.append(HOW_TO_READ)
+        sentences.append(tr(HOW_TO_READ))
         details = [*year_tables(work), headed(work.problem, work.schedule_table()), postponed_table(work.fleet)]
         details = [table for table in details if table.rows]
         figures = [filled(chart, work.plan, work, ()) for chart in fleet_charts(work.fleet).values()]
     else:
         details, figures = _details(work), []
-    tables = [*_overview(work, current), *(without(table, [_PRINTED_DATE]) for table in details)]
+    # A page cannot be edited and read back, so it has no use for the printed date.
+    tables = [*_overview(work, current), *(without(table, [column_name("printed_date")]) for table in details)]
     tables += filter(None, [changes_table(work.problem, work.plan)])
-    return page_html(f"{title(work.problem)}: work plan", sentences, tables, figures).encode()
+    return page_html(tr("{title}: work plan", title=title(work.problem)), sentences, tables, figures).encode()
 
 
 def _document(work: _Work, suffix: str) -> bytes:

@@ -2,6 +2,7 @@
 
 import { call, download } from "./api.js";
 import { h, scrolling, table } from "./dom.js";
+import { t } from "./language.js";
 import { attempt, warnings } from "./notices.js";
 import { figure } from "./plots.js";
 
@@ -30,10 +31,10 @@ export async function answerCard(path, body, stem, reword = String) {
     const save = () => download(`${stem}.${format}`, "POST", `${path}?format=${format}`, body);
     return h("button", { onclick: attempt(trouble, save) }, label);
   };
-  const downloads = h(".row", button("xlsx", "Download workbook"), button("html", "Download page"));
+  const downloads = h(".row", button("xlsx", t("Download workbook")), button("html", t("Download page")));
   return h("section.card.stack", h(".row.apart", h("h2", answer.title), downloads), trouble, answerParts(answer));
 }
 
 function leftOut({ rows, total }) {
-  return total > rows.length && h("p.hint", `The first ${rows.length} rows of ${total}.`);
+  return total > rows.length && h("p.hint", t("The first {count} rows of {total}.", { count: rows.length, total }));
 }

@@ -2,6 +2,7 @@
 
 import { ask } from "./dialog.js";
 import { h } from "./dom.js";
+import { t, withLanguage } from "./language.js";
 
 const JSON_HEADERS = { "Content-Type": "application/json" };
 let signingIn = null;
@@ -18,6 +19,9 @@ export async function call(method, path, body) {
   const response = await send(method, path, body);
   return response.status === 204 ? null : response.json();
 }
+
+/** For a link or a frame, too. */
+export const address = (path) => withLanguage(`api/${path}`);
 
 export const get = (path) => call("GET", path);
 
@@ -60,26 +64,26 @@ async function send(method, path, body) {
     await (signingIn ??= signIn().finally(() => (signingIn = null)));
   }
   if (response.ok) return response;
-  const unexplained = [{ message: `the service answered with status ${response.status}.` }];
+  const unexplained = [{ message: t("the service answered with status {status}.", { status: response.status }) }];
   const { faults = unexplained, warnings } = await response.json().catch(() => ({}));
   throw new Refused(response.status, faults, warnings);
 }
 
 function reach(path, request) {
-  return fetch(`api/${path}`, request).catch(() => {
+  return fetch(address(path), request).catch(() => {
     throw new Refused(0, [
-      { message: "the service cannot be reached. Your runs are safe, and go on when it is back." },
+      { message: t("the service cannot be reached. Your runs are safe, and go on when it is back.") },
     ]);
   });
 }
 
 /** The token is exchanged for a cookie, which links and frames send too. */
 async function signIn() {
-  let text = "This service is private. Ask whoever runs it for the token.";
+  let text = t("This service is private. Ask whoever runs it for the token.");
   for (;;) {
-    const token = await ask({ title: "Sign in", text, confirm: "Sign in", label: "Token", secret: true });
+    const token = await ask({ title: t("Sign in"), text, confirm: t("Sign in"), label: t("Token"), secret: true });
     const headers = { Authorization: `Bearer ${token?.trim().replace(/[^!-~]/g, "?")}` };
     if (token && (await reach("session", { method: "POST", headers })).ok) return;
-    if (token) text = "That is not the token. Check it, and try again.";
+    if (token) text = t("That is not the token. Check it, and try again.");
   }
 }

@@ -1,6 +1,7 @@
 // Labelled controls.
 
 import { h } from "./dom.js";
+import { t } from "./language.js";
 
 let count = 0;
 
@@ -40,7 +41,8 @@ const digits = (input) => input.value.replace(/\s/g, "");
 
 function objection(input) {
   if (/^[1-9]\d{0,2},\d{3}$/.test(digits(input))) {
-    return `Write ${digits(input).replace(",", "")} or ${digits(input).replace(",", ".")}: the comma could mean either.`;
+    const [whole, fraction] = ["", "."].map((mark) => digits(input).replace(",", mark));
+    return t("Write {whole} or {fraction}: the comma could mean either.", { whole, fraction });
   }
-  return Number.isFinite(numberIn(input) ?? 0) ? "" : "Write a number, such as 2400 or 0.05.";
+  return Number.isFinite(numberIn(input) ?? 0) ? "" : t("Write a number, such as 2400 or 0.05.");
 }

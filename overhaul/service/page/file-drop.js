@@ -3,18 +3,20 @@
 import { h } from "./dom.js";
 import { field, select } from "./fields.js";
 import { chooseFolder, droppedFolder } from "./folders.js";
+import { t, tn } from "./language.js";
 import { unusable } from "./notices.js";
 
 const READING = {
-  encoding: ["Text encoding", { "utf-8": "UTF-8", cp1251: "Cyrillic (cp1251)", cp1252: "Western (cp1252)" }],
-  decimal: ["Decimal mark", { point: "Point: 1.25", comma: "Comma: 1,25" }],
-  dates: ["Dates", { "day-first": "Day first: 31/12/2025", "month-first": "Month first: 12/31/2025" }],
+  encoding: [t("Text encoding"), { "utf-8": "UTF-8", cp1251: t("Cyrillic (cp1251)"), cp1252: t("Western (cp1252)") }],
+  decimal: [t("Decimal mark"), { point: t("Point: 1.25"), comma: t("Comma: 1,25") }],
+  dates: [t("Dates"), { "day-first": t("Day first: 31/12/2025"), "month-first": t("Month first: 12/31/2025") }],
 };
 const FLAGS = /--(encoding|decimal|dates)(?: (point|comma|day-first|month-first))?/g;
 
 /** A flag of the command line, as the control that does the same here. */
 function asSetting(_, name, value) {
-  return `“${READING[name][0]}”${value ? ` set to ${value.replace("-", " ")}` : " above"}`;
+  const [setting, choices] = READING[name];
+  return value ? t("“{setting}” set to “{value}”", { setting, value: choices[value] }) : t("“{setting}” above", { setting });
 }
 
 /** A copy, because the browser refuses to send a file that has been saved again since it was chosen. */
@@ -31,17 +33,17 @@ const copyOf = (file) =>
 export function fileDrop({ prompt, hint, compact, takesFolder, onFile }) {
   let file;
   const title = h("strong", prompt);
-  const button = h("span.button", "Choose a file");
+  const button = h("span.button", t("Choose a file"));
   const input = h("input.unseen", { type: "file", multiple: !!takesFolder, onchange: () => takeFiles(input.files) });
-  const folderButton = h("button", { type: "button", onclick: () => chooseFolder(take) }, "Choose a folder of CSV files");
+  const folderButton = h("button", { type: "button", onclick: () => chooseFolder(take) }, t("Choose a folder of CSV files"));
   const zone = h(`label.drop.stack.tight${compact ? ".compact" : ""}`, title, h("span.hint", hint), button, input);
   const selects = Object.entries(READING).map(([name, [, choices]]) =>
-    select([["", "Work it out"], ...Object.entries(choices)], { name }),
+    select([["", t("Work it out")], ...Object.entries(choices)], { name }),
   );
   const settings = h(
     "details",
     { hidden: true, onchange: deliver },
-    h("summary.hint", "Was the file misread?"),
+    h("summary.hint", t("Was the file misread?")),
     h(
       ".row",
       selects.map((control) => field(READING[control.name][0], control)),
@@ -53,7 +55,7 @@ export function fileDrop({ prompt, hint, compact, takesFolder, onFile }) {
   }
 
   function takeFiles(files) {
-    if (takesFolder && files.length > 1) take({ name: `${files.length} files`, files: [...files] });
+    if (takesFolder && files.length > 1) take({ name: tn("{count} file", "{count} files", files.length), files: [...files] });
     else if (files[0]) take(files[0]);
   }
 
@@ -70,7 +72,7 @@ export function fileDrop({ prompt, hint, compact, takesFolder, onFile }) {
   function showName(name) {
     zone.classList.add("compact");
     title.textContent = name;
-    button.textContent = "Choose another file";
+    button.textContent = t("Choose another file");
   }
 
   zone.ondragover = () => zone.classList.add("over");

@@ -2,14 +2,14 @@
 
 import { h, scrolling } from "./dom.js";
 import { field, select } from "./fields.js";
+import { t, tn } from "./language.js";
 import { MEANINGS, ROLES } from "./log-words.js";
-import { counted } from "./wording.js";
 
 /** `chosen` holds the user's `column` and `event`, which are changed in place before `onChange` is called. */
 export function logPreview(log, chosen, onChange) {
   function roleList({ heading, role }) {
-    const list = select([["", "Not used"], ...log.roles.map((name) => [name, ROLES[name]])], {
-      "aria-label": `Role of ${heading}`,
+    const list = select([["", t("Not used")], ...log.roles.map((name) => [name, ROLES[name]])], {
+      "aria-label": t("Role of {heading}", { heading }),
       onchange() {
         assign(chosen, heading, list.value, role);
         onChange();
@@ -20,7 +20,7 @@ export function logPreview(log, chosen, onChange) {
   }
 
   function meaningList({ word, meaning, count }) {
-    const list = select([...(meaning ? [] : [["", "Choose…"]]), ...Object.entries(MEANINGS)], {
+    const list = select([...(meaning ? [] : [["", t("Choose…")]]), ...Object.entries(MEANINGS)], {
       "aria-invalid": !meaning && count !== undefined && "true",
       onchange() {
         chosen.event[word] = list.value;
@@ -28,13 +28,13 @@ export function logPreview(log, chosen, onChange) {
       },
     });
     list.value = meaning ?? "";
-    const name = { "": "(empty)", "*": count === undefined ? "Any other word" : "Every row" }[word] ?? word;
-    return field(name, list, count !== undefined && counted(count, "row"));
+    const name = { "": t("(empty)"), "*": count === undefined ? t("Any other word") : t("Every row") }[word] ?? word;
+    return field(name, list, count !== undefined && tn("{count} row", "{count} rows", count));
   }
 
   const cell = (text, index) => h(log.columns[index].role ? "td" : "td.muted", text);
   const rows = log.rows.map((row) => h("tr", row.map(cell)));
-  const table = h("table.preview", { "aria-label": "The log" }, h("thead", h("tr", log.columns.map(roleList))), h("tbody", rows));
+  const table = h("table.preview", { "aria-label": t("The log") }, h("thead", h("tr", log.columns.map(roleList))), h("tbody", rows));
   const rest = log.word_count > log.words.length ? [{ word: "*", meaning: chosen.event["*"] }] : [];
   const noMachine = h("input", {
     type: "checkbox",
@@ -45,9 +45,9 @@ export function logPreview(log, chosen, onChange) {
     },
   });
   return [
-    h(".stack.tight", scrolling(table), h("p.hint", `The first rows of ${log.row_count.toLocaleString("en")}.`)),
-    !log.columns.some(({ role }) => role === "asset") && h("label.option", noMachine, "No column names the machine"),
-    h(".stack.tight", h("h3", "What the words mean"), h(".row.top", [...log.words, ...rest].map(meaningList))),
+    h(".stack.tight", scrolling(table), h("p.hint", t("The first rows of {total}.", { total: log.row_count }))),
+    !log.columns.some(({ role }) => role === "asset") && h("label.option", noMachine, t("No column names the machine")),
+    h(".stack.tight", h("h3", t("What the words mean")), h(".row.top", [...log.words, ...rest].map(meaningList))),
   ];
 }
 

@@ -4,6 +4,7 @@ import { call, formData } from "./api.js";
 import { fill, h } from "./dom.js";
 import { field, numberBox, numberIn, select } from "./fields.js";
 import { fileDrop } from "./file-drop.js";
+import { t } from "./language.js";
 import { logPreview } from "./log-preview.js";
 import { CHOICES, inPageWords } from "./log-words.js";
 
@@ -11,10 +12,10 @@ import { CHOICES, inPageWords } from "./log-words.js";
 export function logReader(onRead) {
   let given, chosen, latest;
   const [preview, settings] = [h(".stack"), h(".stack")];
-  const card = h("section.card.stack", { hidden: true }, h("h2", "How the log is read"), preview, settings);
+  const card = h("section.card.stack", { hidden: true }, h("h2", t("How the log is read")), preview, settings);
   const drop = fileDrop({
-    prompt: "Drop your log here",
-    hint: "As it was exported: Excel, OpenDocument or CSV, in English or Ukrainian",
+    prompt: t("Drop your log here"),
+    hint: t("As it was exported: Excel, OpenDocument or CSV, in English or Ukrainian"),
     onFile(records, reading) {
       if (records.name !== given?.records.name) {
         chosen = { column: {}, event: Object.create(null), meter_change: [] };
@@ -54,10 +55,10 @@ export function logReader(onRead) {
 function logSettings(chosen, onChange) {
   const lists = {};
   for (const [name, [, choices]] of Object.entries(CHOICES)) {
-    lists[name] = select([["", "Work it out"], ...Object.entries(choices)]);
+    lists[name] = select([["", t("Work it out")], ...Object.entries(choices)]);
   }
   const [since, until] = [h("input", { type: "date" }), h("input", { type: "date" })];
-  const sinceField = field("First day", since);
+  const sinceField = field(t("First day"), since);
   sinceField.hidden = true;
 
   function change() {
@@ -68,7 +69,7 @@ function logSettings(chosen, onChange) {
   }
 
   const listed = (name) => field(CHOICES[name][0], lists[name]);
-  const fields = [listed("since"), sinceField, field("Observed until", until), listed("ages"), listed("on_failure")];
+  const fields = [listed("since"), sinceField, field(t("Observed until"), until), listed("ages"), listed("on_failure")];
   return [h(".row.top", { onchange: change }, fields), meterChanges(chosen, onChange)];
 }
 
@@ -78,7 +79,7 @@ function meterChanges(chosen, onChange) {
 
   function update(changes) {
     chosen.meter_change = changes;
-    const remove = (index) => h("button.quiet", { onclick: () => update(changes.toSpliced(index, 1)) }, "Remove");
+    const remove = (index) => h("button.quiet", { onclick: () => update(changes.toSpliced(index, 1)) }, t("Remove"));
     fill(list, changes.map((change, index) => h(".row", h("code", change), remove(index))));
     onChange();
   }
@@ -89,8 +90,8 @@ function meterChanges(chosen, onChange) {
     form.reset();
   }
 
-  const boxes = [field("Machine", asset), field("Changed on, if known", day), field("Usage to add", usage)];
-  const form = h("form.row.fields", { onsubmit: add }, boxes, h("button", "Add"), h("datalist", { id: "log-assets" }));
-  const hint = "The usage to add is the old meter's last reading, less the new one's first.";
-  return h("details", h("summary", "A changed meter"), h(".stack.tight", h("p.hint", hint), form, list));
+  const boxes = [field(t("Machine"), asset), field(t("Changed on, if known"), day), field(t("Usage to add"), usage)];
+  const form = h("form.row.fields", { onsubmit: add }, boxes, h("button", t("Add")), h("datalist", { id: "log-assets" }));
+  const hint = t("The usage to add is the old meter's last reading, less the new one's first.");
+  return h("details", h("summary", t("A changed meter")), h(".stack.tight", h("p.hint", hint), form, list));
 }

@@ -1,46 +1,51 @@
 // The page's names for a log's roles and events, and for the flags that messages mention.
 
+import { t } from "./language.js";
+
 export const ROLES = {
-  asset: "Machine",
-  element: "Element",
-  event: "What happened",
-  kind: "Kind of repair",
-  date: "Date",
-  age: "Age or odometer",
-  in_service: "Date it was new",
-  cost: "Cost",
-  hours: "Hours of the job",
-  mode: "Failure mode",
-  count: "How many",
-  entry_age: "Age when first seen",
-  entry_date: "Date first seen",
-  last_ok_age: "Age when last working",
-  last_ok_date: "Date last working",
-  meter_offset: "Meter offset",
+  asset: t("Machine"),
+  element: t("Element"),
+  event: t("What happened"),
+  kind: t("Kind of repair"),
+  date: t("Date"),
+  age: t("Age or odometer"),
+  in_service: t("Date it was new"),
+  cost: t("Cost"),
+  hours: t("Hours of the job"),
+  mode: t("Failure mode"),
+  count: t("How many"),
+  entry_age: t("Age when first seen"),
+  entry_date: t("Date first seen"),
+  last_ok_age: t("Age when last working"),
+  last_ok_date: t("Date last working"),
+  meter_offset: t("Meter offset"),
 };
 export const MEANINGS = {
-  failure: "A failure",
-  repair: "A planned repair",
-  running: "Still running",
-  ignore: "Ignore these rows",
+  failure: t("A failure"),
+  repair: t("A planned repair"),
+  running: t("Still running"),
+  ignore: t("Ignore these rows"),
 };
 export const CHOICES = {
-  since: ["Observed from", { new: "When each was new", "first-row": "Each machine's first row", DATE: "A date" }],
-  ages: ["Usage counts", { "since-new": "Since new", "between-failures": "Between failures" }],
-  on_failure: ["A failed part is", { minimal: "Patched", renewal: "Replaced" }],
+  since: [t("Observed from"), { new: t("When each was new"), "first-row": t("Each machine's first row"), DATE: t("A date") }],
+  ages: [t("Usage counts"), { "since-new": t("Since new"), "between-failures": t("Between failures") }],
+  on_failure: [t("A failed part is"), { minimal: t("Patched"), renewal: t("Replaced") }],
 };
 
 const FLAG = /--(column|event|since|until|ages|on-failure|meter-change|unit|fix)(?: ("[^"]*"|\w*=[\w*]*|[\w-]+))?/g;
+
+const overColumn = (choice) => t("“{choice}” over that column", { choice });
 
 function asControl(flag, value = "") {
   const [name, choices] = CHOICES[flag.replace("-", "_")] ?? [];
   if (name) return choices[value] ? `“${name}: ${choices[value]}”` : `“${name}”`;
   const [role, heading] = value.replaceAll('"', "").split("=");
-  if (flag === "column" && role === "ignore") return "“Not used” over that column";
-  if (flag === "column" && role === "asset" && !heading) return "“No column names the machine”";
-  if (flag === "column") return ROLES[role] ? `“${ROLES[role]}” over that column` : "the list over a column";
-  if (flag === "event") return "the list under “What the words mean”";
-  return { until: "“Observed until”", "meter-change": "“A changed meter”", unit: "“Plan for”", fix: "a known shape" }[flag];
+  if (flag === "column" && role === "ignore") return overColumn(t("Not used"));
+  if (flag === "column" && role === "asset" && !heading) return `“${t("No column names the machine")}”`;
+  if (flag === "column") return ROLES[role] ? overColumn(ROLES[role]) : t("the list over a column");
+  if (flag === "event") return t("the list under “What the words mean”");
+  const control = { until: t("Observed until"), "meter-change": t("A changed meter"), unit: t("Plan for") }[flag];
+  return control ? `“${control}”` : t("a known shape");
 }
 
 /** A message with each flag of the command line replaced by the control that does the same here. */

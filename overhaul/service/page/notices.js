@@ -1,9 +1,9 @@
 // Waiting, warnings and errors.
 
 import { fill, h, scrolling, table } from "./dom.js";
-import { counted } from "./wording.js";
+import { t, tn } from "./language.js";
 
-const PLACES = { table: "Sheet", row: "Row", cell: "Cell", field: "Field" };
+const PLACES = { table: t("Sheet"), row: t("Row"), cell: t("Cell"), field: t("Field") };
 
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -13,14 +13,14 @@ export function waiting(text) {
 
 export function warnings(messages) {
   const items = messages.map((message) => h("li", message));
-  return items.length > 0 && h(".notice.warning.stack.tight", h("h3", "Worth checking"), h("ul", items));
+  return items.length > 0 && h(".notice.warning.stack.tight", h("h3", t("Worth checking")), h("ul", items));
 }
 
 /** Every fault of a refusal, each with its place. */
-export function failure(error, title = "That did not work") {
+export function failure(error, title = t("That did not work")) {
   const faults = error.faults ?? [{ message: error.message }];
   const places = Object.keys(PLACES).filter((place) => faults.some((fault) => fault[place]));
-  const columns = [...places.map((place) => PLACES[place]), "What is wrong"];
+  const columns = [...places.map((place) => PLACES[place]), t("What is wrong")];
   const rows = faults.map((fault) => [...places.map((place) => fault[place]), capitalised(fault.message)]);
   const body = places.length ? scrolling(table({ title, columns, rows })) : rows.map((row) => h("p", row));
   return h(".notice.error.stack.tight", { role: "alert" }, h("h2", title), body);
@@ -30,7 +30,7 @@ export function unusable(error, name) {
   if (error.status !== 422) return failure(error);
   return h(
     ".stack",
-    failure(error, `${counted(error.faults.length, "thing")} to mend in ${name}`),
+    failure(error, tn("{count} thing to mend in {name}", "{count} things to mend in {name}", error.faults.length, { name })),
     warnings(error.warnings),
   );
 }
@@ -64,7 +64,7 @@ export async function showLatest(place, placeholder, work, onError = failure) {
 export function lostTouch(place) {
   const notice = h(
     ".notice.warning",
-    waiting("The service is not answering. Runs are safe, and go on when it is back."),
+    waiting(t("The service is not answering. Runs are safe, and go on when it is back.")),
   );
   return (error) => notice.isConnected !== Boolean(error) && fill(place, error && notice);
 }

@@ -1,6 +1,7 @@
 // Plots. Plotly is large, so it is fetched when the first one is drawn.
 
 import { h } from "./dom.js";
+import { plotLocale, t } from "./language.js";
 import { objectiveTitles } from "./wording.js";
 
 const CONFIG = { responsive: true, displaylogo: false, modeBarButtons: [["toImage", "resetScale2d"]] };
@@ -20,7 +21,7 @@ async function draw(element, data, layout) {
   });
   await library.catch(() => (library = null));
   await new Promise(requestAnimationFrame); // By then the element is on the page, and has a width.
-  if (library && element.isConnected) await Plotly.react(element, data, layout, CONFIG);
+  if (library && element.isConnected) await Plotly.react(element, data, layout, { ...CONFIG, ...plotLocale });
 }
 
 /** A figure that the service made. */
@@ -33,7 +34,9 @@ export function figure({ caption, data, layout }) {
 /** Fronts in pairs of objectives. `show` takes a list of fronts, each a list of [money, time, eco]. */
 export function frontPlots(settings) {
   const titles = objectiveTitles(settings);
-  const plots = PAIRS.map(([x, y]) => h(".plot", { role: "img", "aria-label": `${titles[y]} against ${titles[x]}` }));
+  const plots = PAIRS.map(([x, y]) =>
+    h(".plot", { role: "img", "aria-label": t("{up} against {across}", { up: titles[y], across: titles[x] }) }),
+  );
   const axis = (index) => ({
     title: { text: plain(titles[index]), standoff: 8 },
     automargin: true,

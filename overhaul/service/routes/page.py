@@ -3,13 +3,17 @@
 from http import HTTPStatus
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 from fastapi import APIRouter, Depends, Request, Response
 from fastapi.responses import FileResponse, RedirectResponse
 
+from overhaul.results.writers.figures.style import plot_locale
 from overhaul.service.guards import COOKIE, require_token, session_key
 from overhaul.service.refusal import RefusedError
 from overhaul.service.routes.common import TheConfig, media_type
+from overhaul.translation import ENGLISH, LANGUAGES, current_language, translation_notice
+from overhaul.translation.catalogues import catalogue_of, locale_of
 from overhaul.version import __version__
 
 _FOLDER = Path(__file__).parent.parent / "page"
@@ -43,6 +47,22 @@ async def index() -> FileResponse:
 @router.get("/docs", include_in_schema=False)
 async def reference() -> RedirectResponse:
     return RedirectResponse("./#/api")
+
+
+@router.get("/page/language.json", include_in_schema=False)
+def language() -> dict[str, Any]:
+    """The languages by their own names, and what the page needs of the one that the request names."""
+    catalogue = catalogue_of(current_language()) if current_language() != ENGLISH else ()
+    return {
+        "names": {code: str(locale_of(code).display_name).capitalize() for code in LANGUAGES},
+        "messages": {
+            message.id[0] if message.pluralizable else message.id: message.string
+            for message in catalogue
+            if any(file.endswith(".js") for file, _ in message.locations)
+        },
+        "notice": translation_notice(),
+        "plots": plot_locale(),
+    }
 
 
 @router.get("/page/{name:path}", include_in_schema=False)

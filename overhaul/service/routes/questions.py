@@ -25,6 +25,7 @@ from overhaul.service.requests import (
 from overhaul.service.routes.common import MEDIA_TYPES, ThePool, file_reply, gives, only_in_query, takes
 from overhaul.service.tasks import logs, questions
 from overhaul.studies.catalogue import STUDIES
+from overhaul.translation import tr
 
 router = APIRouter(tags=["questions"])
 
@@ -124,7 +125,7 @@ async def list_studies() -> list[dict[str, str]]:
 @router.get("/examples")
 async def list_examples() -> list[dict[str, str]]:
     """Each example problem's `name`, and what it is `about`."""
-    return [{"name": name, "about": about} for name, about in EXAMPLES.items()]
+    return [{"name": name, "about": tr(about)} for name, about in EXAMPLES.items()]
 
 
 @router.get("/examples/{name}", responses=gives("The example.", "json", "xlsx", "yaml", "toml"))
@@ -144,7 +145,13 @@ async def download_template(pool: ThePool) -> Response:
 
 def _require(name: str, kind: str, known: list[str]) -> None:
     if name not in known:
-        message = f"there is no {kind} {name!r}.{suggestion(name, known)} There are {', '.join(known)}."
+        message = tr(
+            "there is no {kind} {name!r}.{hint} There are {known}.",
+            kind=kind,
+            name=name,
+            hint=suggestion(name, known),
+            known=", ".join(known),
+        )
         raise RefusedError(HTTPStatus.NOT_FOUND, message)
 
 

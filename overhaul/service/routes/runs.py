@@ -18,10 +18,11 @@ from overhaul.service.routes.common import TheConfig, ThePool, TheStore, TheSupe
 from overhaul.service.run import Run, RunList
 from overhaul.service.tasks import questions
 from overhaul.tables.validation import validate
+from overhaul.translation import tr, translatable
 
 router = APIRouter(prefix="/runs", tags=["runs"])
 _FORMATS = ("xlsx", "html", "csv", "json")
-_RESTARTED = (
+_RESTARTED = translatable(
     "an earlier version made this run, and began today's cycle anew on used equipment. The savings in its summary and "
     "files are wrong. Its schedules are right, and a new work plan has the right savings. Repeat the run to get all."
 )
@@ -34,7 +35,9 @@ def _find(id: str, store: TheStore) -> Run:
 
 
 def _no_such(run_id: str) -> RefusedError:
-    return RefusedError(HTTPStatus.NOT_FOUND, f"there is no run {run_id!r}. It may have been deleted.")
+    return RefusedError(
+        HTTPStatus.NOT_FOUND, tr("there is no run {run_id!r}. It may have been deleted.", run_id=run_id)
+    )
 
 
 TheRun = Annotated[Run, Depends(_find)]
@@ -52,7 +55,9 @@ async def launch_run(
     """Check a problem and queue its search. Once this has answered, the run survives any crash."""
     accepted = await pool.ask(partial(questions.accept, config.max_run_time), request)
     if (run := await run_in_threadpool(store.add, accepted, config.max_queue)) is None:
-        message = f"the queue is at its limit of {config.max_queue:,}. Try again when a run has finished."
+        message = tr(
+            "the queue is at its limit of {max_queue:,}. Try again when a run has finished.", max_queue=config.max_queue
+        )
         raise RefusedError(HTTPStatus.TOO_MANY_REQUESTS, message)
     supervisor.wake()
     response.headers["Location"] = f"{request.url.path}/{run.id}"
@@ -74,7 +79,7 @@ def show_run(run: TheRun, store: TheStore, supervisor: TheSupervisor) -> Run:
     """Its status, and its progress, result or error."""
     run.progress = supervisor.progress.get(run.id) if run.status == "running" else None
     if _restarted_the_cycle(run, store):
-        run.warnings.append(_RESTARTED)
+        run.warnings.append(tr(_RESTARTED))
     return run
 
 
@@ -123,10 +128,17 @@ def download_file(run: TheRun, name: str, store: TheStore) -> FileResponse:
     """One of `result.files`."""
     files = _files(run)
     if name not in files:
-        message = f"this run has no file {name!r}.{suggestion(name, files)} It has {', '.join(files)}."
+        message = tr(
+            "this run has no file {name!r}.{hint} It has {files}.",
+            name=name,
+            hint=suggestion(name, files),
+            files=", ".join(files),
+        )
         raise RefusedError(HTTPStatus.NOT_FOUND, message)
     if not (path := store.folder(run.id) / name).is_file():
-        raise RefusedError(HTTPStatus.NOT_FOUND, f"{name} is gone from the server's data folder. Repeat the run.")
+        raise RefusedError(
+            HTTPStatus.NOT_FOUND, tr("{name} is gone from the server's data folder. Repeat the run.", name=name)
+        )
     return FileResponse(path, media_type=common.media_type(name), headers=common.file_headers(name))
 
 
@@ -149,9 +161,11 @@ def _restarted_the_cycle(run: Run, store: TheStore) -> bool:
 
 def _files(run: Run) -> list[str]:
     if run.result is None:
-        raise RefusedError(HTTPStatus.CONFLICT, f"this run has no result: its status is {run.status}.")
+        raise RefusedError(
+            HTTPStatus.CONFLICT, tr("this run has no result: its status is {status}.", status=run.status)
+        )
     return run.result.files
 
 
 def _ended() -> RefusedError:
-    return RefusedError(HTTPStatus.CONFLICT, "this run has already ended.")
+    return RefusedError(HTTPStatus.CONFLICT, tr("this run has already ended."))

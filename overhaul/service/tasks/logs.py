@@ -14,6 +14,7 @@ from overhaul.service.tasks.replies import answer_bytes
 from overhaul.studies.answer import Answer
 from overhaul.studies.fit import fit as fit_records
 from overhaul.tables.validation import validate
+from overhaul.translation import tr
 
 
 def show(body: Body) -> bytes:
@@ -37,5 +38,9 @@ def import_problem(form: ImportFormat, body: Body) -> bytes:
             return imported.to_bytes(f".{form}")
     notes = [dict(zip(("about", "figure", "basis"), row, strict=True)) for row in imported.notes.rows]
     values = {"problem": problem_document(imported.problem), "notes": notes}
-    shown = replace(imported.notes, title="What each figure rests on", rows=[r for r in imported.notes.rows if r[1]])
-    return answer_bytes(Answer("import", "The problem from the log", imported.sentences, values, [shown]), noted, form)
+    shown = replace(
+        imported.notes, title=tr("What each figure rests on"), rows=[r for r in imported.notes.rows if r[1]]
+    )
+    return answer_bytes(
+        Answer("import", tr("The problem from the log"), imported.sentences, values, [shown]), noted, form
+    )

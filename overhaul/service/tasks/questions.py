@@ -36,6 +36,7 @@ from overhaul.tables.documents import read_document
 from overhaul.tables.options import ReadOptions
 from overhaul.tables.sources import is_document
 from overhaul.tables.validation import validate
+from overhaul.translation import chosen_language, tr
 
 
 def accept(max_run_time: int, body: Body) -> Accepted:
@@ -43,19 +44,25 @@ def accept(max_run_time: int, body: Body) -> Accepted:
         request, problem = _run_request(sent)
         check_size(problem)
         if request.cyclic:
-            refuse_fleet(problem, NO_CYCLES)
+            refuse_fleet(problem, tr(NO_CYCLES))
         check_freezing(problem, request.previous is not None, request.freeze_days)
         document = problem_document(problem)
+        if language := chosen_language():  # The run's files are written later, by another worker.
+            document["settings"]["language"] = language
         if request.previous is not None:
             previous = load_previous(problem, request.previous, ReadOptions(**request.reading))
             document["previous"] = previous.model_dump(mode="json") | {"freeze_days": request.freeze_days}
     if (seconds := (request.time_limit or 0) + (request.prove or 0)) > max_run_time:
-        message = f"{seconds:g} s in all is more than this server allows a run, {max_run_time:,} s."
+        message = tr(
+            "{seconds:g} s in all is more than this server allows a run, {max_run_time:,} s.",
+            seconds=seconds,
+            max_run_time=max_run_time,
+        )
         raise RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, Fault(message, field="time_limit"))
     if "max_schedules" not in request.model_fields_set:
         request = request.model_copy(update={"max_schedules": default_schedules(problem)})
     return Accepted(
-        name=request.name or problem.name[: requests.MAX_NAME] or next(iter(body.file_names.values()), "Unnamed"),
+        name=request.name or problem.name[: requests.MAX_NAME] or next(iter(body.file_names.values()), tr("Unnamed")),
         note=problem.note,
         problem=json.dumps(document),
         options=request.model_dump(include=set(Options.model_fields)),

@@ -13,6 +13,7 @@ from overhaul.results.writers.html.page import caption, shown
 from overhaul.service.requests import AnswerFormat
 from overhaul.studies.answer import Answer
 from overhaul.tables.table import Table
+from overhaul.translation import in_language, tr
 
 MAX_SHOWN_ROWS = 500
 
@@ -32,8 +33,15 @@ def noting_warnings(reword: Callable[[str], str] = str) -> Iterator[list[str]]:
 
 
 def answer_bytes(answer: Answer, noted: list[str], form: AnswerFormat) -> bytes:
+    with in_language(answer.language):
+        return _answer_bytes(answer, noted, form)
+
+
+def _answer_bytes(answer: Answer, noted: list[str], form: AnswerFormat) -> bytes:
     if form in ("xlsx", "html"):
-        warned = replace(answer, sentences=[*answer.sentences, *(f"Warning: {text}" for text in noted)])
+        warned = replace(
+            answer, sentences=[*answer.sentences, *(tr("Warning: {message}", message=text) for text in noted)]
+        )
         return warned.to_workbook() if form == "xlsx" else warned.to_html().encode()
     words = {"sentences": list(answer.sentences), "warnings": noted}
     reply = {**answer.values, **words} if form == "json" else {**_displayed(answer), **words}

@@ -15,6 +15,7 @@ from overhaul.studies.answer import Answer
 from overhaul.studies.standalone.inputs import StudyInput
 from overhaul.studies.standalone.reading import read_input
 from overhaul.studies.standalone.sheets import as_tables
+from overhaul.translation import ENGLISH, in_language
 
 Input = TypeVar("Input", bound=StudyInput)
 Arguments = ParamSpec("Arguments")
@@ -34,7 +35,7 @@ class Study:
 
     def answer(self, given: StudyInput) -> Answer:
         try:
-            with np.errstate(all="ignore"):
+            with np.errstate(all="ignore"), in_language(ENGLISH):  # These studies are not translated.
                 answer = self.compute(given)
             _check_finite(answer)
         except ArithmeticError as error:

@@ -12,9 +12,10 @@ from overhaul.optimizer.proof.reasons import Obstacle, apart
 from overhaul.optimizer.proof.relaxation import ROOM
 from overhaul.problems.fleet import Fleet
 from overhaul.tables.numbers import exact
+from overhaul.translation import tr, translatable
 
 _MOST_NAMES = 12
-_ADVICE = "Move a booking, set or raise grace_days, or ease the depot's limits."
+_ADVICE = translatable("Move a booking, set or raise grace_days, or ease the depot's limits.")
 
 
 def crowding_obstacles(fleet: Fleet, forced: list[ForcedVisit]) -> Iterator[Obstacle]:
@@ -22,9 +23,11 @@ def crowding_obstacles(fleet: Fleet, forced: list[ForcedVisit]) -> Iterator[Obst
     depot = fleet.depot
     if depot.room.min() < 0:
         step = int(depot.room.argmin())
-        reason = (
-            f"min_in_service is {depot.min_in_service[step]:,} on {depot.first_days[step]}, "
-            f"but the fleet has only {depot.units:,} units."
+        reason = tr(
+            "min_in_service is {min_in_service:,} on {day}, but the fleet has only {units:,} units.",
+            min_in_service=depot.min_in_service[step],
+            day=depot.first_days[step],
+            units=depot.units,
         )
         yield Obstacle(("min_in_service",), reason)
     elif forced and depot.room.min() < depot.units:
@@ -57,10 +60,16 @@ def _crowded(fleet: Fleet, forced: list[ForcedVisit], span: slice, needed: int) 
     by_bays = depot.has_bay_limit[span] & (depot.room[span] == depot.bays[span])
     by_service = ~by_bays & (depot.min_in_service[span] > 0)
     limits = ("bays",) * bool(by_bays.any()) + ("min_in_service",) * bool(by_service.any())
-    reason = (
-        f"From {depot.first_days[span.start]} to {depot.last_day_of(span.stop - 1)}, visits that cannot be moved out "
-        f"hold a bay for at least {needed:,} steps in all, but there is room for {depot.room[span].sum():,} "
-        f"({', '.join(limits)}). The units are: {_units(fleet, inside)}. {_ADVICE}"
+    reason = tr(
+        "From {first} to {last}, visits that cannot be moved out hold a bay for at least {needed:,} steps "
+        "in all, but there is room for {room:,} ({limits}). The units are: {units}. {advice}",
+        first=depot.first_days[span.start],
+        last=depot.last_day_of(span.stop - 1),
+        needed=needed,
+        room=depot.room[span].sum(),
+        limits=", ".join(limits),
+        units=_units(fleet, inside),
+        advice=tr(_ADVICE),
     )
     return Obstacle((*limits, *_own_limits(fleet, inside)), reason)
 
@@ -81,10 +90,16 @@ def period_obstacles(fleet: Fleet, forced: list[ForcedVisit]) -> Iterator[Obstac
                 own = [(getattr(visit, field), visit.is_fixed) for visit in group]
                 needed += max(sum(amount for amount, is_fixed in own if is_fixed), max(own)[0])
             if needed > most * ROOM:
-                reason = (
-                    f"{limit} is {exact(most)}, but the visits that must start from {first} to "
-                    f"{last} need at least {apart(needed, most, ROUND_FLOOR)}. "
-                    f"The units are: {_units(fleet, inside)}. {_ADVICE}"
+                reason = tr(
+                    "{limit} is {most}, but the visits that must start from {first} to {last} need at least {needed}. "
+                    "The units are: {units}. {advice}",
+                    limit=limit,
+                    most=exact(most),
+                    first=first,
+                    last=last,
+                    needed=apart(needed, most, ROUND_FLOOR),
+                    units=_units(fleet, inside),
+                    advice=tr(_ADVICE),
                 )
                 yield Obstacle((limit, *_own_limits(fleet, inside)), reason)
 
@@ -99,4 +114,4 @@ def _units(fleet: Fleet, visits: list[ForcedVisit]) -> str:
         f"{fleet.units[unit].name} ({', '.join(dict.fromkeys(limit for visit in own for limit in visit.limits))})"
         for unit, own in groupby(visits, key=lambda visit: visit.unit)
     ]
-    return ", ".join(named[:_MOST_NAMES] + [f"… ({len(named):,} in all)"] * (len(named) > _MOST_NAMES))
+    return ", ".join(named[:_MOST_NAMES] + [tr("… ({count:,} in all)", count=len(named))] * (len(named) > _MOST_NAMES))

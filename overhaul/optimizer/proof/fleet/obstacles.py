@@ -15,6 +15,7 @@ from overhaul.optimizer.proof.reasons import Obstacle, refuse
 from overhaul.optimizer.proof.relaxation import ROOM
 from overhaul.problems.fleet import Fleet
 from overhaul.problems.model import OBJECTIVES, GridTables
+from overhaul.translation import tr
 
 _QUICK_ROUNDS = 600  # For all units together.
 
@@ -48,9 +49,12 @@ def _overlaps(fleet: Fleet, visits: list[ForcedVisit]) -> Iterator[Obstacle]:
     for before, after in pairwise(sorted((visit for visit in visits if visit.is_fixed), key=lambda visit: visit.first)):
         if before.first + before.held > after.first:
             limits = tuple(dict.fromkeys([*before.limits, *after.limits]))
-            reason = (
-                f"The visit on {days[before.first]} is not over by the visit on {days[after.first]}. "
-                f"These demand them: {', '.join(limits)}. Move a visit, or raise hours_per_day."
+            reason = tr(
+                "The visit on {first} is not over by the visit on {second}. These demand them: {limits}. Move a visit, "
+                "or raise hours_per_day.",
+                first=days[before.first],
+                second=days[after.first],
+                limits=", ".join(limits),
             )
             yield Obstacle((*limits, "overlap"), reason)
 

@@ -10,6 +10,7 @@ from overhaul.problems.model.grid import SLACK
 from overhaul.problems.model.model import OBJECTIVES, Model
 from overhaul.problems.model.totals import Total
 from overhaul.problems.model.trajectory import Trajectory
+from overhaul.translation import tr
 
 
 class Breach(NamedTuple):
@@ -18,6 +19,12 @@ class Breach(NamedTuple):
     allowed: float
     quantity: str = ""  # What the two figures are, as a key of `Evaluation`, or "interval".
     at: float | None = None  # For a limit that one visit breaks or lacks: that visit's usage.
+
+
+def limit_name(limit: str) -> str:
+    """For people. A limit is known to programs as its setting, or as "SETTING of NAME"."""
+    setting, has_owner, owner = limit.partition(" of ")
+    return tr("{setting} of {name}", setting=setting, name=owner) if has_owner else limit
 
 
 class Budget(NamedTuple):

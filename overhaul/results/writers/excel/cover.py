@@ -6,6 +6,7 @@ from typing import Any
 from overhaul.results.mixed_table import MixedTable
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import INK, LINE_HEIGHT, MUTED, RULE, TALLEST_ROW, Book, text_height
+from overhaul.translation import tr, translation_notice
 
 _WIDTHS = (20, 12, 14, 13, 14, 15, 13, 9)
 _LETTERS_A_LINE = 1.05 * sum(_WIDTHS)  # A width is counted in digits, and prose is narrower.
@@ -15,13 +16,14 @@ class Cover:
     """Written from the top down. `row` is the first that is still empty."""
 
     def __init__(self, book: Book, title: str, subtitle: str) -> None:
-        self.book, self.sheet, self.row = book, book.add_sheet("Summary"), 0
+        self.book, self.sheet, self.row = book, book.add_sheet(tr("Summary")), 0
         self.sheet.hide_gridlines(2)
         self.sheet.set_portrait()
         for column, width in enumerate(_WIDTHS):
             self.sheet.set_column(column, column, width)
         self._paragraph(title, size=20, bold=True, font_color=INK)
         self._paragraph(subtitle, font_color=MUTED, bottom=2, bottom_color=INK)
+        self.small_print(translation_notice())
         self._space()
 
     @property

@@ -14,6 +14,7 @@ from overhaul.results.writers.excel.year_sheet import add_year_sheets
 from overhaul.results.writers.figures.style import BLUE, FAINT, RED
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import INK, Book
+from overhaul.translation import tr
 
 MOST_UNIT_SHEETS = 40
 _WHEN = ("unit", "visit", "at", "date")
@@ -22,13 +23,15 @@ _WHEN = ("unit", "visit", "at", "date")
 def add_plan_sheets(book: Book, work: FleetWorkPlan, current: Plan | None) -> None:
     add_year_sheets(book, work)
     add_listing(book, headed(work.problem, spilled(work.schedule_table(), _WHEN)))
-    _add_charted(book, tables.bays_table(work), {"In the depot": "Bays", "In service": "Least in service"})
+    _add_charted(
+        book, tables.bays_table(work), {tr("In the depot"): tr("Bays"), tr("In service"): tr("Least in service")}
+    )
     for table in (tables.labour_table(work), tables.spending_table(work)):
-        _add_charted(book, table, {table.columns[3]: "Limit"})
+        _add_charted(book, table, {table.columns[3]: tr("Limit")})
     others = [replace(tables.bottlenecks_table(work), title="Bottlenecks"), tables.units_table(work)]
     others += [postponed_table(work.fleet), tables.breaches_table(work.fleet, work.plan)]
     if isinstance(current, FleetPlan):
-        others.append(tables.breaches_table(work.fleet, current, "Limits broken today"))
+        others.append(tables.breaches_table(work.fleet, current, tr("Limits broken today")))
     for table in filter(lambda table: table.rows, others):
         book.add_table(table)
 
@@ -39,7 +42,7 @@ def add_unit_sheets(book: Book, work: FleetWorkPlan) -> None:
         if table.rows:
             add_listing(book, headed(work.problem, table))
     for name, own in work.units.items() if len(work.units) <= MOST_UNIT_SHEETS else ():
-        add_grid(book, f"Unit {name}", own)
+        add_grid(book, tr("Unit {name}", name=name), own)
 
 
 def _add_charted(book: Book, table: Table, limits: Mapping[str, str]) -> None:

@@ -1,28 +1,29 @@
 """front.xlsx: the whole run, for people."""
 
-from dataclasses import replace
-
 from xlsxwriter.utility import xl_rowcol_to_cell
 from xlsxwriter.worksheet import Worksheet
 
-from overhaul.problems.files.as_tables import SHEET_TITLES, problem_tables
+from overhaul.problems.files.as_tables import problem_tables
+from overhaul.problems.files.key_labels import labelled
 from overhaul.problems.model import OBJECTIVES
+from overhaul.problems.schema import Problem
 from overhaul.results import listings
 from overhaul.results.changes_told import changes_table
 from overhaul.results.fleet.work_plan import FleetWorkPlan
-from overhaul.results.labels import counted, horizon_text, title
+from overhaul.results.labels import horizon_text, title
 from overhaul.results.plan import FrontData
 from overhaul.results.selection import leading_plan
 from overhaul.results.sentences import caveats, plan_name
 from overhaul.results.summary import CURRENT, findings, named_highlights, overview_tables
 from overhaul.results.work_plan import WorkPlan
-from overhaul.results.writers.excel.charts import FREE, FRONT, Series, front_charts
+from overhaul.results.writers.excel.charts import FREE, Series, front_charts, front_name
 from overhaul.results.writers.excel.cover import Cover
 from overhaul.results.writers.excel.fleet_sheets import add_plan_sheets
 from overhaul.results.writers.excel.formatting import add_listing, headed, spilled
 from overhaul.results.writers.excel.grid import add_grid
 from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import INK, MUTED, TINT, Book
+from overhaul.translation import tr, trn
 
 _CHART_ROWS, _CHART_COLUMNS = 18, 10
 _ROW_PIXELS, _COLUMN_PIXELS = 20, 64
@@ -32,8 +33,7 @@ _PINNED = {"object_position": 3}  # Sorting and filtering rows neither moves nor
 
 def front_workbook(front: FrontData) -> bytes:
     book, problem = Book(), front.problem
-    whose = counted(len(problem.units), "unit") if problem.units else counted(len(problem.elements), "element")
-    cover = Cover(book, title(problem), f"Maintenance of {whose} over {horizon_text(problem)}")
+    cover = Cover(book, title(problem), _subtitle(problem))
     cover.sentences(findings(front))
     cover.small_print(caveats(front.problem, [plan.evaluation for plan in front]))
     cover.small_print(_fleet_notes(front) if problem.units else ())
@@ -51,17 +51,36 @@ def front_workbook(front: FrontData) -> bytes:
     for sheet in book.native.worksheets():
         sheet.set_tab_color(INK)
     for table in problem_tables(front.problem):
-        titled = replace(table, title=SHEET_TITLES.get(table.title, table.title))
-        book.add_table(titled, unrounded=True).set_tab_color(MUTED)
+        book.add_table(labelled(table), unrounded=True).set_tab_color(MUTED)
     return book.to_bytes()
+
+
+def _subtitle(problem: Problem) -> str:
+    horizon = horizon_text(problem)
+    if count := len(problem.units):
+        return trn(
+            "Maintenance of {count:,} unit over {horizon}",
+            "Maintenance of {count:,} units over {horizon}",
+            count,
+            horizon=horizon,
+        )
+    return trn(
+        "Maintenance of {count:,} element over {horizon}",
+        "Maintenance of {count:,} elements over {horizon}",
+        len(problem.elements),
+        horizon=horizon,
+    )
 
 
 def _fleet_notes(front: FrontData) -> list[str]:
     notes = [
-        f"The sheets for the years and for the depot show {plan_name(leading_plan(front))}. "
-        "`overhaul pick` writes them for any schedule, with a work plan for each unit."
+        tr(
+            "The sheets for the years and for the depot show {plan}. `overhaul pick` writes them for any schedule, "
+            "with a work plan for each unit.",
+            plan=plan_name(leading_plan(front)),
+        )
     ]
-    return notes if _lists_visits(front) else [*notes, "The visits of all the schedules are in visits.csv."]
+    return notes if _lists_visits(front) else [*notes, tr("The visits of all the schedules are in visits.csv.")]
 
 
 def _lists_visits(front: FrontData) -> bool:
@@ -70,9 +89,9 @@ def _lists_visits(front: FrontData) -> bool:
 
 def _series(front: FrontData, cover: str, highlights_row: int) -> list[Series]:
     """The named plans are charted from the cover, where they stay put when the front's own sheet is sorted."""
-    series = [Series(FREE, front.free_points, FREE, 1, 0)] if front.free_points else []
-    series.append(Series(FRONT, [plan.evaluation.objectives for plan in front], FRONT, 1, 1))
-    named = named_highlights(front) | ({CURRENT: front.current} if front.current else {})
+    series = [Series(tr(FREE), front.free_points, tr(FREE), 1, 0)] if front.free_points else []
+    series.append(Series(front_name(), [plan.evaluation.objectives for plan in front], front_name(), 1, 1))
+    named = named_highlights(front) | ({tr(CURRENT): front.current} if front.current else {})
     for row, (name, plan) in enumerate(named.items(), start=highlights_row):
         series.append(Series(name, [plan.evaluation.objectives], cover, row, 2))
     return series
@@ -82,7 +101,7 @@ def _add_cover_charts(cover: Cover, front: FrontData, series: list[Series]) -> N
     """Only two fit side by side on a page. The front's own sheet has every pair."""
     charts = front_charts(cover.book, front.problem, series, most=2)
     if charts:
-        cover.heading("The front")
+        cover.heading(tr("The front"))
     for place, chart in enumerate(charts):
         width = cover.pixels // len(charts)
         chart.set_size({"width": width - 4, "height": _CHART_ROWS * _ROW_PIXELS})
@@ -96,10 +115,10 @@ def _add_front(book: Book, front: FrontData, series: list[Series]) -> None:
         [*row, ", ".join(name for name, chosen in named.items() if chosen is plan) or None]
         for row, plan in zip(table.rows, front, strict=True)
     ]
-    sheet = book.add_table(Table(FRONT, [*table.columns, "Plan"], rows))
+    sheet = book.add_table(Table(front_name(), [*table.columns, tr("Plan")], rows))
     _tint_named_rows(book, sheet, len(rows), len(table.columns))
     # Today's practice can lie far off. It is on the cover's charts, and these look closely at the front.
-    charts = front_charts(book, front.problem, [one for one in series if one.name != CURRENT])
+    charts = front_charts(book, front.problem, [one for one in series if one.name != tr(CURRENT)])
     left = len(table.columns) + 2
     for place, chart in enumerate(charts):
         chart.set_size({"width": _CHART_COLUMNS * _COLUMN_PIXELS, "height": _CHART_ROWS * _ROW_PIXELS})
@@ -128,7 +147,7 @@ def _add_listings(book: Book, front: FrontData) -> None:
     if comparison := listings.comparison_table(front):
         book.add_table(headed(front.problem, comparison))
     if front.free_points:
-        book.add_table(headed(front.problem, Table(FREE, OBJECTIVES, front.free_points)), frozen_columns=0)
+        book.add_table(headed(front.problem, Table(tr(FREE), OBJECTIVES, front.free_points)), frozen_columns=0)
     if front.bounds:
         book.add_table(headed(front.problem, listings.bounds_listing(front)), unrounded=True)
     book.add_table(listings.run_table(front))

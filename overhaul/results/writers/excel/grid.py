@@ -11,6 +11,7 @@ from overhaul.results.sentences import outcome, plan_name
 from overhaul.results.work_plan import WorkPlan
 from overhaul.tables.numbers import column_decimals, column_texts
 from overhaul.tables.workbook_writer import HEADER, INK, MAX_COLUMNS, MUTED, RULE, TINT, Book, text_height
+from overhaul.translation import tr
 
 MARK = "●"
 _TOP, _LEFT = 3, 2  # Above stands the title; to the left, each repair's name and how often it is done.
@@ -24,12 +25,12 @@ def add_grid(book: Book, name: str, work: WorkPlan) -> None:
     sheet = book.add_sheet(name)
     sheet.hide_gridlines(2)
     book.write(sheet, 0, 0, f"{name}: {plan_name(plan)}", bold=True, font_size=16, font_color=INK)
-    book.write(sheet, 1, 0, f"It {outcome(problem.settings, plan)}.", font_color=MUTED)
+    book.write(sheet, 1, 0, tr("It {outcome}.", outcome=outcome(problem.settings, plan)), font_color=MUTED)
     sheet.set_column(0, 0, min(_WIDEST_NAME, max(24, *(len(repair) + 3 for repair in problem.repair_names))))
     if 0 < len(plan.schedule) <= MAX_COLUMNS - _LEFT:
         _add_marks(book, sheet, work, _add_facts(book, sheet, work))
     elif plan.schedule:
-        book.write(sheet, _TOP, 0, "It has more visits than a sheet has columns, so it is only listed, not drawn.")
+        book.write(sheet, _TOP, 0, tr("It has more visits than a sheet has columns, so it is only listed, not drawn."))
 
 
 def _add_facts(book: Book, sheet: Worksheet, work: WorkPlan) -> int:
@@ -39,7 +40,7 @@ def _add_facts(book: Book, sheet: Worksheet, work: WorkPlan) -> int:
         look = HEADER if key in ("visit", "at") else {"bg_color": TINT, "font_color": INK}
         cells = [visit[key] for visit in work.visits]
         book.write(sheet, row, 0, heading(work.problem.settings, key), indent=1, **look)
-        book.write(sheet, row, 1, "Repairs" if key == "at" else None, align="center", **look)
+        book.write(sheet, row, 1, tr("Repairs") if key == "at" else None, align="center", **look)
         places = column_decimals(cells)
         for column, cell in enumerate(cells, start=_LEFT):
             book.write(sheet, row, column, cell, places=places, align="center", **look)

@@ -7,12 +7,14 @@ from xlsxwriter.worksheet import Worksheet
 
 from overhaul.results.fleet.scope_labels import ScopeLabels
 from overhaul.results.fleet.work_plan import FleetWorkPlan
-from overhaul.results.fleet.year_schedule import HOW_TO_READ, MONTHS, YearSchedule, year_schedules
+from overhaul.results.fleet.year_schedule import HOW_TO_READ, YearSchedule, year_schedules
 from overhaul.results.labels import title
 from overhaul.results.sentences import plan_name
 from overhaul.tables.numbers import column_decimals
 from overhaul.tables.workbook_writer import HEADER, INK, LINE_HEIGHT, MUTED, RULE, TALLEST_ROW, TINT, Book
+from overhaul.translation import month_names, tr
 
+_MONTHS = 12
 _TOP = 3  # The row of the months.
 _WIDTH, _WIDEST_NAME = 14, 40
 _LINES: dict[str, Any] = {"border": 1, "border_color": RULE}
@@ -27,11 +29,13 @@ def add_year_sheets(book: Book, work: FleetWorkPlan) -> None:
         sheet = book.add_sheet(str(year.year))
         sheet.hide_gridlines(2)
         sheet.set_column(0, 0, min(max(14, *(len(name) + 3 for name in names)), _WIDEST_NAME))
-        sheet.set_column(1, len(MONTHS) + 1, _WIDTH)
-        book.write(sheet, 0, 0, f"Repair schedule for {year.year}", bold=True, font_size=16, font_color=INK)
+        sheet.set_column(1, _MONTHS + 1, _WIDTH)
+        book.write(
+            sheet, 0, 0, tr("Repair schedule for {year}", year=year.year), bold=True, font_size=16, font_color=INK
+        )
         book.write(sheet, 1, 0, f"{title(work.problem)}: {plan_name(work.plan)}", font_color=MUTED)
-        book.write(sheet, 2, 0, HOW_TO_READ, font_color=MUTED, italic=True, font_size=9)
-        for column, header in enumerate(("Unit", *MONTHS, "Year")):
+        book.write(sheet, 2, 0, tr(HOW_TO_READ), font_color=MUTED, italic=True, font_size=9)
+        for column, header in enumerate((tr("Unit"), *month_names("abbreviated"), tr("Year"))):
             book.write(sheet, _TOP, column, header, align="center", **HEADER)
         sheet.freeze_panes(_TOP + 1, 1)
         sheet.repeat_rows(_TOP)
@@ -46,7 +50,7 @@ def add_year_sheets(book: Book, work: FleetWorkPlan) -> None:
 def _add_unit(book: Book, sheet: Worksheet, year: YearSchedule, unit: int, name: str) -> None:
     row, height = _TOP + 1 + unit, 1
     book.write(sheet, row, 0, name, bold=True, indent=1, valign="vcenter", **_LINES)
-    for month in range(1, len(MONTHS) + 1):
+    for month in range(1, _MONTHS + 1):
         lines = year.lines.get((unit, month), [])
         colour = (
             _VISIT if (unit, month) in year.starts else TINT if lines else None if month in year.months else _OUTSIDE
@@ -54,7 +58,7 @@ def _add_unit(book: Book, sheet: Worksheet, year: YearSchedule, unit: int, name:
         look: dict[str, Any] = _CELL | ({"bg_color": colour} if colour else {})
         book.write(sheet, row, month, "\n".join(lines) or None, **look)
         height = max(height, sum(len(textwrap.wrap(line, _WIDTH)) for line in lines))
-    book.write(sheet, row, len(MONTHS) + 1, year.visits[unit], **_CELL)
+    book.write(sheet, row, _MONTHS + 1, year.visits[unit], **_CELL)
     sheet.set_row(row, min(0.9 * LINE_HEIGHT * height + 12, TALLEST_ROW))
 
 

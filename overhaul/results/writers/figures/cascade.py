@@ -14,13 +14,14 @@ from overhaul.problems.model.cascades import Links, dependency_links
 from overhaul.results.cost_split import dependents_cost, spreads
 from overhaul.results.writers.figures.style import GREY, RED, Spec, plain, shortened, wrapped
 from overhaul.tables.numbers import readable
+from overhaul.translation import tr, translatable
 
 MOST_PRIMARIES, MOST_DEPENDENTS, _LISTED = 30, 50, 12
 # The least probability of each kind of line, its name and its look.
 _LINES = (
-    (1.0, "Always", {"color": "rgba(28,39,51,0.45)", "width": 1.8}),
-    (0.5, "At least half the time", {"color": "rgba(31,102,168,0.45)", "width": 1.1}),
-    (0.0, "Less often", {"color": "rgba(31,102,168,0.55)", "width": 1.1, "dash": "dot"}),
+    (1.0, translatable("Always"), {"color": "rgba(28,39,51,0.45)", "width": 1.8}),
+    (0.5, translatable("At least half the time"), {"color": "rgba(31,102,168,0.45)", "width": 1.1}),
+    (0.0, translatable("Less often"), {"color": "rgba(31,102,168,0.55)", "width": 1.1, "dash": "dot"}),
 )
 _ALONG = np.linspace(0, 1, 17)
 _EASED = _ALONG**2 * (3 - 2 * _ALONG)
@@ -45,10 +46,14 @@ def cascade_figure(model: Model) -> Spec | None:
     dependents["hovertext"] = [f"<b>{wrapped(names[element])}</b>" for element in right]
 
     drawn, total = sum(len(links[element].keys() & right) for element in left), sum(map(len, links))
-    title = "What a failure damages"
+    title = tr("What a failure damages")
     if drawn < total:
-        title += f": {drawn:,} of the {total:,} dependencies, from the failures that spread at the greatest cost"
-    headings = ((0, "right", "When this fails…"), (1, "left", "…it can damage"))
+        title += tr(
+            ": {drawn:,} of the {total:,} dependencies, from the failures that spread at the greatest cost",
+            drawn=drawn,
+            total=total,
+        )
+    headings = ((0, "right", tr("When this fails…")), (1, "left", tr("…it can damage")))
     layout = {
         "title": {"text": title},
         "height": 90 + 21 * max(len(left), len(right)),
@@ -95,7 +100,7 @@ def _lines(links: Links, left: Rows, right: Rows) -> list[Spec]:
     first = dict(reversed(traces.keys()))  # The first primary with each kind of line.
     return [
         {"type": "scatter", "mode": "lines", "line": _LINES[kind][2], "hoverinfo": "skip", "meta": primary}
-        | {"name": _LINES[kind][1], "legendgroup": str(kind), "showlegend": primary == first[kind]}
+        | {"name": tr(_LINES[kind][1]), "legendgroup": str(kind), "showlegend": primary == first[kind]}
         | traces[kind, primary]
         for kind, primary in sorted(traces)
     ]
@@ -123,10 +128,14 @@ def _primary_hover(model: Model, links: Links, primary: int, added: float) -> st
     likeliest = sorted(links[primary].items(), key=lambda link: -link[1])
     lines = [
         f"<b>{wrapped(names[primary])}</b>",
-        f"One failure costs {readable(model.failure_cost[primary, 0])} {currency}",
-        f"Its dependents account for {readable(added)} {currency}",
+        tr(
+            "One failure costs {failure_cost} {currency}",
+            failure_cost=readable(model.failure_cost[primary, 0]),
+            currency=currency,
+        ),
+        tr("Its dependents account for {added} {currency}", added=readable(added), currency=currency),
         *(f"{readable(100 * chance)} % → {shortened(names[element], 60)}" for element, chance in likeliest[:_LISTED]),
     ]
     if len(likeliest) > _LISTED:
-        lines.append(f"and {len(likeliest) - _LISTED:,} more")
+        lines.append(tr("and {count:,} more", count=len(likeliest) - _LISTED))
     return "<br>".join(lines)

@@ -16,6 +16,7 @@ from overhaul.results.writers.figures.chart import Chart
 from overhaul.results.writers.figures.schedule import MOST_ROWS, names_axis, names_width, row_height
 from overhaul.results.writers.figures.style import BLUE, NUMBER, RED, Spec
 from overhaul.tables.numbers import readable
+from overhaul.translation import tr
 
 _DAY = 86_400_000  # Plotly measures along a date axis in milliseconds.
 _MOST_TOLD = 5_000  # Visits whose hover names their repairs. More would make the page slow to open.
@@ -33,12 +34,21 @@ def fleet_charts(fleet: Fleet) -> dict[str, Chart]:
     money = heading(fleet.settings, "money")
     charts = {
         "units": _gantt_chart(fleet),
-        "bays": _load_chart("Units in the depot", "Units", steps, "Bays", bays, lambda load: load.in_depot),
+        "bays": _load_chart(tr("Units in the depot"), tr("Units"), steps, tr("Bays"), bays, lambda load: load.in_depot),
         "service": _load_chart(
-            "Units in service", "Units", steps, "Least in service", least, lambda load: depot.units - load.in_depot
+            tr("Units in service"),
+            tr("Units"),
+            steps,
+            tr("Least in service"),
+            least,
+            lambda load: depot.units - load.in_depot,
         ),
-        "labour": _load_chart("Labour by month", "Person-hours", months, "Limit", depot.monthly_labour, _labour),
-        "spending": _load_chart("Spending on visits by year", money, years, "Budget", depot.yearly_budget, _spending),
+        "labour": _load_chart(
+            tr("Labour by month"), tr("Person-hours"), months, tr("Limit"), depot.monthly_labour, _labour
+        ),
+        "spending": _load_chart(
+            tr("Spending on visits by year"), money, years, tr("Budget"), depot.yearly_budget, _spending
+        ),
     }
     for chart in charts.values():  # One above another, so that a date is at one place in all.
         layout = chart.frame["layout"]
@@ -60,12 +70,12 @@ def _gantt_chart(fleet: Fleet) -> Chart:
     bar = {"type": "bar", "orientation": "h", "hoverinfo": "text", "width": 0.7}
     edge = {"line": {"color": "white", "width": 0.5 * (len(names) <= MOST_ROWS)}}
     traces = [
-        bar | {"name": "In the depot", "marker": edge | {"color": BLUE}},
-        bar | {"name": "While there is no room for it", "marker": edge | {"color": RED}},
+        bar | {"name": tr("In the depot"), "marker": edge | {"color": BLUE}},
+        bar | {"name": tr("While there is no room for it"), "marker": edge | {"color": RED}},
     ]
     height = row_height(len(names)) * min(len(names), MOST_ROWS)
     layout = {
-        "title": {"text": "When each unit is in the depot"},
+        "title": {"text": tr("When each unit is in the depot")},
         "height": 80 + height,
         "barmode": "overlay",
         "margin": {"t": 65, "b": 15},
@@ -80,9 +90,12 @@ def _gantt_chart(fleet: Fleet) -> Chart:
         crowded = (load.in_depot > fleet.depot.room) | (load.held > 1)
         for stay in load.stays:
             first, last = fleet.depot.first_days[stay.steps.start], work.last_day(stay)
-            lines = [f"<b>{style.plain(names[stay.unit])}</b>", f"{stay.day} to {last}"]
+            lines = [f"<b>{style.plain(names[stay.unit])}</b>", tr("{first} to {last}", first=stay.day, last=last)]
             if len(load.stays) <= _MOST_TOLD:
-                lines += [f"{readable(stay.work.hours)} hours of work", style.wrapped(", ".join(stay.visit.scope))]
+                lines += [
+                    tr("{hours} hours of work", hours=readable(stay.work.hours)),
+                    style.wrapped(", ".join(stay.visit.scope)),
+                ]
             own = series[int(crowded[stay.unit, stay.steps.start : stay.steps.stop].any())]
             cells = (str(first), _DAY * ((last - first).days + 1), str(stay.unit), "<br>".join(lines))
             for column, cell in zip(own.values(), cells, strict=True):
@@ -100,12 +113,12 @@ def _load_chart(
     levels = [level if math.isfinite(level) else None for level in np.broadcast_to(allowed, len(spans)).tolist()]
     bar = {
         "type": "bar",
-        "name": "Planned",
+        "name": tr("Planned"),
         "x": firsts,
         "offset": 0,
         "width": [_DAY * ((last - first).days + 1) for first, last in spans],
         "marker": {"color": style.SKY, "line": {"color": "white", "width": 0.5 * (len(spans) <= 120)}},
-        "hovertext": [f"{first} to {last}" for first, last in spans],
+        "hovertext": [tr("{first} to {last}", first=first, last=last) for first, last in spans],
         "hovertemplate": f"%{{hovertext}}<br><b>%{{y:{NUMBER}}}</b><extra></extra>",
     }
     line: Spec = {"type": "scatter", "mode": "lines", "name": limit, "hoverinfo": "skip", "line": {"color": RED}}
@@ -114,7 +127,7 @@ def _load_chart(
         "y": [y for y in levels for _ in range(2)],
     }
     axis = style.axis_title(quantity) | {"rangemode": "tozero"}
-    whole = {"dtick": 1} if quantity == "Units" and max(filter(None, levels), default=math.inf) <= 4 else {}
+    whole = {"dtick": 1} if quantity == tr("Units") and max(filter(None, levels), default=math.inf) <= 4 else {}
     layout = {"title": {"text": title}, "height": 230, "margin": {"t": 30, "b": 30}, "yaxis": axis | whole}
     traces = [line, bar] if any(level is not None for level in levels) else [bar]
     return Chart({"data": traces, "layout": layout}, lambda _, work: [{"y": used(work.load).tolist()}])

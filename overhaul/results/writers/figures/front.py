@@ -9,13 +9,14 @@ import numpy as np
 from overhaul.optimizer.outcome import Triple
 from overhaul.problems.model import OBJECTIVES, Trajectory
 from overhaul.problems.schema import Problem
-from overhaul.results.labels import amount, heading, stated
+from overhaul.results.labels import PLAN_NAMES, amount, column_name, figure_name, heading, stated
 from overhaul.results.plan import FrontData, Plan
 from overhaul.results.summary import CURRENT, named_highlights
 from overhaul.results.writers.figures import style
 from overhaul.results.writers.figures.chart import Chart
 from overhaul.results.writers.figures.schedule import plan_label
 from overhaul.results.writers.figures.style import Spec, axis_title, plain, spans
+from overhaul.translation import tr
 
 MOST_MILESTONES = 500
 _COLOURS = (style.BLUE, style.PURPLE, style.GREEN)  # Of money, time and eco, and of the plan that is best at each.
@@ -56,7 +57,7 @@ def front_chart(front: FrontData) -> Chart:
         for row, up in enumerate(rows)
         for pair, across in zip(pairs, spans(len(pairs), 0.085), strict=True)
     ]
-    layers = [*_layers(front), {"name": "Chosen", "marker": _RING, "points": []}]
+    layers = [*_layers(front), {"name": tr("Chosen"), "marker": _RING, "points": []}]
     traces = [
         {"type": "scatter", "mode": "markers", "hoverinfo": "skip", "xaxis": f"x{number}", "yaxis": f"y{number}"}
         | {"legendgroup": layer["name"], "showlegend": number == 1}
@@ -64,7 +65,7 @@ def front_chart(front: FrontData) -> Chart:
         | _coordinates(layer["points"], panel.pair)
         for layer in layers
         for number, panel in enumerate(panels, start=1)
-        if not (panel.close_up and layer["name"] == CURRENT)
+        if not (panel.close_up and layer["name"] == tr(CURRENT))
     ]
 
     def ring(plan: Plan, _: Trajectory) -> list[Spec]:
@@ -81,19 +82,24 @@ def convergence_figure(front: FrontData) -> Spec | None:
         return None
     kept = [*history[: -1 : -(-len(history) // MOST_MILESTONES)], history[-1]]
     line = {"type": "scatter", "mode": "lines", "x": [milestone.generation for milestone in kept]}
-    line["hovertemplate"] = "%{y:.2f} % at generation %{x}<extra></extra>"
+    line["hovertemplate"] = tr("{share} % at generation {number}", share="%{y:.2f}", number="%{x}") + "<extra></extra>"
     volumes = [100 * milestone.hypervolume for milestone in kept]
-    traces = [line | {"y": volumes, "name": "Whole front", "line": {"color": style.INK}}]
+    traces = [line | {"y": volumes, "name": tr("Whole front"), "line": {"color": style.INK}}]
     for objective, colour in zip(OBJECTIVES, _COLOURS, strict=True):
         if final := getattr(kept[-1], objective):
             excess = [100 * (getattr(milestone, objective) / final - 1) for milestone in kept]
-            look = {"name": f"Least {objective}", "line": {"color": colour}, "xaxis": "x2", "yaxis": "y2"}
+            look = {
+                "name": tr("Least {figure}", figure=figure_name(objective)),
+                "line": {"color": colour},
+                "xaxis": "x2",
+                "yaxis": "y2",
+            }
             traces.append(line | look | {"y": excess})
-    layout: Spec = {"title": {"text": "How the search converged"}, "height": 320}
+    layout: Spec = {"title": {"text": tr("How the search converged")}, "height": 320}
     whole = {"dtick": 1} if kept[-1].generation < 10 else {}  # No tick at half a generation.
-    titles = ("Hypervolume (% of the final)", "Above the final best (%)")
+    titles = (tr("Hypervolume (% of the final)"), tr("Above the final best (%)"))
     for panel, (title, domain) in enumerate(zip(titles, spans(2, 0.1), strict=True), start=1):
-        layout[f"xaxis{panel}"] = axis_title("Generation") | {"domain": domain, "anchor": f"y{panel}"} | whole
+        layout[f"xaxis{panel}"] = axis_title(tr("Generation")) | {"domain": domain, "anchor": f"y{panel}"} | whole
         layout[f"yaxis{panel}"] = axis_title(title) | {"anchor": f"x{panel}", "showline": True}
     layout["yaxis2"]["rangemode"] = "nonnegative"
     return {"data": traces, "layout": layout}
@@ -110,14 +116,15 @@ def _layers(front: FrontData) -> Iterator[Spec]:
     """From the bottom up: each is a trace, but with `points` in all three objectives."""
     if front.free_points:
         marker = {"color": style.GREY, "size": 5, "opacity": 0.45}
-        yield {"name": "Free schedules", "marker": marker, "points": front.free_points}
-    kind = "Cyclic schedules" if front.run.options.cyclic else "Schedules"
+        yield {"name": tr("Free schedules"), "marker": marker, "points": front.free_points}
+    kind = tr("Cyclic schedules") if front.run.options.cyclic else tr("Schedules")
     yield _plans_layer(front.problem, kind, {"color": style.SKY, "size": 8}, front.plans)
     if len(front) > 1 or front.off_front:
+        markers = {tr(PLAN_NAMES[key]): marker for key, marker in _HIGHLIGHTS.items()}
         for name, plan in named_highlights(front).items():
-            yield _plans_layer(front.problem, name, _HIGHLIGHTS[name.lower()], [plan])
+            yield _plans_layer(front.problem, name, markers[name], [plan])
     if front.current:
-        yield _plans_layer(front.problem, CURRENT, {"symbol": "x", "color": style.RED, "size": 13}, [front.current])
+        yield _plans_layer(front.problem, tr(CURRENT), {"symbol": "x", "color": style.RED, "size": 13}, [front.current])
 
 
 def _plans_layer(problem: Problem, name: str, marker: Spec, plans: Sequence[Plan]) -> Spec:
@@ -134,14 +141,17 @@ def _plans_layer(problem: Problem, name: str, marker: Spec, plans: Sequence[Plan
 def _front_layout(front: FrontData, panels: Sequence[_Panel]) -> Spec:
     settings = front.problem.settings
     ticks = 7 if max(front[-1].evaluation.objectives) < 10_000 else 4  # Long numbers would be set aslant.
-    layout: Spec = {"title": {"text": "The front, in pairs of objectives"}, "height": 400, "legend": {"y": 1.02}}
+    layout: Spec = {"title": {"text": tr("The front, in pairs of objectives")}, "height": 400, "legend": {"y": 1.02}}
     for number, panel in enumerate(panels, start=1):
         across, up = (axis_title(heading(settings, OBJECTIVES[index])) for index in panel.pair)
         layout[f"xaxis{number}"] = across | {"domain": panel.across, "anchor": f"y{number}", "nticks": ticks}
         layout[f"yaxis{number}"] = up | {"domain": panel.up, "anchor": f"x{number}", "nticks": 7, "showline": True}
     if panels[-1].close_up:
         place = {"xref": "paper", "x": 0, "yref": "paper", "y": panels[-1].up[1], "yanchor": "bottom", "yshift": 4}
-        layout |= {"height": 620, "annotations": [place | {"text": "<b>The front, close up</b>", "showarrow": False}]}
+        layout |= {
+            "height": 620,
+            "annotations": [place | {"text": "<b>" + tr("The front, close up") + "</b>", "showarrow": False}],
+        }
     return layout
 
 
@@ -151,5 +161,5 @@ def _coordinates(points: Sequence[Triple], pair: tuple[int, int]) -> Spec:
 
 def _hover(problem: Problem, plan: Plan) -> str:
     settings, values = problem.settings, ((key, getattr(plan.evaluation, key)) for key in stated(problem, OBJECTIVES))
-    lines = (f"{objective.capitalize()}: {plain(amount(settings, objective, value))}" for objective, value in values)
+    lines = (f"{column_name(objective)}: {plain(amount(settings, objective, value))}" for objective, value in values)
     return "<br>".join([f"<b>{plan_label(plan)}</b>", *lines])

@@ -7,13 +7,14 @@ import numpy as np
 from overhaul.arrays import Floats
 from overhaul.problems.model import OBJECTIVES, Model, Trajectory
 from overhaul.results.cost_split import PARTS, cost_split, parts_in_use
-from overhaul.results.labels import heading, unit
+from overhaul.results.labels import figure_name, heading, unit
 from overhaul.results.plan import OFF_FRONT, Plan
 from overhaul.results.summary import CURRENT
 from overhaul.results.writers.figures import style
 from overhaul.results.writers.figures.chart import Chart
 from overhaul.results.writers.figures.style import BLUE, GREY, NUMBER, ORANGE, RED, Spec
 from overhaul.tables.numbers import exact, with_unit
+from overhaul.translation import tr
 
 MOST_ROWS = 250  # Plotly takes seconds to lay out thousands of labels.
 MOST_SPANS = 600  # A chart is about so many pixels wide.
@@ -23,14 +24,15 @@ def repairs_chart(model: Model) -> Chart:
     names, settings = model.repairs.names, model.settings
     height = row_height(len(names))
     tick = {"color": BLUE, "width": float(np.clip(550 / model.grid.steps, 2, 9))}
+    repaired = tr("repaired at {usage}", usage=_hovered(",.12~r", settings.unit))
     trace = {
         "type": "scatter",
         "mode": "markers",
         "marker": {"symbol": "line-ns", "size": height / 2 if len(names) <= MOST_ROWS else 2, "line": tick},
-        "hovertemplate": f"<b>%{{hovertext}}</b><br>repaired at {_hovered(',.12~r', settings.unit)}<extra></extra>",
+        "hovertemplate": f"<b>%{{hovertext}}</b><br>{repaired}<extra></extra>",
     }
     layout = {
-        "title": {"text": "What is repaired, and when"},
+        "title": {"text": tr("What is repaired, and when")},
         "height": 70 + height * min(len(names), MOST_ROWS),
         "margin": {"l": names_width(names), "t": 55, "b": 15},
         "xaxis": _usage_axis(model) | {"side": "top"},
@@ -46,23 +48,29 @@ def repairs_chart(model: Model) -> Chart:
 
 def rate_chart(model: Model, current: Trajectory | None) -> Chart:
     settings = model.settings
-    hover = f"%{{y:.4~r}} at {_hovered(',.6~r', settings.unit)}<extra></extra>"
+    hover = tr("{rate} at {usage}", rate="%{y:.4~r}", usage=_hovered(",.6~r", settings.unit)) + "<extra></extra>"
     line = {"type": "scatter", "mode": "lines", "hovertemplate": hover, "showlegend": True}
     traces = []
     if current:
         today = {key: values.tolist() for key, values in _rate_curve(current).items()}
-        traces.append(line | today | {"name": CURRENT, "line": {"color": GREY, "width": 1.2}})
+        traces.append(line | today | {"name": tr(CURRENT), "line": {"color": GREY, "width": 1.2}})
     if (cap := settings.max_failure_rate) is not None:
-        level = {"x": [0, settings.horizon], "y": [cap, cap], "name": f"Cap: {exact(cap)}", "hoverinfo": "skip"}
+        level = {
+            "x": [0, settings.horizon],
+            "y": [cap, cap],
+            "name": tr("Cap: {cap}", cap=exact(cap)),
+            "hoverinfo": "skip",
+        }
         traces.append(line | level | {"line": {"color": RED, "width": 1.5, "dash": "dash"}})
     traces.append(line | {"line": {"color": BLUE, "width": 2}, "legendrank": 1})
     label = unit(settings, "peak_rate")
     layout = {
-        "title": {"text": "Failure rate λ" + ("" if cap is None else " against the cap")},
+        "title": {"text": tr("Failure rate λ") if cap is None else tr("Failure rate λ against the cap")},
         "height": 320,
         "margin": {"l": names_width(model.repairs.names)},  # In line with the repairs.
         "xaxis": _usage_axis(model),
-        "yaxis": style.axis_title(f"Failures {label or 'per unit of usage'}") | {"rangemode": "tozero"},
+        "yaxis": style.axis_title(tr("Failures {label}", label=label or tr("per unit of usage")))
+        | {"rangemode": "tozero"},
     }
     return Chart(
         {"data": traces, "layout": layout},
@@ -74,9 +82,14 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
     """A panel of stacked bars for each of `objectives`. Elements are in order of the first."""
     names, settings = model.problem.names, model.settings
     count, parts = min(len(names), MOST_ROWS), parts_in_use(model)
-    title = "Costs by element"
+    title = tr("Costs by element")
     if count < len(names):
-        title += f": the {count} of {len(names):,} that cost the most {OBJECTIVES[objectives[0]]}"
+        title += tr(
+            ": the {count} of {names_count:,} that cost the most {figure}",
+            count=count,
+            names_count=len(names),
+            figure=figure_name(OBJECTIVES[objectives[0]]),
+        )
     bars_height = row_height(count) * count
     layout = {
         "title": {"text": title},
@@ -102,8 +115,8 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
                 "xaxis": f"x{panel}",
                 "marker": {"color": (BLUE, ORANGE, RED, GREY)[part]},
             }
-            | {"name": PARTS[part], "legendgroup": PARTS[part], "showlegend": panel == 1}
-            | {"hovertemplate": f"<b>%{{hovertext}}</b><br>{PARTS[part]}: {shown}<extra></extra>"}
+            | {"name": tr(PARTS[part]), "legendgroup": str(part), "showlegend": panel == 1}
+            | {"hovertemplate": f"<b>%{{hovertext}}</b><br>{tr(PARTS[part])}: {shown}<extra></extra>"}
             for part in parts
         ]
 
@@ -118,8 +131,8 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
 
 def plan_label(plan: Plan) -> str:
     if plan.number == OFF_FRONT:
-        return "Recommended plan"
-    return f"Schedule {plan.number}" if plan.number else CURRENT
+        return tr("Recommended plan")
+    return tr("Schedule {number}", number=plan.number) if plan.number else tr(CURRENT)
 
 
 def _rate_curve(trajectory: Trajectory) -> dict[str, Floats]:
@@ -146,7 +159,9 @@ def _closed_bands(model: Model) -> list[Spec]:
 
 def _usage_axis(model: Model) -> Spec:
     label = model.settings.unit
-    return style.axis_title(f"Usage ({label})" if label else "Usage") | {"range": [0, model.settings.horizon]}
+    return style.axis_title(tr("Usage ({label})", label=label) if label else tr("Usage")) | {
+        "range": [0, model.settings.horizon]
+    }
 
 
 def names_axis(names: Sequence[str], rows: int) -> Spec:

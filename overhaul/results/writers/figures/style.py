@@ -4,6 +4,8 @@ import re
 import textwrap
 from typing import Any
 
+from overhaul.translation import ENGLISH, current_language, month_names, number_text, tr, translatable
+
 Spec = dict[str, Any]  # A figure, a trace or a layout.
 
 # Told apart with any colour vision.
@@ -11,6 +13,12 @@ BLUE, ORANGE, RED, GREEN, PURPLE, SKY = "#1f66a8", "#e8a020", "#c2402a", "#12876
 INK, GREY, FAINT = "#1c2733", "#7b8794", "#e6eaee"
 NUMBER = ",.4~r"  # For hovers: four significant digits.
 
+_BUTTONS = (
+    translatable("Download plot as a PNG"),
+    translatable("Zoom"),
+    translatable("Pan"),
+    translatable("Reset axes"),
+)
 _AXIS = {
     "gridcolor": FAINT,
     "linecolor": GREY,
@@ -63,3 +71,13 @@ def spans(panels: int, gap: float) -> list[list[float]]:
     """The shares of a figure's width that panels side by side take."""
     width = (1 + gap) / panels
     return [[round(panel * width, 4), round((panel + 1) * width - gap, 4)] for panel in range(panels)]
+
+
+def plot_locale() -> Spec:
+    """The part of plotly's `config` that gives its numbers, months and buttons in the language in use."""
+    if (language := current_language()) == ENGLISH:
+        return {}
+    formats = {"decimal": number_text("."), "thousands": number_text(",")}
+    months = {"months": month_names("wide"), "shortMonths": month_names("abbreviated")}
+    buttons = {name: tr(name) for name in _BUTTONS}
+    return {"locale": language, "locales": {language: {"format": formats | months, "dictionary": buttons}}}

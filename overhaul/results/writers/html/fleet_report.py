@@ -10,6 +10,7 @@ from overhaul.results.writers.figures.chart import Chart
 from overhaul.results.writers.html.page import table_html
 from overhaul.results.writers.html.plan_details import totals_details
 from overhaul.tables.table import Table
+from overhaul.translation import tr
 
 _MOST_ROWS = 200  # The page holds these tables for every plan.
 
@@ -31,6 +32,11 @@ def _html(table: Table | None) -> str:
     if table is None or not table.rows:
         return ""
     if len(table.rows) > _MOST_ROWS:
-        title = f"{table.title}: the first {_MOST_ROWS} of {len(table.rows):,}"
+        title = tr(
+            "{title}: the first {most_rows} of {count:,}",
+            title=table.title,
+            most_rows=_MOST_ROWS,
+            count=len(table.rows),
+        )
         table = replace(table, title=title, rows=table.rows[:_MOST_ROWS])
     return table_html(table)

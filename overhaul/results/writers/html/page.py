@@ -11,9 +11,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from overhaul.results.mixed_table import MixedTable
-from overhaul.results.writers.figures.style import TEMPLATE, Spec
+from overhaul.results.writers.figures.style import TEMPLATE, Spec, plot_locale
 from overhaul.tables.numbers import cell_text, column_texts, exact, is_number, readable
 from overhaul.tables.table import Cell, Table
+from overhaul.translation import current_language, tr, translation_notice
 from overhaul.version import __version__
 
 
@@ -43,6 +44,7 @@ def _environment() -> Environment:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     environment.globals.update(asset=_asset, plotly_js=_plotly_js, theme=TEMPLATE, version=__version__)
+    environment.globals.update(tr=tr, language=current_language, notice=translation_notice, plot_locale=plot_locale)
     environment.filters.update(readable=readable, caption=caption, shown=shown)
     return environment
 

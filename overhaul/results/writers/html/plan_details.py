@@ -6,7 +6,7 @@ from overhaul.problems.model import OBJECTIVES, Model, Trajectory, breaches, mod
 from overhaul.problems.schema import Problem
 from overhaul.results.comparison import savings
 from overhaul.results.cost_split import PARTS, cost_split, parts_in_use
-from overhaul.results.labels import MEASURES, amount, breaches_text, heading, percent, stated
+from overhaul.results.labels import MEASURES, amount, breaches_text, figure_name, heading, percent, stated
 from overhaul.results.levels import departs_from_cycle
 from overhaul.results.listings import SEPARATOR
 from overhaul.results.plan import FrontData, Plan
@@ -15,6 +15,8 @@ from overhaul.results.writers.figures.schedule import plan_label
 from overhaul.results.writers.html.page import render, table_html
 from overhaul.tables.numbers import readable
 from overhaul.tables.table import Cell, Table
+from overhaul.tables.text import some_names
+from overhaul.translation import tr
 
 _MOST_NAMED = 60
 
@@ -28,7 +30,7 @@ class Tile(NamedTuple):
 
 def choice_label(problem: Problem, plan: Plan) -> str:
     figures = (
-        ("eco " if key == "eco" else "") + amount(problem.settings, key, getattr(plan.evaluation, key))
+        (f"{figure_name(key)} " if key == "eco" else "") + amount(problem.settings, key, getattr(plan.evaluation, key))
         for key in stated(problem, OBJECTIVES)
     )
     return f"{plan_label(plan)}: {', '.join(figures)}"
@@ -54,27 +56,34 @@ def _tiles(problem: Problem, plan: Plan, current: Plan | None) -> list[Tile]:
     keys = stated(problem, MEASURES)
     tiles = {key: Tile(heading(problem.settings, key), readable(getattr(plan.evaluation, key))) for key in keys}
     if current is None:
-        return [*tiles.values(), Tile("Visits", readable(len(plan.visits)))]
+        return [*tiles.values(), Tile(tr("Visits"), readable(len(plan.visits)))]
     for key, saved in savings(current.evaluation, plan.evaluation, keys).items():
         size = readable(abs(saved.amount)) if saved.percent is None else percent(abs(saved.percent))
         side = "below" if saved.amount > 0 else "above"
-        change, verdict = (f"{size} {side} today", side) if saved.amount else ("as today", "")
+        change, verdict = (
+            (tr("{size} below today", size=size) if side == "below" else tr("{size} above today", size=size), side)
+            if saved.amount
+            else (tr("as today"), "")
+        )
         tiles[key] = tiles[key]._replace(change=change, verdict=verdict)
-    return [*tiles.values(), Tile("Visits", readable(len(plan.visits)), f"{len(current.visits):,} today")]
+    return [
+        *tiles.values(),
+        Tile(tr("Visits"), readable(len(plan.visits)), tr("{count:,} today", count=len(current.visits))),
+    ]
 
 
 def _split_table(model: Model, trajectory: Trajectory) -> Table:
     keys = stated(model.problem, OBJECTIVES)
     parts = cost_split(model, trajectory).sum(axis=1)[:, list(map(OBJECTIVES.index, keys))]
     totals = parts.sum(axis=0)
-    named = [(PARTS[part], parts[part]) for part in parts_in_use(model)]
+    named = [(tr(PARTS[part]), parts[part]) for part in parts_in_use(model)]
     rows: list[list[Cell]] = []
-    for name, values in [*named, ("Total", totals)]:
+    for name, values in [*named, (tr("Total"), totals)]:
         rows.append([name])
         for value, total in zip(values.tolist(), totals.tolist(), strict=True):
             rows[-1] += [value, round(100 * value / total) if total else None]
-    columns = [column for key in keys for column in (heading(model.settings, key), "Share (%)")]
-    return Table("What the totals are made of", ["Part", *columns], rows)
+    columns = [column for key in keys for column in (heading(model.settings, key), tr("Share (%)"))]
+    return Table(tr("What the totals are made of"), [tr("Part"), *columns], rows)
 
 
 def _levels_table(problem: Problem, plan: Plan) -> Table | None:
@@ -83,10 +92,17 @@ def _levels_table(problem: Problem, plan: Plan) -> Table | None:
         for level in plan.levels
     ]
     departs = plan.number and departs_from_cycle(problem, plan)
-    name = "The cycle, from which some visits depart to keep the rules and the calendar" if departs else "The cycle"
-    return Table(name, ("Level", "Every", "Repairs" if problem.repairs else "Elements"), rows) if rows else None
+    name = (
+        tr("The cycle, from which some visits depart to keep the rules and the calendar")
+        if departs
+        else tr("The cycle")
+    )
+    return (
+        Table(name, (tr("Level"), tr("Every"), tr("Repairs") if problem.repairs else tr("Elements")), rows)
+        if rows
+        else None
+    )
 
 
 def _named(elements: tuple[str, ...]) -> str:
-    more = len(elements) - _MOST_NAMED
-    return SEPARATOR.join(elements[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+    return some_names(elements, _MOST_NAMED, SEPARATOR)

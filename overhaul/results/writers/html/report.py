@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from overhaul.problems.checks.fleet_timing import postponed_table
 from overhaul.problems.files.as_tables import problem_tables
+from overhaul.problems.files.key_labels import labelled
 from overhaul.problems.fleet import fleet_of
 from overhaul.problems.model import OBJECTIVES, Model, Trajectory, model_of, trajectories
 from overhaul.results.changes_told import changes_table
@@ -58,7 +59,7 @@ def report_html(front: FrontData) -> str:
         front=front,
         figures={name: chart.frame for name, chart in changing.items()} | fixed_figures(front),
         bounds=bounds_table(front),
-        inputs=[table for table in (*problem_tables(front.problem), run_table(front)) if table.rows],
+        inputs=[table for table in (*map(labelled, problem_tables(front.problem)), run_table(front)) if table.rows],
         packed=packed({"names": hover_names(front), "views": views}),
     )
 

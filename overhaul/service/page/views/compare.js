@@ -2,20 +2,21 @@
 
 import { get } from "../api.js";
 import { h, heading, table } from "../dom.js";
+import { t } from "../language.js";
 import { warnings } from "../notices.js";
 import { COLOURS, frontPlots } from "../plots.js";
-import { cap, horizon, kind, objectiveTitles, readable } from "../wording.js";
+import { cap, horizon, kind, objectiveTitles, PLAN_NAMES, readable } from "../wording.js";
 
 const BEST_AT = ["cheapest", "quickest", "greenest"];
 // Settings that must agree for two runs' totals to mean the same.
 const BASIS = {
-  horizon: "horizons",
-  days: "numbers of days",
-  units: "numbers of units",
-  unit: "units of usage",
-  currency: "currencies",
-  time_measure: "measures of time",
-  charge_wear: "charges for wear",
+  horizon: t("horizons"),
+  days: t("numbers of days"),
+  units: t("numbers of units"),
+  unit: t("units of usage"),
+  currency: t("currencies"),
+  time_measure: t("measures of time"),
+  charge_wear: t("charges for wear"),
 };
 
 export async function compare([ids]) {
@@ -25,7 +26,7 @@ export async function compare([ids]) {
       .slice(0, COLOURS.length)
       .map((id) => get(`runs/${id}`)),
   );
-  if (runs.some((run) => !run.result)) throw new Error("only finished runs can be compared.");
+  if (runs.some((run) => !run.result)) throw new Error(t("only finished runs can be compared."));
 
   const stated = (run, key) => run.settings[key] ?? false; // Runs from before format 2 have no charge_wear.
   const differing = Object.keys(BASIS).filter((key) => runs.some((run) => stated(run, key) !== stated(runs[0], key)));
@@ -41,11 +42,12 @@ export async function compare([ids]) {
       ),
     );
   const numeric = [false, ...runs.map(() => true)];
+  const unlike = (key) => t("These runs have different {settings}, so their totals are not like for like.", { settings: BASIS[key] });
   return [
-    heading("Compare runs", "Each dot is a schedule. The front that lies lower and further left is the better one."),
-    warnings(differing.map((key) => `These runs have different ${BASIS[key]}, so their totals are not like for like.`)),
+    heading(t("Compare runs"), t("Each dot is a schedule. The front that lies lower and further left is the better one.")),
+    warnings(differing.map(unlike)),
     h("section.card.stack.tight", h(".row", { style: "gap: 4px 24px" }, names()), plots.element),
-    h(".card.list", table({ title: "Comparison", columns: ["", ...names()], rows: rows(runs, shared), numeric })),
+    h(".card.list", table({ title: t("Comparison"), columns: ["", ...names()], rows: rows(runs, shared), numeric })),
     [...new Set(runs.map((run) => run.note))].map((note) => h("p.hint", note)),
   ];
 }
@@ -54,16 +56,16 @@ function rows(runs, settings) {
   const titles = objectiveTitles(settings);
   const row = (label, value) => [label, ...runs.map(value)];
   const figure = (name, objective) =>
-    row(`${titles[objective]} of the ${name} schedule`, ({ result }) =>
+    row(t("{figure} of the {which} schedule", { figure: titles[objective], which: PLAN_NAMES[name] }), ({ result }) =>
       readable(result.points[result.highlights[name] - 1][objective]),
     );
   return [
-    row("Kind of schedule", kind),
-    row("Horizon", horizon),
-    row("Cap on the failure rate", cap),
-    ...(runs.some((run) => run.settings.units) ? [row("Bays", (run) => run.settings.bays ?? "no limit")] : []),
-    row("Schedules on the front", ({ result }) => result.points.length),
-    row("Stopped early", ({ result }) => (result.stopped_by === "interrupted" ? "yes" : "no")),
+    row(t("Kind of schedule"), kind),
+    row(t("Horizon"), horizon),
+    row(t("Cap on the failure rate"), cap),
+    ...(runs.some((run) => run.settings.units) ? [row(t("Bays"), (run) => run.settings.bays ?? t("no limit"))] : []),
+    row(t("Schedules on the front"), ({ result }) => result.points.length),
+    row(t("Stopped early"), ({ result }) => (result.stopped_by === "interrupted" ? t("yes") : t("no"))),
     ...BEST_AT.map(figure),
     ...titles.map((_, objective) => figure("balanced", objective)),
   ];

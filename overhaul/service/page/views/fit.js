@@ -4,6 +4,7 @@ import { answerCard } from "../answer.js";
 import { formData } from "../api.js";
 import { h, heading, table } from "../dom.js";
 import { field, numberBox, numberIn, select } from "../fields.js";
+import { t } from "../language.js";
 import { logReader } from "../log-reader.js";
 import { inPageWords } from "../log-words.js";
 import { showLatest, waiting } from "../notices.js";
@@ -13,11 +14,11 @@ const LAWS = ["weibull", "exponential", "rayleigh", "gamma", "lognormal", "norma
 export async function fit() {
   let given;
   const place = h("div", guide());
-  const laws = [...LAWS.map((name) => [name, name]), ["weibull3", "weibull with a location"]];
-  const law = select([["", "Try all, and rank them"], ...laws], { onchange: work });
-  const shape = numberBox(null, { placeholder: "Estimate it", onchange: () => shape.reportValidity() && work() });
-  const shapeField = field("Shape, if it is known", shape);
-  const choices = h(".row", { hidden: true }, field("Law", law), shapeField);
+  const laws = [...LAWS.map((name) => [name, name]), ["weibull3", t("weibull with a location")]];
+  const law = select([["", t("Try all, and rank them")], ...laws], { onchange: work });
+  const shape = numberBox(null, { placeholder: t("Estimate it"), onchange: () => shape.reportValidity() && work() });
+  const shapeField = field(t("Shape, if it is known"), shape);
+  const choices = h(".row", { hidden: true }, field(t("Law"), law), shapeField);
   const reader = logReader((fields) => {
     given = fields;
     choices.hidden = false;
@@ -30,40 +31,32 @@ export async function fit() {
     const known = !shapeField.hidden && shape.validity.valid && numberIn(shape) !== undefined;
     const fix = known && JSON.stringify({ shape: numberIn(shape) });
     const answer = () => answerCard("fit", formData({ ...given, law: law.value, fix }), "fit", inPageWords);
-    showLatest(place, waiting(`Fitting laws to ${name}…`), answer, reader.refusal);
+    showLatest(place, waiting(t("Fitting laws to {name}…", { name })), answer, reader.refusal);
   }
 
-  const introduction = "Find each element's failure law from your own records, ready to put into a problem's workbook.";
-  return [heading("Fit a failure log", introduction), reader.element, choices, place];
+  const introduction = t("Find each element's failure law from your own records, ready to put into a problem's workbook.");
+  return [heading(t("Fit a failure log"), introduction), reader.element, choices, place];
 }
 
 function guide() {
   const rows = [
-    ["Bearing", 4120, "failed"],
-    ["Bearing", 6300, "running"],
-    ["Seal", 1870, "failed"],
+    [t("Bearing"), 4120, "failed"],
+    [t("Bearing"), 6300, "running"],
+    [t("Seal"), 1870, "failed"],
   ];
-  const code = (text) => h("code", text);
   return h(
     "section.card.grid",
     h(
       ".stack",
-      h("h2", "What the log needs"),
-      h(
-        "p",
-        "A row for each part: its ",
-        code("age"),
-        " in any unit, and the ",
-        code("event"),
-        ": failed, or still running.",
-      ),
-      h("p", "Keep the parts that have not failed. Without them, lives come out too short."),
-      h("p", "Or a row for each job, as exported: its date, the machine, its odometer, and planned or unplanned."),
+      h("h2", t("What the log needs")),
+      h("p", t("A row for each part: its age in any unit, and the event: failed, or still running.")),
+      h("p", t("Keep the parts that have not failed. Without them, lives come out too short.")),
+      h("p", t("Or a row for each job, as exported: its date, the machine, its odometer, and planned or unplanned.")),
     ),
     h(
       ".stack.tight",
-      table({ title: "A log", columns: ["element", "age", "event"], rows }),
-      h("p.hint", "Illustrative rows."),
+      table({ title: t("A log"), columns: ["element", "age", "event"], rows }),
+      h("p.hint", t("Illustrative rows.")),
     ),
   );
 }

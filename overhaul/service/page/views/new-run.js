@@ -1,9 +1,10 @@
 // From a file, an example or an earlier run to a launch.
 
 import { answerParts } from "../answer.js";
-import { call, formData, get } from "../api.js";
+import { address, call, formData, get } from "../api.js";
 import { fill, h, heading } from "../dom.js";
 import { fileDrop } from "../file-drop.js";
+import { t } from "../language.js";
 import { showLatest, unusable, waiting } from "../notices.js";
 import { launchForm } from "./launch-form.js";
 
@@ -12,29 +13,29 @@ const ABOUT_CSV = /^[^,]+\.(csv|tsv|txt)[,:]/i;
 export async function newRun([origin, key]) {
   const place = h("div");
   const drop = fileDrop({
-    prompt: "Drop your workbook here",
-    hint: "Excel or OpenDocument; also a folder of CSV files, JSON, YAML or TOML",
+    prompt: t("Drop your workbook here"),
+    hint: t("Excel or OpenDocument; also a folder of CSV files, JSON, YAML or TOML"),
     takesFolder: true,
     onFile: (file, reading) => open(file.name, formData({ problem: file, ...reading })),
   });
 
   function open(name, body, earlier) {
     const refused = (error) => drop.refusal(error, name);
-    showLatest(place, waiting(`Reading ${name}…`), async () => review(await check(body), name, earlier), refused);
+    showLatest(place, waiting(t("Reading {name}…", { name })), async () => review(await check(body), name, earlier), refused);
   }
 
   if (origin === "example") {
-    drop.showName(`Example: ${key}`);
+    drop.showName(t("Example: {name}", { name: key }));
     open(key, { problem: await get(`examples/${key}`) });
   } else if (origin === "repeat") {
     const [earlier, problem] = await Promise.all([get(`runs/${key}`), get(`runs/${key}/problem`)]);
-    drop.showName(`The problem of “${earlier.name}”`);
+    drop.showName(t("The problem of “{name}”", { name: earlier.name }));
     open(earlier.name, { problem }, earlier);
   } else {
     fill(place, starters(await get("examples")));
   }
-  const introduction = "Describe the equipment, and get the schedules that best trade money, time and eco impact.";
-  return [heading("Plan maintenance", introduction), drop.element, place];
+  const introduction = t("Describe the equipment, and get the schedules that best trade money, time and eco impact.");
+  return [heading(t("Plan maintenance"), introduction), drop.element, place];
 }
 
 export const check = (body) => call("POST", "check?format=display", body);
@@ -54,10 +55,10 @@ export function review(answer, fileName, earlier) {
       }
       // On a tablet the form is below, and Launch must not move from under the finger that has just left a box.
       understood.style.minHeight = `${understood.offsetHeight}px`;
-      showLatest(understood, waiting("Checking…"), reread, (error) => unusable(error, "the settings"));
+      showLatest(understood, waiting(t("Checking…")), reread, (error) => unusable(error, t("the settings")));
     },
   });
-  return h(".split", h("section.card.stack", h("h2", "What was understood"), understood), form);
+  return h(".split", h("section.card.stack", h("h2", t("What was understood")), understood), form);
 }
 
 function starters(examples) {
@@ -67,7 +68,11 @@ function starters(examples) {
       h(
         ".row.apart",
         h("a", { href: `#/new/example/${name}` }, h("strong", name)),
-        h("a.hint", { href: `api/examples/${name}?format=xlsx`, "aria-label": `Download ${name}` }, "Download"),
+        h(
+          "a.hint",
+          { href: address(`examples/${name}?format=xlsx`), "aria-label": t("Download {name}", { name }) },
+          t("Download"),
+        ),
       ),
       h("p.hint", about),
     );
@@ -75,11 +80,11 @@ function starters(examples) {
     ".grid",
     h(
       "section.card.stack",
-      h("h2", "No workbook yet?"),
-      h("p", "The template has help on every column. Start with a horizon, and each element's failure law and costs."),
-      h("p", "If you have a log of jobs, ", h("a", { href: "#/import" }, "make the workbook from it"), "."),
-      h(".row", h("a.button", { href: "api/template" }, "Download the template")),
+      h("h2", t("No workbook yet?")),
+      h("p", t("The template has help on every column. Start with a horizon, and each element's failure law and costs.")),
+      h("p", h("a", { href: "#/import" }, t("If you have a log of jobs, make the workbook from it."))),
+      h(".row", h("a.button", { href: address("template") }, t("Download the template"))),
     ),
-    h("section.card.stack", h("h2", "Or start from an example"), h(".stack.tight", examples.map(example))),
+    h("section.card.stack", h("h2", t("Or start from an example")), h(".stack.tight", examples.map(example))),
   );
 }

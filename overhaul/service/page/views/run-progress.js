@@ -3,26 +3,27 @@
 import { call } from "../api.js";
 import { ask } from "../dialog.js";
 import { h } from "../dom.js";
+import { t } from "../language.js";
 import { attempt } from "../notices.js";
 import { frontPlots } from "../plots.js";
 
 export function progressCard({ id, settings }, trouble) {
   const [stage, detail] = [h("h2.waiting", { role: "status" }), h("p.muted")];
-  const bar = h("progress", { "aria-label": "Progress" });
+  const bar = h("progress", { "aria-label": t("Progress") });
   const plots = frontPlots(settings);
   const front = h(
     ".stack.tight",
     plots.element,
-    h("p.hint", "Each dot is a schedule. Lower and further left is better."),
+    h("p.hint", t("Each dot is a schedule. Lower and further left is better.")),
   );
   const stop = h(
     "button.primary",
     { onclick: attempt(trouble, () => call("POST", `runs/${id}/stop`)) },
-    "Stop and keep the result",
+    t("Stop and keep the result"),
   );
 
   async function cancel() {
-    const question = { title: "Cancel this run?", text: "What it has found will be lost.", confirm: "Cancel the run" };
+    const question = { title: t("Cancel this run?"), text: t("What it has found will be lost."), confirm: t("Cancel the run") };
     if (await ask(question)) await call("POST", `runs/${id}/cancel`);
   }
 
@@ -41,7 +42,7 @@ export function progressCard({ id, settings }, trouble) {
   }
 
   front.hidden = true;
-  const buttons = h(".row", stop, h("button.danger", { onclick: attempt(trouble, cancel) }, "Cancel"));
+  const buttons = h(".row", stop, h("button.danger", { onclick: attempt(trouble, cancel) }, t("Cancel")));
   return {
     element: h("section.card.stack", h(".row.apart", h(".stack.tight", stage, detail), buttons), bar, front),
     show,
@@ -49,13 +50,13 @@ export function progressCard({ id, settings }, trouble) {
 }
 
 function describe({ status, stopping, progress }) {
-  if (status === "queued") return ["Waiting for its turn", "Other runs are ahead. You may close this page meanwhile."];
-  if (stopping) return ["Stopping", "Writing the workbook and the report for the schedules found so far."];
-  if (!progress) return ["Starting", "You may close this page: the run goes on without it."];
-  const spent = `Generation ${progress.generation.toLocaleString("en")} · ${Math.round(progress.seconds)} s`;
+  if (status === "queued") return [t("Waiting for its turn"), t("Other runs are ahead. You may close this page meanwhile.")];
+  if (stopping) return [t("Stopping"), t("Writing the workbook and the report for the schedules found so far.")];
+  if (!progress) return [t("Starting"), t("You may close this page: the run goes on without it.")];
+  const spent = t("Generation {number} · {seconds} s", { number: progress.generation, seconds: Math.round(progress.seconds) });
   return {
-    compiling: ["Preparing the search", "The first run after installing compiles it, which takes up to a minute."],
-    searching: ["Searching", progress.points.length ? spent : `${spent} · no schedule keeps the limits yet`],
-    proving: ["Proving", "Working out how near the best possible these schedules are."],
+    compiling: [t("Preparing the search"), t("The first run after installing compiles it, which takes up to a minute.")],
+    searching: [t("Searching"), progress.points.length ? spent : `${spent} · ${t("no schedule keeps the limits yet")}`],
+    proving: [t("Proving"), t("Working out how near the best possible these schedules are.")],
   }[progress.phase];
 }

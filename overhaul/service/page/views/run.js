@@ -2,6 +2,7 @@
 
 import { get, poll } from "../api.js";
 import { fill, h, heading } from "../dom.js";
+import { t } from "../language.js";
 import { failure, lostTouch, warnings } from "../notices.js";
 import { badge, conditions, isUnfinished, moment } from "../wording.js";
 import { runActions } from "./run-actions.js";
@@ -38,7 +39,7 @@ export async function run([id], signal) {
 
 function ending(ended, signal) {
   if (ended.status === "done") return resultParts(ended, signal);
-  const again = h(".row", h("a.button.primary", { href: `#/new/repeat/${ended.id}` }, "Adjust and launch again"));
-  if (ended.status === "cancelled") return [h("p.card", "This run was cancelled, so it has no result."), again];
-  return [failure({ message: ended.error }, "This run gave no result"), again];
+  const again = h(".row", h("a.button.primary", { href: `#/new/repeat/${ended.id}` }, t("Adjust and launch again")));
+  if (ended.status === "cancelled") return [h("p.card", t("This run was cancelled, so it has no result.")), again];
+  return [failure({ message: ended.error }, t("This run gave no result")), again];
 }

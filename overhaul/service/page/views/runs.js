@@ -2,6 +2,7 @@
 
 import { get, poll } from "../api.js";
 import { fill, h, heading, table } from "../dom.js";
+import { t } from "../language.js";
 import { failure, lostTouch } from "../notices.js";
 import { COLOURS } from "../plots.js";
 import { badge, conditions, moment } from "../wording.js";
@@ -17,7 +18,7 @@ export async function runs([pageNumber = 1], signal) {
   const compare = h(
     "button",
     { onclick: () => (location.hash = `#/compare/${[...ticked]}`), disabled: true },
-    "Compare",
+    t("Compare"),
   );
   const refresh = async () => show(await get(path));
   let shown;
@@ -35,7 +36,7 @@ export async function runs([pageNumber = 1], signal) {
   function row(run) {
     const box = h("input", {
       type: "checkbox",
-      "aria-label": `Compare ${run.name}`,
+      "aria-label": t("Compare {name}", { name: run.name }),
       checked: ticked.has(run.id),
       disabled: run.status !== "done",
       onchange: () => tick(run.id, box.checked),
@@ -52,18 +53,18 @@ export async function runs([pageNumber = 1], signal) {
   function show(reply) {
     if (shown !== JSON.stringify(reply)) {
       shown = JSON.stringify(reply);
-      const columns = [h("span.unseen", "Compare"), "Run", "Status", "Launched", h("span.unseen", "Actions")];
-      const rows = h(".card.list", table({ title: "Runs", columns, rows: reply.runs.map(row) }));
+      const columns = [h("span.unseen", t("Compare")), t("Run"), t("Status"), t("Launched"), h("span.unseen", t("Actions"))];
+      const rows = h(".card.list", table({ title: t("Runs"), columns, rows: reply.runs.map(row) }));
       keepingFocus(list, () => fill(list, reply.total ? [rows, pager(page, reply.total)] : nothingYet()));
       comparing.hidden = reply.total < 2;
     }
     return true;
   }
 
-  const comparing = h(".row", h("span.hint", `Tick 2 to ${COLOURS.length} finished runs`), compare);
+  const comparing = h(".row", h("span.hint", t("Tick 2 to {most} finished runs", { most: COLOURS.length })), compare);
   await refresh();
   poll(path, 2000, signal, show, lostTouch(connection)).catch((error) => fill(list, failure(error)));
-  return [h(".row.apart", heading("Runs"), comparing), trouble, connection, list];
+  return [h(".row.apart", heading(t("Runs")), comparing), trouble, connection, list];
 }
 
 /** Someone at the keyboard keeps their place when the list is drawn again. */
@@ -80,18 +81,18 @@ function keepingFocus(list, redraw) {
 function pager(page, total) {
   const pages = Math.ceil(total / PAGE);
   const link = (to, text) => h("a.button", { href: `#/runs/page/${to}` }, text);
-  const place = h("span.hint", `Page ${page} of ${pages}`);
+  const place = h("span.hint", t("Page {page} of {pages}", { page, pages }));
   return (
     (pages > 1 || page > 1) &&
-    h(".row", page > 1 && link(page - 1, "Newer"), place, page < pages && link(page + 1, "Older"))
+    h(".row", page > 1 && link(page - 1, t("Newer")), place, page < pages && link(page + 1, t("Older")))
   );
 }
 
 function nothingYet() {
   return h(
     ".card.stack.empty",
-    h("h2", "No runs yet"),
-    h("p.muted", "Every run that you launch is kept here, with its report and its files."),
-    h("a.button.primary", { href: "#/new" }, "Start a run"),
+    h("h2", t("No runs yet")),
+    h("p.muted", t("Every run that you launch is kept here, with its report and its files.")),
+    h("a.button.primary", { href: "#/new" }, t("Start a run")),
   );
 }

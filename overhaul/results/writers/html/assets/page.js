@@ -13,5 +13,5 @@ function draw(id, series = []) {
   fitFigures();
   const traces = data.map((trace, index) => ({ ...trace, ...series[index - data.length + series.length] }));
   const ours = { template: embedded("theme"), title: undefined, width: undefined, height: undefined, uirevision: id };
-  return Plotly.react(plot, traces, { ...layout, ...ours }, CONFIG);
+  return Plotly.react(plot, traces, { ...layout, ...ours }, { ...CONFIG, ...embedded("locale") });
 }
