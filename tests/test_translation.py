@@ -79,7 +79,8 @@ def test_no_sentence_in_the_code_escapes_translation():
         unread = {
             node.value
             for node in nodes
-            if isinstance(node, ast.Expr) or getattr(node, "arg", "") in ("help", "description")
+            if isinstance(node, ast.Expr)
+            or (getattr(node, "arg", "") in ("help", "description") and isinstance(node, ast.keyword))
         }
         texts = [node.value for node in nodes if isinstance(node, ast.Constant) and node not in unread]
         found += [
@@ -152,7 +153,7 @@ def test_the_setting_alone_puts_every_output_in_ukrainian_and_it_loads_again(cli
     assert [ran.status for ran in printed] == [0] * len(commands)
     texts = [ran.out + ran.err for ran in printed] + cells(plan) + cells(run / "front.xlsx")
     texts += [page_text(run / "report.html"), page_text(tmp_path / "роботи.html")]
-    assert not english_words(" ".join(texts), also=["ownership"])
+    assert not english_words(" ".join(texts), also=["ownership", "history"])
 
     stated = overhaul.load(problem)
     with warnings.catch_warnings(action="error"):

@@ -22,6 +22,9 @@ EXAMPLES = {
     "de1-fleet": translatable(
         "Twelve DE1 locomotives that share a depot's bays, people and budget. Most figures are illustrative."
     ),
+    "de1-published": translatable(
+        "The DE1 with only its published costs: `cascade` gives the dissertation's table 5.4. Laws are illustrative."
+    ),
     "power-circuit": translatable(
         "Six units of a locomotive's power circuit. All but costs and dependencies is illustrative."
     ),
@@ -38,7 +41,7 @@ def example(name: str) -> Problem:
     """An example problem. Its `note` says which of its figures are illustrative.
 
     Args:
-        name: "de1", "de1-depot", "de1-fleet", "power-circuit", "pump-station" or "compressor".
+        name: "de1", "de1-depot", "de1-fleet", "de1-published", "power-circuit", "pump-station" or "compressor".
     """
     if name not in EXAMPLES:
         known = ", ".join(EXAMPLES)

@@ -57,7 +57,7 @@ def load(
     except InputError as error:
         raise InputError(*(replace(fault, file=draft.file) for fault in error.faults)) from None
     for warning in (*unit_warnings(draft, problem.settings), *doubtful):
-        warnings.warn(str(warning), InputWarning, stacklevel=2)
+        warnings.warn(str(warning), InputWarning, stacklevel=3)
     return problem
 
 

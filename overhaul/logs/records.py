@@ -14,6 +14,7 @@ from overhaul.logs.labels import BLANK, Labels
 from overhaul.tables.limits import MAX_FAULTS
 from overhaul.tables.numbers import exact
 from overhaul.tables.typed import TypedTable
+from overhaul.translation import day_text
 
 _DAY = timedelta(days=1)
 _MANY_ROWS = 20_000
@@ -132,7 +133,7 @@ def date_of(day: float) -> datetime:
 
 
 def shown_day(day: float) -> str:
-    return date_of(day).date().isoformat()
+    return day_text(date_of(day).date())
 
 
 def _shown(cell: Any) -> str:

@@ -84,7 +84,7 @@ def _plans(tables: FleetTables, genomes: np.ndarray) -> tuple[FleetPlan, ...]:
     evaluations = evaluate_fleet(tables.fleet, schedules)
     return tuple(
         FleetPlan(number, schedules[index], evaluations[index])
-        for number, index in enumerate(kept(evaluations), start=1)
+        for number, index in enumerate(kept(tables.fleet.problem, schedules, evaluations), start=1)
     )
 
 

@@ -1,12 +1,14 @@
 """Which visits of the previous plan every new plan must keep."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from overhaul.optimizer.proof.infeasibility import plain_obstacles
-from overhaul.problems.evaluating import machine_models
+from overhaul.problems.evaluating import AnySchedule, machine_models, machine_schedules
 from overhaul.problems.model import SLACK, GridTables, Model, Visit, trajectories
+from overhaul.problems.model.limits.frozen_days import keeps_frozen_days
 from overhaul.problems.model.rules import grace
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.previous_plan import PreviousPlan, PreviousVisit
@@ -25,6 +27,13 @@ def with_previous(problem: Problem, previous: PreviousPlan, freeze_days: float) 
     strict = _replaced(problem, previous, visits=visits)
     opened = tuple(name for name, model in _by_name(strict).items() if _needs_additions(model))
     return _replaced(problem, previous, visits=visits, units_with_additions=opened) if opened else strict
+
+
+def keeping_frozen_days(problem: Problem, schedules: Sequence[AnySchedule]) -> list[bool]:
+    """For each schedule: whether it does. The evaluator does not check that."""
+    if not problem.previous:
+        return [True] * len(schedules)
+    return [all(keeps_frozen_days(*pair) for pair in machine_schedules(problem, each)) for each in schedules]
 
 
 def _replaced(problem: Problem, previous: PreviousPlan, **changes: object) -> Problem:

@@ -7,7 +7,10 @@ import numpy as np
 from overhaul.optimizer.archive import nondominated, rounded
 from overhaul.optimizer.evolution import Evolution
 from overhaul.optimizer.thinning import thin
+from overhaul.planning.freezing import keeping_frozen_days
+from overhaul.problems.evaluating import AnySchedule
 from overhaul.problems.model import Evaluation
+from overhaul.problems.schema import Problem
 
 
 def candidates(evolution: Evolution, most: int) -> np.ndarray:
@@ -16,9 +19,10 @@ def candidates(evolution: Evolution, most: int) -> np.ndarray:
     return archive.genomes[thin(archive.points, most)] if len(archive) else evolution.population.get("X")[:most, 0]
 
 
-def kept(evaluations: Sequence[Evaluation]) -> list[int]:
+def kept(problem: Problem, schedules: Sequence[AnySchedule], evaluations: Sequence[Evaluation]) -> list[int]:
     """The feasible and non-dominated, in order of money. This is decided by the evaluator, never by the tables."""
-    feasible = [index for index, evaluation in enumerate(evaluations) if not evaluation.broken_limits]
+    is_kept = keeping_frozen_days(problem, schedules)
+    feasible = [index for index, each in enumerate(evaluations) if is_kept[index] and not each.broken_limits]
     feasible.sort(key=lambda index: evaluations[index].objectives)
     points = rounded(np.array([evaluations[index].objectives for index in feasible]))
     return np.compress(nondominated(points), feasible).astype(int).tolist()

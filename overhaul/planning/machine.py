@@ -80,7 +80,7 @@ def _plans(problem: Problem, evolution: Evolution, most: int) -> tuple[Plan, ...
     evaluations = evaluate_all(problem, schedules)
     return tuple(
         Plan(number, schedules[index], evaluations[index], _scheduling(evolution).encoding.levels(genomes[index]))
-        for number, index in enumerate(kept(evaluations), start=1)
+        for number, index in enumerate(kept(problem, schedules, evaluations), start=1)
     )
 
 

@@ -1,5 +1,6 @@
 """The search for one machine's recommended plan: iterated local search for money, with today's figures as limits."""
 
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from overhaul.optimizer.search import Execution
 from overhaul.optimizer.tasks import Found, Task, measured
 from overhaul.optimizer.weights import scale_of, weights_for
 from overhaul.optimizer.workers import local_workers
+from overhaul.planning.freezing import keeping_frozen_days
 from overhaul.problems.model import Evaluation, GridTables, Model, evaluate_all, grid_schedule, model_of
 from overhaul.problems.model.limits import constraints_of
 from overhaul.problems.model.limits.base import Budget, Constraints
@@ -45,6 +47,7 @@ def off_front_plan(front: FrontData, starts: Starts, execution: Execution) -> Pl
         Plan(OFF_FRONT, schedule, evaluation, encoding.levels(encoding.encode(array)))
         for array, schedule, evaluation in zip(found.arrays, schedules, evaluate_all(problem, schedules), strict=True)
     ]
+    plans = list(compress(plans, keeping_frozen_days(problem, schedules)))
     best = best_against(today, [*front, *plans])  # The evaluator has the last word.
     return best if best.number == OFF_FRONT and not excesses(best.evaluation, today) else None
 

@@ -15,15 +15,32 @@ NO_CYCLES = translatable("cyclic plans are searched for one machine only. Leave 
 
 
 @in_problems_language
-def evaluate(problem: Problem, schedule: AnyVisits) -> Evaluation:
+def evaluate(problem: Problem, schedule: AnyVisits, *, with_dependents: bool = False) -> Evaluation:
     """What a schedule costs, and which limits it breaks.
 
     Args:
         problem: From `load`.
         schedule: Visits on the grid or off it: pairs of a usage and names, or mappings with `at` and `scope`.
             For a fleet, a mapping from each unit's name to its visits, or mappings that also have `unit`.
+        with_dependents: Widen each scope to the elements that a failure of its own elements can damage.
     """
-    return evaluate_checked(problem, checked_schedule(problem, schedule))
+    checked = checked_schedule(problem, schedule)
+    return evaluate_checked(problem, widened(problem, checked) if with_dependents else checked)
+
+
+def widened(problem: Problem, schedule: AnySchedule) -> AnySchedule:
+    """Each visit also does the own repair of its elements' dependents, unless it has a repair of them already."""
+    machines = [_widened(model, own) for model, own in machine_schedules(problem, schedule)]
+    return dict(zip(schedule, machines, strict=True)) if isinstance(schedule, dict) else machines[0]
+
+
+def _widened(machine: Model, schedule: Schedule) -> Schedule:
+    repairs, visits = machine.repairs, []
+    for at, scope in schedule:
+        own = {int(repairs.element[repairs.position[name]]) for name in scope}
+        dependents = {dependent for element in own for dependent in machine.damage[element].chances} - own
+        visits.append(model.Visit(at, repairs.scope([*scope, *(repairs.names[element] for element in dependents)])))
+    return tuple(visits)
 
 
 def checked_schedule(problem: Problem, visits: Any) -> AnySchedule:

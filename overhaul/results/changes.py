@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from overhaul.problems.evaluating import checked_schedule, machine_schedules
-from overhaul.problems.model import Model, Schedule, Visit
+from overhaul.problems.model import SLACK, Model, Schedule, Visit
 from overhaul.problems.model.calendar import day_at
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.previous_plan import PreviousVisit
@@ -28,6 +28,7 @@ class Change(NamedTuple):
     new_date: date | None
     repairs_added: tuple[str, ...]
     repairs_dropped: tuple[str, ...]
+    is_slight: bool = False  # It moved by less than a step.
 
 
 def changes(problem: Problem, plan: Plan) -> list[Change]:
@@ -89,7 +90,8 @@ def _machine_changes(model: Model, plan: Plan, is_unit: bool) -> Iterator[Change
         stays = at == old.at or (old_day is not None and old_day == days[second])
         stays |= old.date is None and at == _planned(model, old).at
         kind: Kind = "moved" if not stays else "rescoped" if added or dropped else "kept"
-        yield Change(kind, unit, old.at, at, old_day, days[second], added, dropped)
+        is_slight = not stays and abs(at - old.at) * SLACK < model.grid.step
+        yield Change(kind, unit, old.at, at, old_day, days[second], added, dropped, is_slight)
 
 
 def _aligned(olds: list[Visit], news: Schedule, horizon: float) -> list[tuple[int | None, int | None]]:

@@ -45,7 +45,8 @@ def front_change_sentences(front: FrontData) -> list[str]:
 def change_sentences(problem: Problem, plan: Plan) -> list[str]:
     if (previous := problem.previous) is None:
         return []
-    count, name = Counter(change.kind for change in changes(problem, plan)), plan_name(plan)
+    found = changes(problem, plan)
+    count, name = Counter(change.kind for change in found), plan_name(plan)
     sentences = [
         tr(
             "Visits of {name} against the old plan: {kept:,} kept, {moved:,} moved, {rescoped:,} with other repairs, "
@@ -59,6 +60,10 @@ def change_sentences(problem: Problem, plan: Plan) -> list[str]:
         ),
         *_savings(problem, plan),
     ]
+    if slight := sum(change.is_slight for change in found):
+        sentences.insert(
+            1, tr("Moved by less than one step of the grid, which begins at the new start: {count:,}.", count=slight)
+        )
     if count["beyond"]:
         sentences.append(
             tr(

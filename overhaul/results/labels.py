@@ -50,7 +50,6 @@ _USAGES = ("at", "interval", "every", "age", "odometer", "old_at", "new_at")
 _AT_ONE_VISIT = {
     "closed": translatable("closed (the visit at {at} is in a closed span)"),
     "booked": translatable("booked (the repairs booked at {at} are not all done)"),
-    "freeze_days": translatable("freeze_days (the visit at {at} adds repairs in the frozen days)"),
 }
 _AGAINST = {"handover": translatable("handover (a failure rate of {value} at its end, against {allowed})")}
 
@@ -106,6 +105,10 @@ def unit(settings: Settings, quantity: str) -> str:
 def per(usage_unit: str) -> str:
     """A rate's unit: "per hour" for hours, but "per thousand hours"."""
     return tr("per {unit}", unit=usage_unit if _MULTIPLE.search(usage_unit) else _PLURAL.sub(r"\1", usage_unit))
+
+
+def money_per_usage(settings: Settings) -> str:
+    return " ".join([settings.currency, per(settings.unit) if settings.unit else tr("per unit of usage")]).strip()
 
 
 def column_name(key: str) -> str:

@@ -188,7 +188,7 @@ def caveats(problem: Problem, evaluations: Iterable[Evaluation] = ()) -> list[st
             tr(
                 "The law of {element} was fitted to failure records: {summary}",
                 element=fit.element,
-                summary=fit.summary,
+                summary=fit.about_law,
             )
             for fit in problem.fitted
         ]

@@ -64,6 +64,7 @@ class EvaluateRequest(CheckRequest):
         description="Visits: `at` (or `interval`), and `scope`, the repairs to do. For a fleet, `unit` too.",
         examples=[[{"at": 50, "scope": ["pump"]}]],
     )
+    with_dependents: bool = Field(False, description="Widen each scope to the elements that its own can damage.")
 
 
 class LogRequest(Reading):

@@ -21,7 +21,7 @@ class AgePath(NamedTuple):
         return np.stack([points[:-1], points[1:]]) - self.usages[last] + self.ages[last]
 
 
-class _Clock:
+class Clock:
     def __init__(self, age: float, is_proportional: bool) -> None:
         self.is_proportional, self.now, self.age, self.since_new = is_proportional, -age, 0.0, 0.0
 
@@ -36,6 +36,15 @@ class _Clock:
         return self.age
 
 
+def clock_at_start(model: Model, element: int) -> Clock:
+    row = model.problem.elements[element]
+    clock = Clock(row.age, row.ageing == "proportional")
+    for done in model.history.of_element[element]:
+        clock.repair(-done.ago, model.repairs.rows[done.repair].restoration)
+    clock.run_to(0.0)
+    return clock
+
+
 def age_paths(model: Model, schedule: Schedule) -> list[AgePath]:
     repairs, paths = model.repairs, []
     planned: list[list[tuple[float, float]]] = [[] for _ in model.problem.elements]
@@ -43,11 +52,9 @@ def age_paths(model: Model, schedule: Schedule) -> list[AgePath]:
         for repair in map(repairs.position.__getitem__, visit.scope):
             if restoration := repairs.rows[repair].restoration:
                 planned[repairs.element[repair]].append((visit.at, restoration))
-    for index, (element, own) in enumerate(zip(model.problem.elements, planned, strict=True)):
-        clock = _Clock(element.age, element.ageing == "proportional")
-        for done in model.history.of_element[index]:
-            clock.repair(-done.ago, repairs.rows[done.repair].restoration)
-        ages = [clock.run_to(0.0), *(clock.repair(*repair) for repair in own)]
+    for index, own in enumerate(planned):
+        clock = clock_at_start(model, index)
+        ages = [clock.age, *(clock.repair(*repair) for repair in own)]
         horizon, deepest = model.grid.horizon, repairs.rows[repairs.deepest[index]].restoration
         removable = clock.run_to(horizon) - clock.repair(horizon, deepest)
         paths.append(AgePath(np.array([0.0, *(at for at, _ in own)]), np.maximum(ages, 0), removable))

@@ -16,10 +16,9 @@ from overhaul.studies.answer import Answer
 from overhaul.studies.fit_cases import Case, fitted_case
 from overhaul.studies.fit_tables import best_table, parameter_table, ranking_table
 from overhaul.tables.text import quoted
-from overhaul.translation import in_problems_language, tr
+from overhaul.translation import tr
 
 
-@in_problems_language
 def fit(
     records: Any,
     *,

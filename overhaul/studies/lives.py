@@ -28,26 +28,29 @@ class _Source(Protocol):
 
 def draw_lives(model: Model, schedule: Schedule, runs: int, random: Generator) -> Floats:
     """[run, 4]: the money, time, eco and number of failures of each life."""
-    names, links = model.repairs.names, dependency_links(model.problem)
-    visits_at = np.array([visit.at for visit in schedule], dtype=float)
-    scopes = np.array([np.isin(names, visit.scope) for visit in schedule], dtype=bool).reshape(-1, len(names))
-    points = np.union1d(model.grid.points, visits_at)
+    links, points = dependency_links(model.problem), np.union1d(model.grid.points, [visit.at for visit in schedule])
     discount = model.discount((points[:-1] + points[1:]) / 2)
-
-    planned = model.costs.visit_cost(model.costs.work(scopes))
-    planned[:, 0] *= model.discount(visits_at)
-    totals = np.tile(np.append(planned.sum(axis=0), 0.0), (runs, 1))
+    totals = np.tile(planned_part(model, schedule), (runs, 1))
     paths = age_paths(model, schedule)
     if model.settings.charge_wear:
         totals[:, :3] += np.minimum(np.array([path.removable for path in paths]) / model.lives, 1) @ model.wear_cost
     for element, source in _sources(model, points, paths):
-        cascade = _Cascade(model, links, element)
+        cascade = Cascade(model, links, element)
         for run, span in source.draw(runs, random):
             costs = np.column_stack([cascade.draw_costs(len(run), random), np.ones(len(run))])
             costs[:, 0] *= discount[span]
             for total, cost in zip(totals.T, costs.T, strict=True):
                 np.add.at(total, run, cost)
     return totals
+
+
+def planned_part(model: Model, schedule: Schedule) -> Floats:
+    """What the visits add to every life."""
+    names = model.repairs.names
+    scopes = np.array([np.isin(names, visit.scope) for visit in schedule], dtype=bool).reshape(-1, len(names))
+    planned = model.costs.visit_cost(model.costs.work(scopes))
+    planned[:, 0] *= model.discount([visit.at for visit in schedule])
+    return np.append(planned.sum(axis=0), 0.0)
 
 
 def _sources(model: Model, points: Floats, paths: list[AgePath]) -> Iterator[tuple[int, _Source]]:
@@ -73,7 +76,7 @@ class _MinimalRepair:
 
     def draw(self, runs: int, random: Generator) -> Failures:
         whole = self.reached[-1]
-        for batch in _batches(runs, whole):
+        for batch in batches(runs, whole):
             run = np.repeat(batch, random.poisson(whole, len(batch)))
             yield run, np.searchsorted(self.reached, whole * random.random(len(run)))
 
@@ -83,12 +86,12 @@ class _Renewal:
 
     def __init__(self, law: Law, start_age: float, repairs: Floats, points: Floats) -> None:
         self.points, self.starts, self.ends = points, repairs, np.append(repairs[1:], points[-1])
-        self.new = _LifeTable(law, points[-1])
-        self.first = _LifeTable(Residual(law, start_age), points[-1]) if start_age else self.new
+        self.new = LifeTable(law, points[-1])
+        self.first = LifeTable(Residual(law, start_age), points[-1]) if start_age else self.new
 
     def draw(self, runs: int, random: Generator) -> Failures:
         stretches = len(self.starts)
-        for batch in _batches(runs, stretches):
+        for batch in batches(runs, stretches):
             lives = [self.first.draw(len(batch), random), self.new.draw(len(batch) * (stretches - 1), random)]
             at = np.repeat(self.starts, len(batch)) + np.concatenate(lives)
             run, end = np.tile(batch, stretches), np.repeat(self.ends, len(batch))
@@ -98,7 +101,7 @@ class _Renewal:
                 at += self.new.draw(len(at), random)
 
 
-class _LifeTable:
+class LifeTable:
     """Λ at close ages, to draw lives by interpolation: solving for each would take a hundred times as long."""
 
     def __init__(self, law: Law, longest: float) -> None:
@@ -110,8 +113,13 @@ class _LifeTable:
     def draw(self, count: int, random: Generator) -> Floats:
         return np.interp(random.standard_exponential(count), self.hazards, self.ages, right=np.inf)
 
+    def draw_left(self, ages: Floats, random: Generator) -> Floats:
+        """The usage to the next failure, from each of these ages."""
+        hazards = np.interp(ages, self.ages, self.hazards) + random.standard_exponential(len(ages))
+        return np.maximum(np.interp(hazards, self.hazards, self.ages, right=np.inf) - ages, 0)
 
-class _Cascade:
+
+class Cascade:
     """The damage that one element's failures do. Elements are numbered by their place in `reached`."""
 
     def __init__(self, model: Model, links: Links, primary: int) -> None:
@@ -128,12 +136,16 @@ class _Cascade:
     def draw_costs(self, count: int, random: Generator) -> Floats:
         """[failure, objective], before discounting."""
         costs = np.empty((count, 3))
-        for batch in _batches(count, len(self.reached) + len(self.costs.shared)):
-            work = self.costs.work(self._draw_damage(len(batch), random).T, self.reached)
-            costs[batch] = self.costs.objectives(work)
-        return costs + self.costs.failure_extras[self.reached[0]]
+        for batch in batches(count, len(self.reached) + len(self.costs.shared)):
+            costs[batch] = self.cost_of(self.draw_damage(len(batch), random))
+        return costs
 
-    def _draw_damage(self, count: int, random: Generator) -> Bools:
+    def cost_of(self, damaged: Bools) -> Floats:
+        return (
+            self.costs.objectives(self.costs.work(damaged.T, self.reached)) + self.costs.failure_extras[self.reached[0]]
+        )
+
+    def draw_damage(self, count: int, random: Generator) -> Bools:
         """[element, failure]"""
         damaged = np.full((len(self.reached), count), self.certain)
         damaged[0] = True
@@ -150,7 +162,7 @@ class _Cascade:
         return damaged
 
 
-def _batches(count: int, weight: float) -> Iterator[Ints]:
+def batches(count: int, weight: float) -> Iterator[Ints]:
     """The numbers below `count`, in batches of bounded size when each brings `weight` items with it."""
     size = max(1, int(_BATCH / max(weight, 1)))
     return (np.arange(start, min(start + size, count)) for start in range(0, count, size))

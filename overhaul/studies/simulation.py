@@ -13,6 +13,7 @@ from overhaul.problems.checks.fleet_timing import postponements_listed
 from overhaul.problems.evaluating import AnyVisits, checked_schedule, machine_schedules
 from overhaul.problems.model import OBJECTIVES, SLACK
 from overhaul.problems.schema import Problem, Settings
+from overhaul.results.comparison import Difference, shift_text
 from overhaul.results.labels import amount, column_name, heading, percent, title
 from overhaul.results.mixed_table import MixedTable
 from overhaul.results.plan import unnumbered_plan
@@ -20,6 +21,7 @@ from overhaul.results.sentences import caveats, limits_kept
 from overhaul.results.writers.figures.style import INK, RED, plain
 from overhaul.studies.answer import Answer
 from overhaul.studies.lives import draw_lives
+from overhaul.studies.restoring_lives import draw_restoring_lives
 from overhaul.tables.numbers import readable
 from overhaul.translation import in_problems_language, tr, translatable, trn
 
@@ -40,7 +42,9 @@ _HEADINGS = {
 
 
 @in_problems_language
-def simulate(problem: Problem, schedule: AnyVisits, *, runs: int = 10_000, seed: int = 1) -> Answer:
+def simulate(
+    problem: Problem, schedule: AnyVisits, *, runs: int = 10_000, seed: int = 1, restore_dependents: bool = False
+) -> Answer:
     """Simulate a schedule many times, with failures and their damage drawn at random.
 
     Args:
@@ -48,20 +52,25 @@ def simulate(problem: Problem, schedule: AnyVisits, *, runs: int = 10_000, seed:
         schedule: A plan's `schedule`, or pairs of a usage and the repairs done then. For a fleet, these by unit.
         runs: How many times to simulate the horizon.
         seed: The same seed and runs give the same answer.
+        restore_dependents: Mending a failure also restores the dependents that it damaged, as their own repairs do.
     """
     visits, settings = checked_schedule(problem, schedule), problem.settings
     expected = (plan := unnumbered_plan(problem, visits)).evaluation
     if faults := list(_faults(runs, seed, expected.failures)):
         raise InputError(*faults)
+    if restore_dependents:
+        _check_effort(runs, (expected.failures + len(plan.visits) + 1) * len(problem.elements))
     totals, random = np.zeros((runs, len(QUANTITIES))), np.random.default_rng(seed)
     for model, own in machine_schedules(problem, visits):
-        totals += draw_lives(model, own, runs, random)
+        totals += (draw_restoring_lives if restore_dependents else draw_lives)(model, own, runs, random)
     lives = dict(zip(QUANTITIES, totals.T, strict=True))
 
     values: dict[str, Any] = {name: _spread(lives[name]) | {"expected": getattr(expected, name)} for name in lives}
     budgets = {name: budget for name in QUANTITIES if (budget := getattr(settings, f"max_{name}")) is not None}
     values["chance_over_budget"] = {name: float(np.mean(lives[name] > most * SLACK)) for name, most in budgets.items()}
-    values |= {"runs": int(runs), "seed": int(seed)} | postponements_listed(problem)
+    values |= {"runs": int(runs), "seed": int(seed), "restore_dependents": restore_dependents} | postponements_listed(
+        problem
+    )
 
     sentences = list(_sentences(settings, values, budgets))
     if problem.units:
@@ -112,6 +121,13 @@ def _faults(runs: int, seed: int, failures: float) -> Iterator[str]:
         )
 
 
+def _check_effort(runs: int, draws_in_a_life: float) -> None:
+    if runs > (most := int(MOST_FAILURES / draws_in_a_life)):
+        raise InputError(
+            tr("runs is {runs:,}, but with restored dependents the most here is {most:,}.", runs=runs, most=most)
+        )
+
+
 def _spread(totals: Floats) -> dict[str, float]:
     # Each percentile is the total of an actual life, so that of failures is a whole number.
     p05, p50, p95 = np.percentile(totals, [5, 50, 95], method="inverted_cdf").tolist()
@@ -151,7 +167,21 @@ def _sentences(settings: Settings, values: dict[str, Any], budgets: dict[str, fl
             budget=amount(settings, name, budgets[name], digits=12),
             share=share,
         )
-    yield tr("'Expected' is the figure that evaluation gives. The mean should lie within three standard errors of it.")
+    if not values["restore_dependents"]:
+        yield tr(
+            "'Expected' is the figure that evaluation gives. The mean should lie within three standard errors of it."
+        )
+        return
+    changes = {key: values[key]["expected"] - values[key]["mean"] for key in ("money", "failures")}
+    clear = {key: change * (abs(change) > 3 * values[key]["standard_error"]) for key, change in changes.items()}
+    shifts = (
+        shift_text(Difference(change, 100 * change / (values[key]["expected"] or 1))) for key, change in clear.items()
+    )
+    yield tr(
+        "Here, mending a failure also restores the dependents that it damaged. Evaluation, under 'Expected', leaves "
+        "their ages alone. Against it, within sampling error, money is {money} and failures are {failures}.",
+        **dict(zip(clear, shifts, strict=True)),
+    )
 
 
 def _histogram(totals: Floats) -> tuple[Floats, Floats]:

@@ -72,7 +72,7 @@ def in_problems_language(function: Callable[Parameters, Value]) -> Callable[Para
     def call(*arguments: Parameters.args, **keywords: Parameters.kwargs) -> Value:
         first = arguments[0] if arguments else keywords.get("problem")
         with in_language(None):
-            if settings := getattr(getattr(first, "problem", first), "settings", None):
+            if (settings := getattr(getattr(first, "problem", first), "settings", None)) is not None:
                 adopt_language(getattr(settings, "language", None))
             return function(*arguments, **keywords)
 

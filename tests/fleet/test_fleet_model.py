@@ -122,3 +122,11 @@ def test_the_budgets_as_data_give_the_figures_that_they_limit():
     assert sums == pytest.approx([found.failures, (1 - found.availability) * 2 * 140 * 24])
     assert [budget.most for budget in fleet.other_budgets] == pytest.approx([9, 0.1 * 2 * 140 * 24])
     assert fleet.budgets.tolist() == [np.inf, 7, np.inf]
+
+
+def test_lives_do_not_depend_on_which_unit_is_asked_first():
+    """Workers ask in any order, and the last digit of a life can change a front."""
+    forward, backward = (fleet_of(overhaul.load(small_fleet())).units for _ in range(2))
+    assert [unit.model.lives.tolist() for unit in forward] == [unit.model.lives.tolist() for unit in backward[::-1]][
+        ::-1
+    ]

@@ -50,6 +50,13 @@ def test_every_schedule_keeps_the_frozen_visits_on_their_dates_and_adds_none():
     assert (front.problem.previous.past_visits, front.problem.previous.moved_days) == (1, 14)
 
 
+def test_todays_practice_is_not_blamed_for_the_frozen_days():
+    problem = machine(current=[{"level": "All", "every": 25, "elements": "*"}])
+    front = overhaul.optimize(problem, previous=OLD, freeze_days=45, generations=2)
+    assert front.current.evaluation.broken_limits == ()
+    assert [visit.at for visit in front.recommended.schedule if visit.at <= 45] == [10, 30, 40]
+
+
 def test_the_search_starts_from_the_old_plan():
     problem = overhaul.example("de1")
     best = overhaul.optimize(problem, generations=8)[0]

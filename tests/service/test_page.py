@@ -1,12 +1,16 @@
 """The page, in Chromium, against the real service."""
 
 import re
+import warnings
 
 import openpyxl
 import pytest
 from playwright.sync_api import expect
 
+from overhaul import import_log, load_schedule
+from overhaul.examples import records_bytes
 from overhaul.loading.load import load
+from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.files.saving import save
 from tests.fleet.fleets import small_fleet
 from tests.logs.support import simulated
@@ -180,7 +184,7 @@ def test_a_number_that_could_be_read_in_two_ways_is_not_launched(page, service):
 def test_a_file_that_could_be_read_in_two_ways_is_settled_on_the_page_and_for_that_file_alone(page, service):
     page.goto(f"{service.address}/#/fit")
     drop(page, "first.csv", b"age\tevent\n1,250\tF\n")
-    expect(page.get_by_role("alert")).to_contain_text("1.25 with “Decimal mark” set to comma")
+    expect(page.get_by_role("alert")).to_contain_text("1.25 with “Decimal mark” set to “Comma: 1,25”")
     page.get_by_label("Decimal mark").select_option("comma")
     expect(page.get_by_role("heading", name="Failure laws fitted")).to_be_visible()
 
@@ -277,5 +281,60 @@ def test_a_folder_of_csv_files_is_a_problem(page, service, tiny, tmp_path):
     expect(page.get_by_role("cell", name="E3")).to_be_visible()
 
     elements.write_text("name,law,shape,scale\nE1,weibull,two,5\n", encoding="utf-8")
-    page.locator("input[type=file]").set_input_files([elements, folder / "settings.csv"])
-    expect(page.get_by_text("2. Елементи.csv").first).to_be_visible()
+    page.locator(".drop input[type=file]").set_input_files([elements, folder / "settings.csv"])
+    expect(page.get_by_role("cell", name="2. Елементи")).to_be_visible()
+
+
+def finished_run(page, service, problem):
+    run = service.api.post("runs", json={"problem": problem, "generations": 1, "max_schedules": 4}).json()
+    page.goto(f"{service.address}/#/runs/{run['id']}")
+    expect(page.locator("iframe.report")).to_be_visible()
+
+
+def test_a_visit_is_moved_added_and_dropped_and_the_limits_follow(page, service, tmp_path):
+    data = small_fleet({"bays": 1})
+    finished_run(page, service, data)
+    page.get_by_role("button", name="Edit its visits").click()
+    expect(page.get_by_role("heading", name="Every limit is kept")).to_be_visible()
+    taken = page.locator(".visit input[type=date]").first.input_value()
+
+    page.get_by_label("Unit", exact=True).select_option("U2")
+    page.get_by_role("button", name="Add a visit").click()
+    added = page.locator(".visit").last
+    added.get_by_label("Date").fill(taken)
+    added.get_by_label("B", exact=True).check()
+    expect(page.get_by_text("but bays is 1").first).to_be_visible()
+    added.get_by_role("button", name="Drop").click()
+    expect(page.get_by_role("heading", name="Every limit is kept")).to_be_visible()
+
+    page.locator(".visit input[type=date]").first.fill("2027-11-03")
+    saved = load_schedule(load(data), downloaded(page, "button", "Download work plan", tmp_path))
+    assert saved["U2"][0].at == pytest.approx(2 * 2)  # Two days, at 2 a day.
+
+
+def test_a_run_is_updated_from_a_new_log_with_two_presses(page, service, tmp_path):
+    (log := tmp_path / "log.csv").write_bytes(records_bytes(".csv", "log"))
+    with warnings.catch_warnings(action="ignore"):
+        earlier = import_log(log, unit="L-101", until="2024-06-30").problem
+    finished_run(page, service, problem_document(earlier) | {"name": "L-101"})
+    page.get_by_role("button", name="Update it from a new log").click()
+    expect(page.get_by_role("heading", name="Update “L-101”")).to_be_visible()
+    drop(page, log.name, log.read_bytes())
+    page.get_by_role("button", name="Plan again").click()
+    expect(page.frame_locator("iframe.report").get_by_text("against the old plan:")).to_be_visible()
+
+
+def test_the_page_follows_a_ukrainian_browser_and_its_switch(browser, service, tmp_path):
+    context = browser.new_context(locale="uk-UA")
+    page = context.new_page()
+    page.goto(service.address)
+    assert "Горизонт (horizon)" in cells(downloaded(page, "link", "Завантажити шаблон", tmp_path))
+    page.get_by_role("link", name="compressor", exact=True).click()
+    page.get_by_text("Параметри пошуку").click()
+    page.get_by_label("Покоління").fill("1")
+    page.get_by_role("button", name="Запустити").click()
+    expect(page.frame_locator("iframe.report").get_by_text("Затверджую")).to_be_visible()
+    expect(page.get_by_text("Переклад виконала мовна модель")).to_be_visible()
+    page.get_by_label("Мова").select_option("en")
+    expect(page.get_by_role("button", name="Download work plan")).to_be_visible()
+    context.close()

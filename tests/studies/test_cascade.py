@@ -14,8 +14,9 @@ def by_element(rows):
     return {row["element"]: row for row in rows}
 
 
-def test_all_published_costs_of_the_de1(cli):
-    rows = json.loads(cli("cascade", PROBLEMS / "de1-published.json", "--json").out)
+def test_all_published_costs_of_the_de1(cli, tmp_path):
+    cli("example", "de1-published", "--out", tmp_path / "de1.xlsx")
+    rows = json.loads(cli("cascade", tmp_path / "de1.xlsx", "--json").out)
     with (ROOT / "tests" / "data" / "de1-costs.csv").open(encoding="utf-8") as file:
         published = by_element(csv.DictReader(file))
     assert len(rows) == len(published) == 23

@@ -1,11 +1,20 @@
+from typing import Annotated
+
+from typer import Option
+
 from overhaul.cli.answers import deliver
-from overhaul.cli.arguments import AsJson, Dates, Decimal, Encoding, ProblemFile, ScheduleFile
+from overhaul.cli.arguments import AnswerFolder, AsJson, Dates, Decimal, Encoding, Force, ProblemFile, ScheduleFile
 
 
 def evaluate(
     problem_file: ProblemFile,
     schedule_file: ScheduleFile,
+    with_dependents: Annotated[
+        bool, Option("--with-dependents", help="Widen each scope to the elements that its own can damage.")
+    ] = False,
     as_json: AsJson = False,
+    out: AnswerFolder = None,
+    force: Force = False,
     encoding: Encoding = None,
     decimal: Decimal = None,
     dates: Dates = None,
@@ -17,4 +26,5 @@ def evaluate(
 
     problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)
     schedule = load_schedule(problem, schedule_file, encoding=encoding, decimal=decimal, dates=dates)
-    deliver(evaluation_answer(problem, schedule), as_json=as_json, out=None, force=False)
+    answer = evaluation_answer(problem, schedule, with_dependents=with_dependents)
+    deliver(answer, as_json=as_json, out=out, force=force)

@@ -11,6 +11,9 @@ def simulate(
     schedule_file: ScheduleFile,
     runs: Annotated[int, Option(metavar="N", help="How many lives of the equipment to draw.")] = 10_000,
     seed: Annotated[int, Option(metavar="N", help="The same seed draws the same lives.")] = 1,
+    restore_dependents: Annotated[
+        bool, Option("--restore-dependents", help="Mending a failure also restores the dependents that it damaged.")
+    ] = False,
     as_json: AsJson = False,
     out: AnswerFolder = None,
     force: Force = False,
@@ -25,4 +28,5 @@ def simulate(
 
     problem = load(problem_file, encoding=encoding, decimal=decimal, dates=dates)
     schedule = load_schedule(problem, schedule_file, encoding=encoding, decimal=decimal, dates=dates)
-    deliver(simulation.simulate(problem, schedule, runs=runs, seed=seed), as_json=as_json, out=out, force=force)
+    answer = simulation.simulate(problem, schedule, runs=runs, seed=seed, restore_dependents=restore_dependents)
+    deliver(answer, as_json=as_json, out=out, force=force)

@@ -82,8 +82,6 @@ def _prove_infeasible(
 def _shortfall(model: Model, breach: Breach) -> str:
     if breach.limit == "closed" and breach.at is not None:
         return tr("closed: its visit at {at} falls in a closed span.", at=when(model, breach.at))
-    if breach.limit == "freeze_days" and breach.at is not None:
-        return tr("freeze_days: its visit at {at} adds repairs in the frozen days.", at=when(model, breach.at))
     if breach.limit == "booked" and breach.at is not None:
         return tr("booked: it does not do all that is booked for {at}.", at=when(model, breach.at))
     # Rounded away from the limit, so that the attempt would keep a limit of the figure shown.

@@ -17,7 +17,7 @@ from overhaul.problems.schema.tables import FORMAT, MAX_ELEMENTS, TABLES
 from overhaul.tables.columns import columns_of
 from overhaul.tables.numbers import cell_text
 from overhaul.tables.table import Cell, Table
-from overhaul.tables.workbook_writer import HEADER, INK, LINE_HEIGHT, MUTED, TINT, Book
+from overhaul.tables.workbook_writer import HEADER, INK, LINE_HEIGHT, MUTED, TINT, Book, text_height
 from overhaul.translation import ENGLISH, LANGUAGES, current_language, tr, tr_in, translatable, translation_notice
 
 _HEADER: dict[str, Any] = HEADER
@@ -146,8 +146,8 @@ def _add_settings(book: Book, values: dict[str, Cell]) -> None:
     sheet.outline_settings(symbols_below=False)
     for row, name in enumerate(dict.fromkeys([*_FIRST_SETTINGS, *helps]), start=1):
         about = helps[name]
-        if name not in _FIRST_SETTINGS:
-            sheet.set_row(row, options={"level": 1})  # Grouped but not hidden: hidden rows draw a warning.
+        # Grouped but not hidden: hidden rows draw a warning.
+        sheet.set_row(row, text_height(about.text, 105), options={"level": int(name not in _FIRST_SETTINGS)})
         book.write(sheet, row, 0, column_label("settings", name), bold=name == "horizon", valign="top")
         look = {"bg_color": TINT, "align": "left", "valign": "top", "text_wrap": True} | (
             _TEXT if about.is_text else {}

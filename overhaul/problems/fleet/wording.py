@@ -26,7 +26,6 @@ _SENTENCES = {
     "overlap": translatable("From {first} to {last}, the visits of {units} overlap."),
     "closed": translatable("The visit of {units} on {first} is in a closed span."),
     "booked": translatable("The repairs booked for {units} on {first} are not all done."),
-    "freeze_days": translatable("The visit of {units} on {first} adds repairs in the frozen days."),
 }
 _OWN = translatable("{units} breaks {limit}, with {value} against {allowed}.")
 _BUDGET = translatable("The fleet breaks {limit}, with {value} against {allowed}.")

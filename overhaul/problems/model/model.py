@@ -37,7 +37,7 @@ class Model:
         self.grid = Grid.of(problem)
         self.repairs: Repairs = like.repairs if like else Repairs(problem)
         self.costs: RepairCosts = like.costs if like else RepairCosts(problem)
-        self._best_intervals: dict[int, float] = like._best_intervals if like else {}
+        self._like, self._best_intervals = like, dict[int, float]()
         self.end = self.grid.horizon + problem.settings.handover  # The equipment must be fit to run up to here.
         self.calendar, self.history = Calendar(problem, self.grid, self.repairs), History(problem, self.repairs)
         self.rules = rules_of(self.calendar, self.history)
@@ -80,10 +80,14 @@ class Model:
         lives = [self.problem.rule_interval(self.repairs.rows[index]) for index in deepest]
         for index, wear in enumerate(self.wear):
             if not wear.ageing.element.life and repair[index] and (failure := self.failure_cost[index, 0]):
-                if index not in self._best_intervals:
-                    self._best_intervals[index] = best_interval(wear, repair[index] / failure)
-                lives[index] = min(lives[index], self._best_intervals[index])
+                lives[index] = min(lives[index], (self._like or self)._best_interval(index, repair[index] / failure))
         return np.array([element.life or life for element, life in zip(self.problem.elements, lives, strict=True)])
+
+    def _best_interval(self, element: int, cost_ratio: float) -> float:
+        """Like units all ask the first of them, or its last digits would depend on which unit's horizon was used."""
+        if element not in self._best_intervals:
+            self._best_intervals[element] = best_interval(self.wear[element], cost_ratio)
+        return self._best_intervals[element]
 
     def worn_share(self, element: int, condition: Condition) -> Floats:
         """How much of its `wear_cost` the element leaves, if it reaches the horizon in this state."""

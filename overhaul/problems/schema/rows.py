@@ -1,5 +1,6 @@
 """A row of each table of a problem."""
 
+import re
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, NoReturn
 
@@ -145,3 +146,8 @@ class Fitted(InputModel):
 
     element: ElementName
     summary: Text
+
+    @property
+    def about_law(self) -> str:
+        """`import` goes on with what the other figures rest on, each after its name in brackets."""
+        return re.split(r"(?<=\.) \(", self.summary)[0]

@@ -85,7 +85,8 @@ _CAPACITY = TableKind(
     "Optional, for a fleet: dates on which bays or min_in_service differ from the settings.",
     "depot capacity, потужність, потужність депо, пропускна здатність|спроможність",
 )
-_FITTED = TableKind(purpose="", other_names="підібрані закони")
+_NOT_IN_TEMPLATE = ""
+_FITTED = TableKind(_NOT_IN_TEMPLATE, "підібрані закони")
 
 
 class ProblemTables(InputModel):

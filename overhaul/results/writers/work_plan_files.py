@@ -5,6 +5,7 @@ from datetime import date
 from overhaul.errors import InputError, suggestion
 from overhaul.problems.checks.fleet_timing import postponed_table
 from overhaul.problems.schema import Problem
+from overhaul.results.breakdown import Breakdown, breakdown
 from overhaul.results.changes_told import change_sentences, changes_table
 from overhaul.results.fleet.work_plan import FleetWorkPlan
 from overhaul.results.fleet.year_schedule import HOW_TO_READ, year_tables
@@ -73,8 +74,9 @@ def work_plan_of(
     return WorkPlan(problem, plan, calendar, working_days)
 
 
-def _findings(work: _Work, current: Plan | None) -> list[str]:
-    sentences = plan_findings(work.problem, work.plan, current) + change_sentences(work.problem, work.plan)
+def _findings(work: _Work, current: Plan | None, spending: Breakdown) -> list[str]:
+    first, *others = plan_findings(work.problem, work.plan, current)
+    sentences = [first, spending.sentence(), *others, *change_sentences(work.problem, work.plan)]
     if isinstance(work, FleetWorkPlan):
         sentences.append(tr("The dates hold while each unit's usage grows by its usage_per_year."))
     elif work.calendar:
@@ -118,7 +120,8 @@ def _details(work: WorkPlan) -> list[Table]:
 def _workbook(work: _Work, current: Plan | None) -> bytes:
     book = Book()
     cover = Cover(book, title(work.problem), tr("Work plan for {plan}", plan=plan_name(work.plan)))
-    cover.sentences(_findings(work, current))
+    spending = breakdown(work.problem, work.plan)
+    cover.sentences(_findings(work, current, spending))
     cover.small_print(caveats(work.problem, [work.plan.evaluation]))
     for table in _overview(work, current):
         cover.table(table)
@@ -129,13 +132,15 @@ def _workbook(work: _Work, current: Plan | None) -> bytes:
         for table in _details(work):
             add_listing(book, table)
         add_grid(book, tr("Grid"), work)
+    book.add_table(spending.table())
     if changed := changes_table(work.problem, work.plan):
         add_listing(book, changed)
     return book.to_bytes()
 
 
 def _page(work: _Work, current: Plan | None) -> bytes:
-    sentences = [*_findings(work, current), *caveats(work.problem, [work.plan.evaluation])]
+    spending = breakdown(work.problem, work.plan)
+    sentences = [*_findings(work, current, spending), *caveats(work.problem, [work.plan.evaluation])]
     if isinstance(work, FleetWorkPlan):
         sentences.append(tr(HOW_TO_READ))
         details = [*year_tables(work), headed(work.problem, work.schedule_table()), postponed_table(work.fleet)]
@@ -145,7 +150,7 @@ def _page(work: _Work, current: Plan | None) -> bytes:
         details, figures = _details(work), []
     # A page cannot be edited and read back, so it has no use for the printed date.
     tables = [*_overview(work, current), *(without(table, [column_name("printed_date")]) for table in details)]
-    tables += filter(None, [changes_table(work.problem, work.plan)])
+    tables += filter(None, [spending.table(), changes_table(work.problem, work.plan)])
     return page_html(tr("{title}: work plan", title=title(work.problem)), sentences, tables, figures).encode()
 
 

@@ -13,7 +13,7 @@ from overhaul.loading.load import load
 from overhaul.optimizer.options import Options
 from overhaul.optimizer.size import check_size, default_schedules
 from overhaul.problems.checks import review
-from overhaul.problems.evaluating import NO_CYCLES, AnySchedule, refuse_fleet
+from overhaul.problems.evaluating import NO_CYCLES, AnySchedule, refuse_fleet, widened
 from overhaul.problems.files.as_tables import problem_document
 from overhaul.problems.files.previous_plan import check_freezing, load_previous
 from overhaul.problems.files.saving import problem_bytes
@@ -87,12 +87,12 @@ def check(form: AnswerFormat, body: Body) -> bytes:
 
 def evaluate(form: AnswerFormat, body: Body) -> bytes:
     with reading(body, "problem") as (sent, noted):
-        answer = evaluation_answer(*_with_schedule(sent))
+        request = validate(requests.EvaluateRequest, sent)
+        answer = evaluation_answer(*_with_schedule(request), with_dependents=request.with_dependents)
     return answer_bytes(answer, noted, form)
 
 
-def _with_schedule(sent: dict[str, Any]) -> tuple[Problem, AnySchedule]:
-    request = validate(requests.EvaluateRequest, sent)
+def _with_schedule(request: requests.EvaluateRequest) -> tuple[Problem, AnySchedule]:
     problem = load(request.problem, **request.reading)
     return problem, load_schedule(problem, request.schedule, **request.reading)
 
@@ -117,7 +117,9 @@ def work_plan(folder: Path, query: requests.WorkPlanQuery) -> bytes:
 
 def own_work_plan(layout: requests.WorkPlanLayout, body: Body) -> bytes:
     with reading(body, "problem") as (sent, _):
-        problem, schedule = _with_schedule(sent)
+        request = validate(requests.EvaluateRequest, sent)
+        problem, schedule = _with_schedule(request)
+        schedule = widened(problem, schedule) if request.with_dependents else schedule
         return _work_plan_bytes(problem, unnumbered_plan(problem, schedule), layout)
 
 

@@ -1,7 +1,7 @@
 """One figure for a fleet's state: the principal components of its indicators, weighted by their variance."""
 
 import warnings
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from plotly.graph_objects import Figure
@@ -10,6 +10,7 @@ from pydantic import Field
 from overhaul.arrays import Floats
 from overhaul.errors import InputWarning
 from overhaul.input_model import InputModel, Share
+from overhaul.results.labels import listed
 from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.inputs import Label, check_distinct, or_pairs, up_to
@@ -21,6 +22,10 @@ from overhaul.tables.table import Table
 
 _ROUNDING = 1e-9
 _DRIVERS = 3
+_WEIGHTS = {
+    "variance": "Each component is weighted by its variance (weights = variance).",
+    "published": "Each component is weighted inversely to its variance, as in the source (weights = published).",
+}
 
 
 class Division(InputModel):
@@ -32,6 +37,7 @@ class IndexInput(PeriodsInput):
     higher_is_better: Names = ()
     divide_by: Annotated[tuple[Division, ...], up_to(optional=True), or_pairs("indicator", "column")] = ()
     variance_share: Annotated[Share, Field(gt=0)] = 0.85
+    weights: Literal["variance", "published"] = "variance"
 
 
 @study(keywords.Index, IndexInput)
@@ -44,6 +50,7 @@ def index(given: IndexInput) -> Answer:
         higher_is_better: The indicators that are not worse when higher.
         divide_by: For an indicator, the column to divide it by, such as `{"Faults": "km"}`. "*" stands for all.
         variance_share: Principal components are kept until they hold this share of the variance.
+        weights: "variance" weights each component by its variance. "published" does so inversely, as in the source.
         unit, currency, note: Text to show in the answer. Nothing is converted.
     """
     periods = Periods(given)
@@ -53,8 +60,13 @@ def index(given: IndexInput) -> Answer:
     if not np.isfinite(standard).all():
         raise OverflowError
     shares, loadings = _components(standard, given.variance_share)
-    weights = shares / shares.sum()  # What the pairwise ratios of the analytic hierarchy process come to.
-    figures = (standard @ loadings.T @ weights).tolist()
+    # What the pairwise ratios of the analytic hierarchy process come to.
+    by_rule = {rule: shares**power / np.sum(shares**power) for rule, power in (("variance", 1), ("published", -1))}
+    indices = {rule: standard @ loadings.T @ weights for rule, weights in by_rule.items()}
+    weights, figures = by_rule[given.weights], indices[given.weights].tolist()
+    pulls = abs(weights @ loadings)
+    influence = dict(sorted(zip(names, (100 * pulls / pulls.sum()).tolist(), strict=True), key=lambda pair: -pair[1]))
+    disagreements = _disagreements(periods.labels, indices["variance"], indices["published"])
     components = [
         {
             "share": float(share),
@@ -68,9 +80,14 @@ def index(given: IndexInput) -> Answer:
     return Answer(
         "index",
         "The fleet's index",
-        _sentences(periods, figures, shares, len(names)),
-        {"rows": periods.labels, "index": figures, "components": components},
-        [Table("Index", [periods.label, "Index"], list(zip(periods.labels, figures, strict=True))), _table(components)],
+        [*_sentences(periods, figures, shares, len(names)), _WEIGHTS[given.weights], *_cautions(disagreements)],
+        {"rows": periods.labels, "index": figures, "components": components}
+        | {"weights": given.weights, "influence": influence, "disagreements": disagreements},
+        [
+            Table("Index", [periods.label, "Index"], list(zip(periods.labels, figures, strict=True))),
+            _table(components),
+            Table("Influence on the index", ["Indicator", "Influence (%)"], list(influence.items())),
+        ],
         lambda: [_plot(periods, figures)],
         [Table("Loadings", ["Indicator", *(f"Component {n + 1}" for n in range(len(shares)))], by_indicator)],
     )
@@ -116,6 +133,18 @@ def _components(standard: Floats, wanted_share: float) -> tuple[Floats, Floats]:
         warnings.warn(message, InputWarning, stacklevel=1)
     first_loadings = loadings[np.arange(kept), np.argmax(abs(loadings) > _ROUNDING, axis=1)]
     return shares[:kept], loadings * np.sign(np.where(balanced, first_loadings, sums))[:, None]
+
+
+def _disagreements(labels: list[str], one: Floats, other: Floats) -> list[dict[str, str]]:
+    """The neighbouring rows between which one index rises and the other falls."""
+    opposed = np.flatnonzero(np.diff(one) * np.diff(other) < -_ROUNDING).tolist()
+    return [{"from": labels[row], "to": labels[row + 1]} for row in opposed]
+
+
+def _cautions(disagreements: list[dict[str, str]]) -> list[str]:
+    changes = listed([f"from {pair['from']} to {pair['to']}" for pair in disagreements])
+    caution = f"Warning: the two kinds of weights disagree on whether it got better or worse {changes}."
+    return [f"{caution} Do not rely on the index there."] if disagreements else []
 
 
 def _sentences(periods: Periods, figures: list[float], shares: Floats, indicators: int) -> list[str]:

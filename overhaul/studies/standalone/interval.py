@@ -81,6 +81,7 @@ def interval(given: IntervalInput) -> Answer:
         law: The law of the part's life, such as "weibull".
         shape, scale, rate, slope, early_slope, early_end, wear_start, wear_slope, mu, sigma, mean, sd, ages, rates: The
             law's parameters, as for an element.
+        b10, location, share, shape2, scale2: More of them.
         planned_cost: Of one planned repair.
         unplanned_cost: Of one failure in all, its repair included.
         on_failure: "renewal" or "minimal" repair; by default, both are answered.

@@ -93,6 +93,10 @@ class Risk(_Labels, total=False):
     horizon: float | None
     runs: int
     seed: int
+    life: float | None
+    remaining: float
+    max_risk: float | None
+    steps: int
 
 
 class Index(_Labels, total=False):
@@ -101,6 +105,7 @@ class Index(_Labels, total=False):
     higher_is_better: Names
     divide_by: Mapping[str, str] | Rows
     variance_share: float
+    weights: Literal["variance", "published"]
 
 
 class Compliance(_Labels, total=False):

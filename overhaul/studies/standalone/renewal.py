@@ -70,6 +70,7 @@ def renewal(given: RenewalInput) -> Answer:
         law: The law of a part that is replaced at each failure.
         shape, scale, rate, slope, early_slope, early_end, wear_start, wear_slope, mu, sigma, mean, sd, ages, rates: The
             law's parameters, as for an element.
+        b10, location, share, shape2, scale2: More of them.
         age: The age of the first such part.
         harm: `rate`, `slope` and `per_failure`, for a part whose failure rate rises with each failure.
         observed: In place of `harm`, rows to fit it to: `at`, and `failures`, the mean count per unit since new.

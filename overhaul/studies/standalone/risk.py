@@ -1,4 +1,7 @@
-"""Risk-based intervals (Baran, 2024): a repair is due when the chance of failure times its cost reaches a threshold."""
+"""Risk-based intervals (Baran, 2024, following Dinmohammadi, Alkali and Shafiee, 2016).
+
+A repair is due when the chance of failure times its cost reaches a threshold.
+"""
 
 import math
 import warnings
@@ -12,6 +15,7 @@ from overhaul.studies.answer import Answer
 from overhaul.studies.standalone import charts, keywords
 from overhaul.studies.standalone.integrals import Expectation, breakpoints
 from overhaul.studies.standalone.risk_rule import MOST_REPAIRS, RiskInput, Rule
+from overhaul.studies.standalone.risk_schedule import optimised_schedule, schedule_sentences, schedule_table
 from overhaul.studies.standalone.risk_simulation import Simulation
 from overhaul.studies.standalone.study import study
 from overhaul.studies.standalone.wording import headed, records_table
@@ -21,6 +25,7 @@ from overhaul.tables.table import Table
 _HORIZON_INTERVALS = 50
 _PLOTTED_REPAIRS = 12
 _FOR_COMPARING = {"horizon", "runs", "seed", "replacement_cost"}
+_FOR_OPTIMISING = {"remaining", "max_risk", "steps"}
 _NOT_AGEING = (
     "these causes do not grow with age, so a planned repair prevents nothing, though the rule gives an interval."
 )
@@ -49,6 +54,10 @@ def risk(given: RiskInput) -> Answer:
         horizon: The usage to simulate; by default, 50 of the longer interval.
         runs: How many times to simulate it.
         seed: The same seed and runs give the same answer.
+        life: The usage within which to optimise a whole schedule of repairs too.
+        remaining: For that schedule: the share of a cause's probability that a repair leaves. A cause may have its own.
+        max_risk: For that schedule: the most risk at any repair.
+        steps: For that schedule: into how many steps `life` is cut.
         unit, currency, note: Text to show in the answer. Nothing is converted.
     """
     rule = Rule(given)
@@ -74,9 +83,14 @@ def risk(given: RiskInput) -> Answer:
     sentences.append(
         f"A failure costs {given.money(given.consequence)}; the threshold is {given.money(rule.threshold)}."
     )
-    return Answer(
-        "risk", "Risk-based intervals", sentences, values, _tables(given, values), lambda: [_plot(rule, values)]
-    )
+    tables, values["optimised"] = _tables(given, values), optimised_schedule(given) if given.life else None
+    if found := values["optimised"]:
+        sentences += schedule_sentences(given, found)
+        tables += [schedule_table(given, found)] if found["repairs"] else []
+    elif unused := given.model_fields_set & _FOR_OPTIMISING:
+        message = f"no schedule is optimised without life, so this is not used: {', '.join(sorted(unused))}."
+        warnings.warn(message, InputWarning, stacklevel=1)
+    return Answer("risk", "Risk-based intervals", sentences, values, tables, lambda: [_plot(rule, values)])
 
 
 def _findings(rule: Rule) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from pydantic import model_validator
 
 from overhaul.arrays import Floats
-from overhaul.input_model import Amount
+from overhaul.input_model import Amount, Share
 from overhaul.laws.base import Law
 from overhaul.laws.spec import LawName
 from overhaul.problems.schema.names import Text
@@ -34,6 +34,7 @@ class Cause(Life):
     crack: RandomAmount | None = None
     growth: RandomAmount | None = None
     hazard: Hazard | None = None
+    remaining: Share | None = None
 
     def chance(self) -> Chance:
         if self.load and self.strength:

@@ -46,6 +46,10 @@ class RiskInput(StudyInput):
     horizon: Positive | None = None
     runs: Annotated[Whole, Field(ge=2, le=100_000)] = 2000
     seed: Annotated[Whole, Field(ge=0)] = 1
+    life: Positive | None = None
+    remaining: Share = 0
+    max_risk: Positive | None = None
+    steps: Annotated[Whole, Field(ge=2, le=1000)] = 240
     causes: Annotated[tuple[Cause, ...], up_to(50)]
     penalties: Annotated[tuple[Penalty, ...], up_to(optional=True)] = ()
 
@@ -53,6 +57,11 @@ class RiskInput(StudyInput):
     def consequence(self) -> float:
         penalties = sum(penalty.count * penalty.price for penalty in self.penalties)
         return self.safety_cost + self.unplanned_cost + penalties / self.recorded_failures
+
+    @property
+    def price_growth(self) -> float:
+        """Inflation, as a continuous rate for each unit of usage."""
+        return math.log1p(self.inflation) / (self.usage_per_year or 1)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -64,6 +73,7 @@ class RiskInput(StudyInput):
             "give planned_cost or a threshold.": not (self.planned_cost or self.threshold),
             "a failure costs nothing: give unplanned_cost, safety_cost or penalties.": not self.consequence,
             "inflation needs usage_per_year.": self.inflation and not self.usage_per_year,
+            "optimising a schedule within life needs planned_cost.": self.life and not self.planned_cost,
             "comparing with fixed_interval needs planned_cost.": compared and not self.planned_cost,
             "comparing with fixed_interval needs replacement_cost, since restoration is below 1.": (
                 compared and self.restoration < 1 and self.replacement_cost is None
@@ -81,7 +91,7 @@ class Rule:
         self.given, self.life = given, AnyCause(given.causes)
         self.threshold = given.threshold or given.planned_cost or 0.0
         self._due_chance = self.threshold / given.consequence
-        self._price_growth = math.log1p(given.inflation) / (given.usage_per_year or 1)
+        self._price_growth = given.price_growth
         # The age at which risk reaches the threshold with no help from inflation.
         self.due_age = float(self.life.age_at(-math.log1p(-self._due_chance))) if self._due_chance < 1 else math.inf
 

@@ -25,6 +25,20 @@ def test_worked_values():
     assert answer["index"] == approx([1.347, 1.558, 1.719, 1.619, -1.150, -1.451, -2.150, -1.491], abs=5e-4)
 
 
+def test_the_published_weights_show_the_worsening_of_2014():
+    published, default = example("index", weights="published"), example("index")
+    assert published["index"][5:7] == approx([-1.04, 0.80], abs=5e-3)
+    assert {"from": "2013", "to": "2014"} in default["disagreements"] == published["disagreements"]
+    assert "weights = published" in str(published) and "weights = variance" in str(default)
+    assert "disagree on whether it got better or worse" in str(default)
+
+
+def test_an_indicators_influence_is_its_share_of_the_index_s_coefficients(depots):
+    answer, table = index(rows=depots), depots.set_index("depot")
+    coefficients = abs(np.linalg.lstsq((table - table.mean()) / table.std(), answer["index"])[0])
+    assert answer["influence"] == approx(dict(zip(table, 100 * coefficients / coefficients.sum(), strict=True)))
+
+
 def test_it_agrees_with_the_correlation_matrix_and_pairwise_ratios(depots):
     table = depots.set_index("depot")
     variances, vectors = np.linalg.eigh(table.corr())

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from overhaul.problems.model.limits.base import Breach, Constraints, Limit
 from overhaul.problems.model.limits.budgets import Availability, Budgets, OtherBudgets
+from overhaul.problems.model.limits.frozen_days import bar_additions
 from overhaul.problems.model.limits.rate import RateCap
-from overhaul.problems.model.limits.visits import Bookings, ClosedSpans, FrozenDays, RepairIntervals, Spacing, VisitTime
+from overhaul.problems.model.limits.visits import Bookings, ClosedSpans, RepairIntervals, Spacing, VisitTime
 from overhaul.problems.model.model import Model
 from overhaul.problems.model.trajectory import Trajectory
 
@@ -18,7 +19,6 @@ LIMITS: tuple[type[Limit], ...] = (
     Spacing,
     ClosedSpans,
     Bookings,
-    FrozenDays,
     RepairIntervals,
 )
 
@@ -31,4 +31,5 @@ def constraints_of(model: Model) -> Constraints:
     constraints = Constraints(model)
     for limit in LIMITS:
         limit(model).constrain(constraints)
+    bar_additions(model, constraints)
     return constraints

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from overhaul.arrays import Bools, Floats
 from overhaul.problems.model.grid import SLACK
 from overhaul.problems.model.limits.base import Breach, Constraints, Limit
 from overhaul.problems.model.trajectory import Trajectory
@@ -45,33 +44,15 @@ class Bookings(Limit):
         repairs = self.model.repairs
         for booking in self.model.calendar.bookings:
             done = trajectory.depths[self.model.calendar.honours(booking, trajectory.visits_at)].max(axis=0, initial=0)
-            if (done[repairs.element[booking.repairs]] < repairs.depth[booking.repairs]).any():
+            if (
+                booking.row is not None
+                and (done[repairs.element[booking.repairs]] < repairs.depth[booking.repairs]).any()
+            ):
                 yield Breach("booked", 0, 1, "visits", booking.at)
 
     def constrain(self, constraints: Constraints) -> None:
         for booking in self.model.calendar.bookings:
             constraints.required[booking.repairs, booking.point] = True
-
-
-class FrozenDays(Limit):
-    """In the first `freeze_days`, nothing is done but what is frozen or booked. `Bookings` demands those."""
-
-    def breaches(self, trajectory: Trajectory) -> Iterator[Breach]:
-        added = (self._barred(trajectory.visits_at).T & trajectory.scopes).any(axis=1)
-        yield from (Breach("freeze_days", 1, 0, "visits", at) for at in trajectory.visits_at[added].tolist())
-
-    def constrain(self, constraints: Constraints) -> None:
-        constraints.allowed &= ~self._barred(self.grid.points[:-1])
-
-    def _barred(self, usages: Floats) -> Bools:
-        """[repair, usage]"""
-        barred = np.zeros((len(self.model.repairs), len(usages)), dtype=bool)
-        previous, calendar = self.model.problem.previous, self.model.calendar
-        if previous and previous.freeze_days and not previous.units_with_additions:
-            barred[:, usages <= previous.freeze_days * self.settings.usage_per_day * SLACK] = True
-            for booking in calendar.bookings:
-                barred[booking.repairs] &= ~calendar.honours(booking, usages)
-        return barred
 
 
 class RepairIntervals(Limit):

@@ -8,7 +8,7 @@ from overhaul.tables.table import Table
 from overhaul.tables.workbook_writer import INK, LINE_HEIGHT, MUTED, RULE, TALLEST_ROW, Book, text_height
 from overhaul.translation import tr, translation_notice
 
-_WIDTHS = (20, 12, 14, 13, 14, 15, 13, 9)
+_WIDTHS = (19, 17, 15, 15, 16, 16, 14, 12)
 _LETTERS_A_LINE = 1.05 * sum(_WIDTHS)  # A width is counted in digits, and prose is narrower.
 
 

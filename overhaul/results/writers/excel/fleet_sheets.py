@@ -28,7 +28,7 @@ def add_plan_sheets(book: Book, work: FleetWorkPlan, current: Plan | None) -> No
     )
     for table in (tables.labour_table(work), tables.spending_table(work)):
         _add_charted(book, table, {table.columns[3]: tr("Limit")})
-    others = [replace(tables.bottlenecks_table(work), title="Bottlenecks"), tables.units_table(work)]
+    others = [replace(tables.bottlenecks_table(work), title=tr("Bottlenecks")), tables.units_table(work)]
     others += [postponed_table(work.fleet), tables.breaches_table(work.fleet, work.plan)]
     if isinstance(current, FleetPlan):
         others.append(tables.breaches_table(work.fleet, current, tr("Limits broken today")))

@@ -1,5 +1,7 @@
 """front.xlsx: the whole run, for people."""
 
+from dataclasses import replace
+
 from xlsxwriter.utility import xl_rowcol_to_cell
 from xlsxwriter.worksheet import Worksheet
 
@@ -8,9 +10,10 @@ from overhaul.problems.files.key_labels import labelled
 from overhaul.problems.model import OBJECTIVES
 from overhaul.problems.schema import Problem
 from overhaul.results import listings
+from overhaul.results.breakdown import breakdown
 from overhaul.results.changes_told import changes_table
 from overhaul.results.fleet.work_plan import FleetWorkPlan
-from overhaul.results.labels import horizon_text, title
+from overhaul.results.labels import figure_name, horizon_text, title
 from overhaul.results.plan import FrontData
 from overhaul.results.selection import leading_plan
 from overhaul.results.sentences import caveats, plan_name
@@ -36,6 +39,7 @@ def front_workbook(front: FrontData) -> bytes:
     cover = Cover(book, title(problem), _subtitle(problem))
     cover.sentences(findings(front))
     cover.small_print(caveats(front.problem, [plan.evaluation for plan in front]))
+    cover.small_print([tr("The sheet by element shows {plan}.", plan=plan_name(leading_plan(front)))])
     cover.small_print(_fleet_notes(front) if problem.units else ())
     highlights_row, *_ = (cover.table(table) for table in overview_tables(front))
 
@@ -136,6 +140,7 @@ def _tint_named_rows(book: Book, sheet: Worksheet, rows: int, name_column: int) 
 
 
 def _add_listings(book: Book, front: FrontData) -> None:
+    book.add_table(breakdown(front.problem, leading_plan(front)).table())
     if changed := changes_table(front.problem, leading_plan(front)):
         add_listing(book, changed)
     if _lists_visits(front):
@@ -145,9 +150,13 @@ def _add_listings(book: Book, front: FrontData) -> None:
         levels = listings.levels_table(front.problem, front)
         add_listing(book, headed(front.problem, spilled(levels, levels.columns)))
     if comparison := listings.comparison_table(front):
-        book.add_table(headed(front.problem, comparison))
+        (_, *today), *rows = comparison.rows
+        named = replace(comparison, rows=[[tr("current"), *today], *rows])
+        book.add_table(headed(front.problem, named))
     if front.free_points:
         book.add_table(headed(front.problem, Table(tr(FREE), OBJECTIVES, front.free_points)), frozen_columns=0)
     if front.bounds:
-        book.add_table(headed(front.problem, listings.bounds_listing(front)), unrounded=True)
+        bounds = listings.bounds_listing(front)
+        bounds = replace(bounds, rows=[[figure_name(str(name)), *cells] for name, *cells in bounds.rows])
+        book.add_table(headed(front.problem, bounds), unrounded=True)
     book.add_table(listings.run_table(front))

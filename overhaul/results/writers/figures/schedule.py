@@ -97,7 +97,7 @@ def costs_chart(model: Model, objectives: Sequence[int]) -> Chart:
         "barmode": "stack",
         "bargap": 0.3,
         "margin": {"l": names_width(names), "t": 85, "b": 15},
-        "legend": {"y": 1 + 50 / bars_height, "traceorder": "normal"},  # Above the axes' titles.
+        "legend": {"yref": "container", "y": 1, "yanchor": "top", "traceorder": "normal"},  # Above the axes' titles.
         "yaxis": names_axis(names, count) | {"showgrid": False},
     }
     traces = []

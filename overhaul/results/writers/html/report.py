@@ -7,6 +7,7 @@ from overhaul.problems.files.as_tables import problem_tables
 from overhaul.problems.files.key_labels import labelled
 from overhaul.problems.fleet import fleet_of
 from overhaul.problems.model import OBJECTIVES, Model, Trajectory, model_of, trajectories
+from overhaul.results.breakdown import breakdown
 from overhaul.results.changes_told import changes_table
 from overhaul.results.decision.page import decision
 from overhaul.results.labels import stated, title
@@ -21,11 +22,14 @@ from overhaul.results.summary import (
     regularity_table,
     savings_table,
 )
+from overhaul.results.writers.figures.cost_curve import cost_curve_figure
 from overhaul.results.writers.figures.gallery import charts, fixed_figures, hover_names
+from overhaul.results.writers.figures.schedule import plan_label
 from overhaul.results.writers.html.fleet_report import fleet_view
 from overhaul.results.writers.html.packing import packed
 from overhaul.results.writers.html.page import render
 from overhaul.results.writers.html.plan_details import choice_label, details
+from overhaul.translation import tr
 
 _CELLS_AT_ONCE = 100_000_000  # Repairs × spans × plans, which sets the memory that trajectories take.
 
@@ -45,6 +49,7 @@ def report_html(front: FrontData) -> str:
             }
             for plan, trajectory in _with_trajectories(model_of(front.problem), plans)
         }
+    spending = breakdown(front.problem, leading_plan(front))
     return render(
         "fleet_report.html" if is_fleet else "report.html",
         postponed=postponed_table(fleet_of(front.problem)) if is_fleet else None,
@@ -53,6 +58,9 @@ def report_html(front: FrontData) -> str:
         decision=decision(front),
         overview=filter(None, [highlights_table(front), savings_table(front), regularity_table(front)]),
         changes=changes_table(front.problem, leading_plan(front)),
+        spending=spending,
+        spending_title=tr("{plan}: where the money goes", plan=plan_label(leading_plan(front))),
+        cost_curve=cost_curve_figure(spending),
         choices={plan.number: choice_label(front.problem, plan) for plan in plans},
         highlights=chosen,
         leading=leading_plan(front),

@@ -29,7 +29,7 @@ export async function edit([id, number]) {
     figures.ariaBusy = "true";
     // The service warns that it follows a changed date, which is what the user has just asked for.
     const shown = await call("POST", "evaluate?format=display", asked).then(
-      (answer) => [verdict(answer.values.broken_limits), answerParts({ ...answer, warnings: [] })],
+      (answer) => [verdict(answer.values.broken_limits), answerParts({ ...answer, warnings: [], figures: [] })],
       (error) => unusable(error, t("the visits")),
     );
     if (asked !== latest) return;

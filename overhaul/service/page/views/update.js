@@ -2,8 +2,8 @@
 
 import { answerParts, reworded } from "../answer.js";
 import { call, download, formData, get } from "../api.js";
-import { h, heading } from "../dom.js";
-import { field, numberBox, numberIn } from "../fields.js";
+import { fill, h, heading } from "../dom.js";
+import { field, numberBox, numberIn, select } from "../fields.js";
 import { t } from "../language.js";
 import { logReader } from "../log-reader.js";
 import { inPageWords } from "../log-words.js";
@@ -18,11 +18,24 @@ export async function update([id, number]) {
     ["", "/problem", `/work-plan?${query}`].map((path) => get(`runs/${id}${path}`)),
   );
   const place = h("div");
-  const reader = logReader((fields) => {
-    const body = formData({ ...fields, into: JSON.stringify(problem) });
-    const reading = waiting(t("Reading {name}…", { name: fields.records.name }));
-    showLatest(place, reading, () => moved(body), reader.refusal);
+  const unit = select([], { onchange: work });
+  const unitField = field(t("Plan for"), unit);
+  let given;
+  const reader = logReader((fields, log) => {
+    const assets = problem.units ? [] : (log?.assets ?? []);
+    const before = [unit.value, problem.name].find((name) => assets.includes(name)) ?? "";
+    fill(unit, [...select([["", t("Choose…")], ...assets.map((name) => [name, name])]).options]).value = before;
+    unitField.hidden = assets.length < 2;
+    given = fields;
+    work();
   });
+  unitField.hidden = true;
+
+  function work() {
+    const body = formData({ ...given, unit: unit.value, into: JSON.stringify(problem) });
+    const reading = waiting(t("Reading {name}…", { name: given.records.name }));
+    showLatest(place, reading, () => moved(body), reader.refusal);
+  }
 
   async function moved(body) {
     const answer = await call("POST", "import?format=display", body);
@@ -47,5 +60,5 @@ export async function update([id, number]) {
   }
 
   const introduction = t("The problem moves to the log's last day. The new run starts from this plan, and lists what changes.");
-  return [heading(t("Update “{name}”", { name: run.name }), introduction), reader.element, place];
+  return [heading(t("Update “{name}”", { name: run.name }), introduction), reader.element, h(".row", unitField), place];
 }

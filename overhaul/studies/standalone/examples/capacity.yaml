@@ -1,5 +1,6 @@
 # How much will the depot's bays put out, when they may fail?   overhaul study capacity THIS_FILE
-note: The figures are illustrative.   # Shown with the answer. Change it with the figures.
+# The note is shown with the answer. Change it with the figures.
+note: Method and figures are from a Ukrainian paper on the efficiency of railway depots' infrastructure. Our copy does not name its authors.
 unit: h
 at: [6, 12, 18, 24]   # The lengths of period to look at. A failed bay stays out until the end.
 throughput: [2, 5]    # Output per unit of time with 1 bay working, with 2, and so on.

@@ -1,6 +1,7 @@
 # Is the fleet's state getting better, and which depot is worst?   overhaul study index THIS_FILE
 note: Incidents on Ukrainian Railways, from T. Hryshechkina's dissertation (Dnipro, 2021), table 4.2.
 variance_share: 0.85   # Keep components until they hold this share of the variance.
+weights: variance      # Or published: inversely to the variance, as the dissertation's formulas have it.
 
 # Indicators are taken to be worse when higher. Name any exceptions, any to divide by another column ("*" is all
 # of them), and any columns to leave out.

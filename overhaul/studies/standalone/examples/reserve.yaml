@@ -1,5 +1,6 @@
 # What is a time reserve worth, and how long should it be?   overhaul study reserve THIS_FILE
-note: The figures are illustrative.   # Shown with the answer. Change it with the figures.
+# The note is shown with the answer. Change it with the figures.
+note: Method and figures are from a Ukrainian paper on time reserves in locomotive equipment. Our copy does not name its authors.
 unit: h
 time_between_failures: 200          # The mean working time, repairs not included.
 

@@ -1,5 +1,6 @@
 # When does the risk of a failure outweigh a repair, and when is it time to replace?   overhaul study risk THIS_FILE
-note: A pantograph, with the figures of Baran (2024).   # Shown with the answer. Change it with the figures.
+# The note is shown with the answer. Change it with the figures.
+note: A pantograph, with the method and figures of Baran (2024), who follows Dinmohammadi, Alkali and Shafiee (2016).
 unit: h
 
 # Independent causes of failure. The other three kinds are shown with illustrative figures.
@@ -30,3 +31,7 @@ usage_per_year: 8760
 # fixed_interval: 400       # Compare with this, by simulation.
 # replacement_cost: 20000   # The simulation needs it if restoration is below 1.
 # horizon: 16440
+
+# life: 2000            # Also optimise a whole schedule of repairs within this usage.
+# remaining: 0.1        # The share of a cause's probability that a repair leaves. A cause may have its own.
+# max_risk: 8000        # The most risk at any repair.

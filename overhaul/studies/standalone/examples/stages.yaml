@@ -1,5 +1,6 @@
 # How do checks from design to operation raise reliability, and which programme is best?   overhaul study stages THIS_FILE
-note: The figures are illustrative.   # Shown with the answer. Change it with the figures.
+# The note is shown with the answer. Change it with the figures.
+note: Method and figures are from D. Mykolaienko and M. Shportak, collected works of the Ukrainian State University of Railway Transport, issue 211, 2025.
 initial_reliability: 0.5   # Before the first stage.
 rework_price: 1            # The unit cost of rework in design,
 price_growth: 10           # and how many times dearer it is in each later phase.

@@ -1,5 +1,6 @@
 # What share of orders do the stores fill?   overhaul study supply THIS_FILE
-note: The figures are illustrative.   # Shown with the answer. Change it with the figures.
+# The note is shown with the answer. Change it with the figures.
+note: Method and figures are from a Ukrainian paper on the efficiency of railway depots' infrastructure. Our copy does not name its authors.
 
 # Orders come evenly between these hours. Write 6.5 or "06:30". From 22 to 6 passes midnight.
 demand_from: 6

@@ -89,6 +89,7 @@ async function start() {
   }
   await show(content);
   document.getElementById("front")?.on("plotly_click", ({ points }) => choose(points[0].customdata));
+  await draw("cost-curve");
   if (document.getElementById("convergence")) await draw("convergence");
   if (document.getElementById("cascade")) pickOutLines(await draw("cascade"));
 }
