@@ -35,9 +35,9 @@ def import_writers_meanwhile() -> None:
         with suppress(Exception):  # The import is made again where it is needed, and its error is told there.
             for name in _WRITERS:
                 importlib.import_module(name)
-            from overhaul.results.writers.html.page import render
+            from overhaul.results.writers.html.page import load_templates
 
-            render("answer.html", title="", sentences=[], tables=[], figures=[])  # Compiles the shared templates.
+            load_templates()
 
     threading.Thread(target=import_all).start()
 

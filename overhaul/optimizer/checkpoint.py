@@ -21,13 +21,13 @@ from overhaul.translation import tr
 FORMAT = 2  # It adds problems of format 2 and a fleet's genomes. Format 1 reads the same way.
 
 
-class SavedEvolution(BaseModel):
+class SavedEvolution(BaseModel, defer_build=True):
     population: list[tuple[str, int | None, float | None]]  # Genome, rank, and crowding (null for infinite).
     archive: list[tuple[str, Triple, bool]]  # Genome, objectives, and whether its neighbours were tried.
     convergence: Convergence
 
 
-class Checkpoint(BaseModel):
+class Checkpoint(BaseModel, defer_build=True):
     format: Literal[1, 2] = 2
     problem: Problem
     options: Options

@@ -1,5 +1,7 @@
 """A schedule's objectives, split by element and into planned, failure, dependent and wear."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from overhaul.arrays import Floats
@@ -16,6 +18,7 @@ PARTS = (
 _HOURS = 1  # Its place among the amounts of `RepairCosts`.
 
 
+@lru_cache(maxsize=1)  # A plan's chart and its table both ask.
 def cost_split(model: Model, trajectory: Trajectory) -> Floats:
     """[part, element, objective], with money discounted. Over parts and elements it adds up to the objectives.
 

@@ -7,8 +7,6 @@ from importlib.metadata import version
 from itertools import compress
 from platform import python_version
 
-import numpy as np
-
 from overhaul.problems.evaluating import machine_schedules
 from overhaul.problems.model import OBJECTIVES, Schedule
 from overhaul.problems.model.calendar import day_at
@@ -55,7 +53,7 @@ def comparison_table(front: FrontData) -> Table | None:
 
 
 def visits_table(front: FrontData, *, bitmasks: bool = True) -> Table:
-    problem, mask, rows = front.problem, cache(Bitmasks(front.problem).of), []
+    problem, mask, rows = front.problem, Bitmasks(front.problem).of, []
     for plan in front:
         for model, schedule in machine_schedules(problem, plan.schedule):
             whose: list[Cell] = [plan.number, model.problem.name] if problem.units else [plan.number]
@@ -124,11 +122,10 @@ class Bitmasks:
 
     def __init__(self, problem: Problem) -> None:
         self._bits = {name: bit for bit, name in enumerate(problem.repair_names)}
+        self.of = cache(self._of)  # Plans share most of their scopes.
 
-    def of(self, scope: Iterable[str]) -> str:
-        flags = np.zeros(len(self._bits), dtype=bool)
-        flags[list(map(self._bits.__getitem__, scope))] = True
-        return hex(int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little"))
+    def _of(self, scope: tuple[str, ...]) -> str:
+        return hex(sum(1 << self._bits[name] for name in scope))
 
     def scope(self, bitmask: str) -> tuple[str, ...]:
         mask = int(bitmask, 16)

@@ -16,6 +16,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import llvmlite.binding as llvm
 import numba
 import platformdirs
 from numba.core import serialize
@@ -53,7 +54,7 @@ class KernelCache(Cache):
         if result.library.has_dynamic_globals:  # It holds addresses that are true only in this process.
             return
         name = self._file_name(signature, result.codegen)
-        content = zlib.compress(serialize.dumps(result._reduce()), level=1)
+        content = zlib.compress(serialize.dumps(_without_bitcode(result)), level=1)
         for folder in self._folders():
             with suppress(OSError, InputError):
                 write_files({folder / name: content}, force=True)
@@ -72,3 +73,13 @@ class KernelCache(Cache):
         versions = numba.__version__, sys.implementation.cache_tag
         key = repr((self._index_key(signature, codegen), self._py_func.__qualname__, versions))
         return f"{self._py_func.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:20]}.nbc"
+
+
+def _without_bitcode(result: Any) -> tuple[Any, ...]:
+    """Bitcode is slow to load. It serves only to link a function into other kernels, and an entry point never is.
+
+    numba also looks in it for the name of the function that Python calls, so an empty function of that name stays.
+    """
+    (name, kind, (machine_code, _)), *others = result._reduce()
+    stub = llvm.parse_assembly(f'define void @"{result.fndesc.llvm_cpython_wrapper_name}"() {{ ret void }}')
+    return (name, kind, (machine_code, stub.as_bitcode())), *others

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -78,7 +79,8 @@ def make_schedule(problem: Problem, visits: Visits) -> Schedule:
 
 def grid_schedule(problem: Problem, depths: np.ndarray) -> Schedule:
     """The visits of a matrix `depths[element, grid point]`, whose first and last points hold none."""
-    names, points = np.array(problem.repair_names, dtype=object), Grid.of(problem).points
+    names, points = problem.repair_names, Grid.of(problem).points
     chosen = Repairs(problem).to_chosen(depths) if problem.repairs else depths > 0
     visits = np.flatnonzero(chosen[:, 1 : len(points) - 1].any(axis=0)) + 1
-    return tuple(Visit(float(points[point]), tuple(names[chosen[:, point]])) for point in visits)
+    scopes = (tuple(compress(names, flags)) for flags in chosen.T[visits].tolist())
+    return tuple(map(Visit, points[visits].tolist(), scopes))

@@ -18,7 +18,7 @@ from overhaul.translation import tr
 Spans = tuple[Floats, Floats, Floats]  # Expected failures, the rate at the start, and the rate at the end.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Trajectory:
     """A span runs between two neighbouring `points`: the grid's and the visits'."""
 

@@ -28,6 +28,13 @@ def table_html(table: Table) -> str:
     return str(vars(_environment().get_template("parts.html").module)["titled"](table))
 
 
+def load_templates() -> None:
+    """All that any page needs, ahead of time."""
+    for name in _environment().list_templates(["html"]):
+        _environment().get_template(name)
+    _plotly_js()
+
+
 def render(template: str, **values: Any) -> str:
     return _environment().get_template(template).render(values)
 
@@ -53,6 +60,7 @@ def _asset(name: str) -> Markup:
     return Markup((files("overhaul.results.writers.html") / "assets" / name).read_text(encoding="utf-8"))
 
 
+@cache
 def _plotly_js() -> Markup:
     return Markup((files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"))
 
