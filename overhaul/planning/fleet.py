@@ -1,5 +1,7 @@
 """The front of a fleet."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from overhaul.errors import InfeasibleError, InputError
@@ -16,8 +18,9 @@ from overhaul.optimizer.proof.fleet.obstacles import refuse_fleet_if_impossible
 from overhaul.optimizer.search import Execution, evolve
 from overhaul.optimizer.tasks import prepare
 from overhaul.planning.kept import candidates, kept, nearest_to_feasible
+from overhaul.planning.recommended_fleet import off_front_fleet_plan
 from overhaul.problems.evaluating import NO_CYCLES
-from overhaul.problems.fleet import FleetSchedule, evaluate_fleet, fleet_breaches, fleet_of, grid_fleet_schedule
+from overhaul.problems.fleet import evaluate_fleet, fleet_breaches, fleet_of
 from overhaul.problems.fleet.wording import breach_sentence
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front
@@ -39,12 +42,13 @@ def fleet_front(problem: Problem, options: Options, execution: Execution) -> Fro
         search = FleetSearch(scheduling := FleetProblem(tables), workers, Archive())
         evolution = Evolution(scheduling, search, options.seed)
         run = evolve(problem, options, execution, [evolution])
-        plans = _plans(tables, candidates(evolution, options.max_schedules))
+        plans, genomes = _plans(tables, candidates(evolution, options.max_schedules))
         if not plans:
             raise _no_plan(search, nearest_to_feasible(evolution)[0], options.seed)
         finished = run.stopped_by != "interrupted" and len(search.archive) > 0
         saving = bay_saving(search, options.seed) if finished else None
-    return Front(problem, plans, run, bounds=_bounds(tables, plans, run, execution), bay_saving=saving)
+    front = Front(problem, plans, run, bounds=_bounds(tables, plans, run, execution), bay_saving=saving)
+    return replace(front, off_front=off_front_fleet_plan(front, tables.fleet, genomes, search.passes, execution))
 
 
 def _refuse_if_impossible(tables: FleetTables, seed: int, execution: Execution) -> None:
@@ -74,23 +78,18 @@ def _tables_of(problem: Problem) -> FleetTables:
     return FleetTables(fleet_of(problem))
 
 
-def _schedule(tables: FleetTables, genome: FleetGenome) -> FleetSchedule:
-    units = zip(tables.encodings, genome.units, strict=True)
-    return grid_fleet_schedule(tables.fleet, [encoding.decode(plan.sequence) for encoding, plan in units])
-
-
-def _plans(tables: FleetTables, genomes: np.ndarray) -> tuple[FleetPlan, ...]:
-    schedules = [_schedule(tables, genome) for genome in genomes]
+def _plans(tables: FleetTables, genomes: np.ndarray) -> tuple[tuple[FleetPlan, ...], list[FleetGenome]]:
+    """The plans that go on the front, and their genomes."""
+    schedules = list(map(FleetEncoding(tables).schedule, genomes))
     evaluations = evaluate_fleet(tables.fleet, schedules)
-    return tuple(
-        FleetPlan(number, schedules[index], evaluations[index])
-        for number, index in enumerate(kept(tables.fleet.problem, schedules, evaluations), start=1)
-    )
+    order = kept(tables.fleet.problem, schedules, evaluations)
+    plans = (FleetPlan(number, schedules[index], evaluations[index]) for number, index in enumerate(order, start=1))
+    return tuple(plans), list(genomes[order])
 
 
 def _no_plan(search: FleetSearch, nearest: FleetGenome, seed: int) -> InfeasibleError:
     fleet = search.tables.fleet
-    broken = list(fleet_breaches(fleet, _schedule(search.tables, nearest)))
+    broken = list(fleet_breaches(fleet, FleetEncoding(search.tables).schedule(nearest)))
     lines = [
         tr("The search found no plan for the fleet that keeps every limit. It is not proven that there is none."),
         tr("The nearest attempt breaks:"),

@@ -1,13 +1,16 @@
 """The search for one machine's recommended plan: iterated local search for money, with today's figures as limits."""
 
+from collections.abc import Sequence
 from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from overhaul.arrays import Floats
 from overhaul.encodings.base import Encoding
 from overhaul.optimizer.kernels.building import build_tables
 from overhaul.optimizer.kernels.entry import Action
+from overhaul.optimizer.outcome import Run
 from overhaul.optimizer.search import Execution
 from overhaul.optimizer.tasks import Found, Task, measured
 from overhaul.optimizer.weights import scale_of, weights_for
@@ -16,7 +19,7 @@ from overhaul.planning.freezing import keeping_frozen_days
 from overhaul.problems.model import Evaluation, GridTables, Model, evaluate_all, grid_schedule, model_of
 from overhaul.problems.model.limits import constraints_of
 from overhaul.problems.model.limits.base import Budget, Constraints
-from overhaul.problems.model.totals import Total
+from overhaul.problems.model.totals import failures_total, wear_total
 from overhaul.results.advice import best_against, excesses
 from overhaul.results.plan import OFF_FRONT, FrontData, Plan
 
@@ -47,20 +50,40 @@ def off_front_plan(front: FrontData, starts: Starts, execution: Execution) -> Pl
         Plan(OFF_FRONT, schedule, evaluation, encoding.levels(encoding.encode(array)))
         for array, schedule, evaluation in zip(found.arrays, schedules, evaluate_all(problem, schedules), strict=True)
     ]
-    plans = list(compress(plans, keeping_frozen_days(problem, schedules)))
-    best = best_against(today, [*front, *plans])  # The evaluator has the last word.
+    return best_off_front(front, today, plans)
+
+
+def best_off_front(front: FrontData, today: Evaluation, plans: Sequence[Plan]) -> Plan | None:
+    """The best of these plans, if it is no worse than today and the front has none as good."""
+    allowed = compress(plans, keeping_frozen_days(front.problem, [plan.schedule for plan in plans]))
+    best = best_against(today, [*front, *allowed])  # The evaluator has the last word.
     return best if best.number == OFF_FRONT and not excesses(best.evaluation, today) else None
+
+
+def rounds_for(run: Run) -> int:
+    if run.stopped_by == "interrupted":
+        return 1
+    return int(np.clip(run.generations // _GENERATIONS_A_ROUND, _LEAST_ROUNDS, _MOST_ROUNDS))
+
+
+def money_weights(front: FrontData) -> Floats:
+    return weights_for(np.eye(3)[_MONEY], scale_of(np.array([plan.evaluation.objectives for plan in front])))
+
+
+def within_todays_peak(model: Model, today: Evaluation) -> Constraints:
+    constraints = constraints_of(model)
+    if today.peak_rate < constraints.max_rate:
+        constraints.max_rate, constraints.first_capped = today.peak_rate, 0
+    return constraints
 
 
 def no_worse_than(model: Model, today: Evaluation) -> Constraints:
     """The problem's own limits, and today's figures."""
-    constraints = constraints_of(model)
+    constraints = within_todays_peak(model, today)
     constraints.budgets = np.minimum(constraints.budgets, today.objectives)
-    if today.peak_rate < constraints.max_rate:
-        constraints.max_rate, constraints.first_capped = today.peak_rate, 0
     constraints.other_budgets += [
-        Budget("failures", Total(per_failure=1.0), today.failures),
-        Budget("wear_left", Total(per_wear=model.wear_cost[:, 0]), today.wear_left),
+        Budget("failures", failures_total(model), today.failures),
+        Budget("wear_left", wear_total(model), today.wear_left),
     ]
     return constraints
 
@@ -74,10 +97,9 @@ def _search(front: FrontData, today: Evaluation, starts: Starts, execution: Exec
     arrays = np.stack([encoding.decode(genome) for genome in (*known, *genomes)])
     best = _best([measured(tables, arrays, encoding.max_levels)])
     chains = [*(best.arrays[index % len(best.arrays)] for index in range(_CHAINS - 1)), arrays[0]]
-    weights = weights_for(np.eye(3)[_MONEY], scale_of(np.array([plan.evaluation.objectives for plan in front])))
-    rounds = int(np.clip(front.run.generations // _GENERATIONS_A_ROUND, _LEAST_ROUNDS, _MOST_ROUNDS))
+    weights = money_weights(front)
     with local_workers(tables, execution.jobs) as workers:
-        for _ in range(1 if front.run.stopped_by == "interrupted" else rounds):
+        for _ in range(rounds_for(front.run)):
             found = workers(
                 [
                     Task(Action.IMPROVE, start[None], _SLOTS, encoding.max_levels, weights, seed=seed, effort=effort)

@@ -8,6 +8,7 @@ from numpy.random import Generator
 from overhaul.arrays import Floats
 from overhaul.encodings.genome import Sequence
 from overhaul.optimizer.fleet.tables import FleetTables
+from overhaul.problems.fleet import FleetSchedule, grid_fleet_schedule
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +80,15 @@ class FleetEncoding:
         for unit, (own, genes) in enumerate(zip(self.encodings, units.split(","), strict=True)):
             plans.append(self._measured(unit, own.from_text(genes)))
         return FleetGenome(tuple(plans), prices)
+
+    def measured(self, genome: FleetGenome) -> FleetGenome:
+        """One that was made under other tables, with its figures by these, and no prices."""
+        plans = tuple(self._measured(unit, plan.sequence) for unit, plan in enumerate(genome.units))
+        return FleetGenome(plans, np.zeros(len(self.tables.capacity)))
+
+    def schedule(self, genome: FleetGenome) -> FleetSchedule:
+        units = zip(self.encodings, genome.units, strict=True)
+        return grid_fleet_schedule(self.tables.fleet, [own.decode(plan.sequence) for own, plan in units])
 
     def _measured(self, unit: int, sequence: Sequence) -> UnitPlan:
         return UnitPlan(sequence, *self.tables.measure(unit, self.encodings[unit].decode(sequence))[1:])

@@ -1,5 +1,6 @@
 """What ties a fleet's units together, as one vector of resources; and each unit's tables."""
 
+from collections.abc import Callable
 from threading import Lock
 from typing import NamedTuple
 
@@ -14,7 +15,8 @@ from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.tasks import Found, Task, measured, perform
 from overhaul.problems.fleet import Fleet
 from overhaul.problems.model import OBJECTIVES, GridTables, Model
-from overhaul.problems.model.limits.base import Budget
+from overhaul.problems.model.limits import constraints_of
+from overhaul.problems.model.limits.base import Budget, Constraints
 from overhaul.problems.model.totals import Total
 
 _MARGIN = 1 - 5e-5  # The search's failures are interpolated, so it stays this far inside a budget on totals.
@@ -41,7 +43,8 @@ class FleetTables:
     """The resources are the three objectives, the other totals with a budget, then the person-hours of each month,
     the spending of each year and the bays of each step."""
 
-    def __init__(self, fleet: Fleet) -> None:
+    def __init__(self, fleet: Fleet, unit_constraints: Callable[[Model], Constraints] = constraints_of) -> None:
+        self._unit_constraints = unit_constraints
         self.fleet, self.depot, depot = fleet, fleet.depot, fleet.depot
         self.encodings = [FreeEncoding(unit.model) for unit in fleet.units]
         capacities = [
@@ -62,7 +65,8 @@ class FleetTables:
         if unit not in self._tables:
             with self._building:
                 model = self.fleet.units[unit].model
-                self._tables[unit] = build_tables(GridTables(model), self._totals(model), len(self.fleet.units))
+                grid_tables = GridTables(model, self._unit_constraints(model))
+                self._tables[unit] = build_tables(grid_tables, self._totals(model), len(self.fleet.units))
         return self._tables[unit]
 
     def measure(self, unit: int, depths: Depths) -> Outcome:

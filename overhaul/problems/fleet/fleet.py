@@ -14,7 +14,7 @@ from overhaul.problems.fleet.outcomes import UnitOutcomes
 from overhaul.problems.fleet.unit_problems import unit_problems
 from overhaul.problems.fleet.units import UnitModel, UnitType
 from overhaul.problems.model import OBJECTIVES, SLACK, Model
-from overhaul.problems.model.totals import Total, standing_total, volume_total
+from overhaul.problems.model.totals import Total, failures_total, standing_total, volume_total
 from overhaul.problems.schema import Problem
 from overhaul.translation import tr
 
@@ -58,17 +58,13 @@ class Fleet:
 
     def _other_budgets(self) -> Iterator[FleetBudget]:
         if self.settings.max_failures is not None:
-            yield FleetBudget("max_failures", _failures_total, self.settings.max_failures)
+            yield FleetBudget("max_failures", failures_total, self.settings.max_failures)
         for index, resource in enumerate(self.problem.resources):
             if resource.max is not None:
                 yield FleetBudget(f"max of {resource.name}", partial(volume_total, resource=index), resource.max)
         if (least := self.settings.min_availability) is not None:
             # A budget is kept to the factor SLACK, which here belongs to the availability and not to the hours.
             yield FleetBudget("min_availability", standing_total, (1 - least / SLACK) * self.calendar_hours / SLACK)
-
-
-def _failures_total(_: Model) -> Total:
-    return Total(per_failure=1.0)
 
 
 def _unit_models(problem: Problem) -> Iterator[UnitModel]:

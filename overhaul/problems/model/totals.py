@@ -36,6 +36,14 @@ def volume_total(model: Model, resource: int) -> Total:
     return Total(lambda work: work.volumes[..., resource], per_failure=model.failure_work.volumes[:, resource])
 
 
+def failures_total(_: Model) -> Total:
+    return Total(per_failure=1.0)
+
+
+def wear_total(model: Model) -> Total:
+    return Total(per_wear=model.wear_cost[:, 0])
+
+
 def calendar_hours(model: Model) -> float:
     return 24 * model.grid.horizon / model.settings.usage_per_day
 

@@ -11,6 +11,7 @@ from overhaul.problems.model.totals import (
     Total,
     availability,
     calendar_hours,
+    failures_total,
     objective_totals,
     standing_total,
     volume_total,
@@ -39,7 +40,7 @@ class OtherBudgets(Limit):
         constraints.other_budgets += [budget for _, budget in self._budgets()]
 
     def _budgets(self) -> Iterator[tuple[str, Budget]]:
-        for quantity, total in (("failures", Total(per_failure=1.0)), ("visits", Total(per_visit=1.0))):
+        for quantity, total in (("failures", failures_total(self.model)), ("visits", Total(per_visit=1.0))):
             if (most := self.most(f"max_{quantity}")) < np.inf:
                 yield quantity, Budget(f"max_{quantity}", total, most)
         for index, resource in enumerate(self.model.problem.resources):
