@@ -1,4 +1,4 @@
-"""Uses an installed Overhaul from an empty folder: the main job, each kind of shipped data, and the service."""
+"""Uses an installed Overhaul from an empty folder: the main jobs, each kind of shipped data, and the service."""
 
 import json
 import re
@@ -15,6 +15,10 @@ example de1 --out de1.xlsx
 optimize de1.xlsx --out plan --generations 3 --prove 1
 pick plan --out work-plan.xlsx
 evaluate de1.xlsx work-plan.xlsx
+example log --out log.csv
+import log.csv --out depot.xlsx --language uk
+optimize depot.xlsx --out fleet --generations 1 --language uk
+pick fleet --prefer recommended --out plan.ics
 example records --out records.csv
 fit records.csv --law weibull --out fitted
 example interval --out interval.yaml
@@ -35,6 +39,8 @@ def try_commands() -> None:
     for command in COMMANDS.strip().splitlines():
         subprocess.run(["overhaul", *command.split()], check=True, stdout=subprocess.DEVNULL)
     assert Path("plan/front.xlsx").is_file() and Path("plan/report.html").is_file()
+    assert '<html lang="uk"' in Path("fleet/report.html").read_text(encoding="utf-8")
+    assert "BEGIN:VEVENT" in Path("plan.ics").read_text(encoding="utf-8")
 
 
 def try_run(address: str) -> None:

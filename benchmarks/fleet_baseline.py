@@ -1,4 +1,4 @@
-"""What a planner would do: plan each unit alone, then move each clashing visit to the nearest free step.
+"""Two other ways to plan a fleet: each unit alone, with clashes then moved to the nearest free step; and HiGHS.
 
 python -m benchmarks.fleet_baseline [FLEET ...]
 """
@@ -9,6 +9,7 @@ import sys
 import numpy as np
 
 from benchmarks.fleets import FLEETS, fleet_data
+from benchmarks.highs_fleet import FleetProgramme
 from overhaul.arrays import Depths, Floats
 from overhaul.optimizer.fleet.tables import Charges, FleetTables
 from overhaul.problems.fleet import evaluate_fleet, fleet_of, grid_fleet_schedule
@@ -16,6 +17,7 @@ from overhaul.problems.model import Evaluation
 from overhaul.problems.schema import Problem
 
 _EFFORT = 5_000_000
+_SECONDS = {"fleet-4": 10, "fleet-12": 30, "fleet-100": 120}  # Overhaul's for a front, and HiGHS's for each weighting.
 
 
 def alone_then_moved(tables: FleetTables, weights: Floats) -> Evaluation:
@@ -42,16 +44,25 @@ def _moved(tables: FleetTables, unit: int, depths: Depths, free: np.ndarray) -> 
     return moved
 
 
+def _row(weightings: list[Floats], found: list[Evaluation | None]) -> str:
+    pairs = [(weights, each) for weights, each in zip(weightings, found, strict=True) if each]
+    regret = [100 * (weights @ each.objectives - 1) for weights, each in pairs]
+    figures = f"{np.mean(regret):.2f} | {max(regret):.2f}" if regret else "no plan | "
+    return f"{figures} | {sum(not each.broken_limits for _, each in pairs)} of {len(found)}"
+
+
 def main(*names: str) -> None:
-    print("| Fleet | Mean regret, % | Worst, % | Plans that keep every limit |\n|---|---|---|---|")
-    for name in names or ("fleet-4", "fleet-12", "fleet-100"):
+    print("| Fleet | Way | Mean regret, % | Worst, % | Plans that keep every limit |\n|---|---|---|---|---|")
+    for name in names or _SECONDS:
         tables = FleetTables(fleet_of(Problem.model_validate(fleet_data(name))))
         known = json.loads((FLEETS / f"{name}.best.json").read_text(encoding="utf-8"))
         weightings = [np.divide(entry["weights"], entry["value"]) for entry in known]
-        found = [alone_then_moved(tables, weights) for weights in weightings]
-        regret = [100 * (weights @ each.objectives - 1) for weights, each in zip(weightings, found, strict=True)]
-        feasible = sum(not each.broken_limits for each in found)
-        print(f"| {name} | {np.mean(regret):.2f} | {max(regret):.2f} | {feasible} of {len(found)} |", flush=True)
+        moved = _row(weightings, [alone_then_moved(tables, weights) for weights in weightings])
+        print(f"| {name} | Alone, then moved | {moved} |", flush=True)
+        programme, solved = FleetProgramme(tables.fleet), "not tried | | "
+        if programme.is_tried:
+            solved = _row(weightings, [programme.solve(weights, _SECONDS[name]) for weights in weightings])
+        print(f"| {name} | HiGHS alone | {solved} |", flush=True)
 
 
 if __name__ == "__main__":

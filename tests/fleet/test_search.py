@@ -25,18 +25,22 @@ def little_effort(monkeypatch):
     monkeypatch.setattr(rounds, "_LEAST_EFFORT", 10_000)
 
 
-def twins(count=2, element=None, **settings):
+def twins(count=2, element=None, current=(), **settings):
     """Alike, so that all want the same steps. The plan has six steps, and a repair holds a bay for one."""
     units = [{"name": f"U{number}", "usage_per_year": 365.25} for number in range(count)]
     settings = {"days": 126, "step_days": 21} | settings
-    return overhaul.load(small_fleet(settings, units=units, elements=[PART | (element or {})]))
+    return overhaul.load(small_fleet(settings, units=units, elements=[PART | (element or {})], current=current))
 
 
-def least_by_enumeration(problem):
+def every_feasible_plan(problem):
     fleet = fleet_of(problem)
     own = [np.array([[0, *bits, 0]]) for bits in product([0, 1], repeat=5)]
     found = evaluate_fleet(fleet, [grid_fleet_schedule(fleet, list(pair)) for pair in product(own, own)])
-    return np.min([each.objectives for each in found if not each.broken_limits], axis=0)
+    return [each for each in found if not each.broken_limits]
+
+
+def least_by_enumeration(problem):
+    return np.min([each.objectives for each in every_feasible_plan(problem)], axis=0)
 
 
 def least(front):
@@ -60,6 +64,26 @@ def test_each_shared_limit_against_full_enumeration(limit):
     expected = least_by_enumeration(problem)
     assert least(overhaul.optimize(problem, generations=2, jobs=1)) == pytest.approx(expected, rel=1e-9)
     assert (expected > least(overhaul.optimize(twins(), generations=1, jobs=1)) * (1 + 1e-6)).any()
+
+
+@pytest.mark.parametrize("second_visit", [70, 86])
+def test_the_recommended_plan_is_the_cheapest_of_all_that_are_no_worse(second_visit, tmp_path):
+    levels = [{"level": f"Every {every}", "every": every, "elements": ["A"]} for every in (64, second_visit)]
+    front = overhaul.optimize(twins(element={"scale": 90, "failure_cost": 10}, current=levels, bays=1), generations=1)
+    today, figures = front.current.evaluation, ("money", "time", "eco", "peak_rate", "failures", "wear_left")
+    no_worse = [
+        each.money
+        for each in every_feasible_plan(front.problem)
+        if all(getattr(each, key) <= getattr(today, key) * (1 + 1e-9) for key in figures)
+    ]
+    assert front.recommended.evaluation.money == pytest.approx(min(no_worse))
+    assert front.recommended.number == -1
+
+    front.export(tmp_path)
+    front.export_plan(front.recommended, tmp_path / "plan.xlsx")
+    assert overhaul.load_front(tmp_path).recommended == front.recommended
+    assert overhaul.load_schedule(front.problem, tmp_path / "plan.xlsx") == front.recommended.schedule
+    assert '<option value="-1" selected>Recommended plan' in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
 def test_what_one_more_bay_saves():
