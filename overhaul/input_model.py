@@ -81,8 +81,7 @@ def later_fields(model: type[BaseModel], file_format: int) -> list[str]:
 class InputModel(BaseModel):
     """It cannot change, and takes no unknown key and no NaN."""
 
-    # Most models are only ever checked inside another, so building each one's own validator would only slow the start.
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, **_CONFIG)
+    model_config = ConfigDict(frozen=True, extra="forbid", **_CONFIG)
 
     def _conflicts(self) -> Iterator[Conflict]:
         """What is wrong between fields. So that all faults are told at once, it is also asked of a draft."""

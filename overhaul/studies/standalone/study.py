@@ -67,7 +67,6 @@ def study(
 
 def _signature(types: dict[str, Any], model: type[StudyInput]) -> inspect.Signature:
     """For `help` and notebooks: the caller's types with the model's defaults, the required ones first."""
-    model.model_rebuild()  # A model has no signature until it is built.
     checked = inspect.signature(model).parameters
     parameters = [checked[name].replace(annotation=annotation) for name, annotation in types.items()]
     parameters.sort(key=lambda each: (each.default is not each.empty, each.name in StudyInput.model_fields))
