@@ -26,8 +26,8 @@ def with_ages(records: Records, layout: Layout, options: LogOptions) -> Records:
         asset = Labels(np.zeros(len(records.age), dtype=np.int64), [ONLY_ASSET])
         records = records.noting(tr("No column names an asset, so all the rows are one machine's."), asset=asset)
     if "age" in table and counting.holds_job_hours(records, options):
-        for about in (table.values, table.positions, table.headers, table.units, layout.by_role):
-            about["hours"] = about.pop("age")  # type: ignore[assignment]
+        for by_role in (table.values, table.positions, table.headers, table.units, layout.by_role):
+            by_role["hours"] = by_role.pop("age")  # type: ignore[assignment]
     return _from_usage(records, options) if "age" in table else _from_dates(records, layout, options)
 
 

@@ -125,7 +125,8 @@ class Records:
 
 
 def day_number(moment: datetime) -> float:
-    return (moment - datetime.min) / _DAY
+    # A DataFrame's dates are pandas' own, and under pandas 2 they cannot reach back to datetime.min.
+    return (datetime.combine(moment.date(), moment.time()) - datetime.min) / _DAY
 
 
 def date_of(day: float) -> datetime:
