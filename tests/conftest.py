@@ -12,6 +12,12 @@ settings.register_profile("seeded", derandomize=True, database=None, deadline=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The slowest files go first. Otherwise one process would end the run with them while the other stood idle."""
+    slowest = ("test_page.py", "test_docs.py", "test_kills.py", "test_report.py")
+    items.sort(key=lambda item: item.path.name not in slowest)
+
+
 class Ran(NamedTuple):
     status: int
     out: str

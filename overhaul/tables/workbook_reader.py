@@ -57,8 +57,11 @@ def _parse_apart(data: bytes, memory: int) -> dict[str, list[list[object]]] | st
     with _start_parser() as parser, ThreadPoolExecutor(1) as pool:
         ended = pool.submit(parser.communicate, data)
         try:
+            held = 0
             while wait([ended], timeout=0.02).not_done:
-                if time.monotonic() > deadline or tree_memory(parser.pid) > memory:
+                # Two readings must agree: under wine, a process that is just starting shows its caller's memory.
+                held_before, held = held, tree_memory(parser.pid)
+                if time.monotonic() > deadline or min(held_before, held) > memory:
                     return tr(TOO_LARGE)
         finally:
             if not ended.done():
