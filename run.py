@@ -32,7 +32,8 @@ def main(arguments: list) -> None:
         print("Compiling the search, unless that is done. It takes a few minutes.", flush=True)
         compile_kernels()
         if arguments[0] == "test":
-            by_file = ["--numprocesses", "2", "--dist", "loadfile", "--no-loadscope-reorder"]
+            # Three keep two cores busy, since many tests wait for a server or a browser.
+            by_file = ["--numprocesses", "3", "--dist", "loadfile", "--no-loadscope-reorder"]
             python("-m", "pytest", *by_file, *arguments[1:], cwd=CLONE)
     elif arguments == ["demo"]:
         overhaul("example", "de1", "--out", "demo/de1.xlsx", "--force")

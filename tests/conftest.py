@@ -38,6 +38,14 @@ def cli(capsys, monkeypatch):
 
 
 @pytest.fixture
+def hasty_fleet_search(monkeypatch):
+    """For tests of what is done with a fleet's plans, and not of how good they are."""
+    monkeypatch.setattr("overhaul.optimizer.fleet.local_search._REPLANS", 0)
+    monkeypatch.setattr("overhaul.optimizer.fleet.local_search._FEWEST_PASSES", 0.5)
+    monkeypatch.setattr("overhaul.optimizer.fleet.rounds._MOST_EFFORT", 50_000)
+
+
+@pytest.fixture
 def interruptible():
     """A shell starts a background job with Ctrl-C ignored."""
     before = signal.signal(signal.SIGINT, signal.default_int_handler)

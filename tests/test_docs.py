@@ -45,7 +45,7 @@ def run_commands(script, cli):
 
 
 @pytest.mark.parametrize("page", [page for page in MANUAL if BLOCK.search(MANUAL[page])], ids=lambda page: page.name)
-def test_the_examples_of_a_page_run(page, cli, tmp_path, monkeypatch):
+def test_the_examples_of_a_page_run(page, cli, hasty_fleet_search, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text, names = MANUAL[page], {"__name__": "__main__"}
     for block in BLOCK.finditer(text):

@@ -136,7 +136,7 @@ def page_text(path):
 
 
 @pytest.mark.parametrize("data", [MACHINE, FLEET], ids=["machine", "fleet"])
-def test_the_setting_alone_puts_every_output_in_ukrainian_and_it_loads_again(cli, tmp_path, data):
+def test_the_setting_alone_puts_every_output_in_ukrainian_and_it_loads_again(cli, hasty_fleet_search, tmp_path, data):
     problem, run, plan = tmp_path / "задача.json", tmp_path / "план", tmp_path / "роботи.xlsx"
     problem.write_text(json.dumps(data))
     commands = [

@@ -7,6 +7,7 @@ import xlsxwriter
 import xlwt
 from odf.table import TableCell
 
+from overhaul import processes
 from overhaul.errors import InputError
 from overhaul.tables import workbook_reader
 from overhaul.tables.columns import Column
@@ -24,6 +25,13 @@ def read(path):
 
 def with_cost(path, cost):
     return write_sheets(path, {"parts": [["Title"], [], [None, "name", "cost"], [None, "a", 1], [None, "b", cost]]})
+
+
+def test_one_false_reading_of_the_parsers_memory_refuses_nothing(tmp_path, monkeypatch):
+    readings = [10**12]
+    monkeypatch.setattr(processes, "tree_memory", lambda _: readings.pop() if readings else 0)
+    assert read(with_cost(tmp_path / "book.xlsx", 2))["cost"] == [1, 2]
+    assert not readings
 
 
 @pytest.mark.parametrize(
