@@ -27,6 +27,7 @@ from overhaul.tables.options import ReadOptions
 from overhaul.translation import tr
 
 CHECKPOINT = "checkpoint.json"
+_NEARLY_DONE = 0.75
 
 
 class Job(NamedTuple):
@@ -135,7 +136,8 @@ def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDispl
 
     def show(progress: Progress) -> None:
         display.show(progress)
-        if progress.phase == "searching":
+        # Only towards the end, since the import would cost a short search a generation.
+        if progress.phase == "searching" and progress.fraction > _NEARLY_DONE:
             import_writers_meanwhile()
 
     with display.showing_bar():
