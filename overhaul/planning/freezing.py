@@ -20,9 +20,7 @@ def with_previous(problem: Problem, previous: PreviousPlan, freeze_days: float) 
     if not freeze_days:
         return _replaced(problem, previous, visits=tuple(_at_point(visit, None) for visit in previous.visits))
     models = _by_name(problem.model_copy(update={"previous": None}) if problem.previous else problem)
-    by_unit: dict[str, list[PreviousVisit]] = {name: [] for name in models}
-    for visit in previous.visits:
-        by_unit[visit.unit].append(visit)
+    by_unit = previous.visits_by_unit(models)
     visits = tuple(visit for name, own in by_unit.items() for visit in _frozen(models[name], own, freeze_days))
     strict = _replaced(problem, previous, visits=visits)
     opened = tuple(name for name, model in _by_name(strict).items() if _needs_additions(model))

@@ -35,9 +35,13 @@ def best_against(today: Evaluation, plans: Iterable[Plan]) -> Plan:
 
     def rank(plan: Plan) -> tuple[bool, float, tuple[float, ...]]:
         found = plan.evaluation
-        return bool(found.broken_limits), max(excesses(found, today).values(), default=0), found.objectives
+        return bool(found.broken_limits), greatest_excess(found, today), found.objectives
 
     return min(plans, key=rank)
+
+
+def greatest_excess(evaluation: Evaluation, other: Evaluation) -> float:
+    return max(excesses(evaluation, other).values(), default=0)
 
 
 def excesses(evaluation: Evaluation, today: Evaluation) -> dict[str, float]:

@@ -4,7 +4,7 @@ from collections import Counter
 
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.previous_plan import PreviousPlan
-from overhaul.results.advice import excesses
+from overhaul.results.advice import greatest_excess
 from overhaul.results.changes import changes, continued_old_plan
 from overhaul.results.comparison import difference_text, savings
 from overhaul.results.labels import COMPARED, days_text, heading, listed, stated
@@ -30,7 +30,7 @@ def front_change_sentences(front: FrontData) -> list[str]:
         return []
     leading = leading_plan(front)
     old = continued_old_plan(front.problem, leading).evaluation
-    nearest = min([leading, *front], key=lambda plan: max(excesses(plan.evaluation, old).values(), default=0))
+    nearest = min([leading, *front], key=lambda plan: greatest_excess(plan.evaluation, old))
     sentences = change_sentences(front.problem, leading)
     if nearest is not leading:
         sentences.append(

@@ -1,7 +1,6 @@
 """The rows of a fleet's schedule file, divided among its units."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TypeVar
 
 from overhaul.errors import InputError
@@ -9,10 +8,10 @@ from overhaul.problems.files.draft import Spelling
 from overhaul.problems.files.synonyms import synonyms
 from overhaul.problems.fleet import Fleet, fleet_of
 from overhaul.problems.fleet.schedule import unknown_unit
+from overhaul.problems.fleet.unit_problems import faults_of_unit
 from overhaul.problems.schema import Problem
 from overhaul.tables.columns import Column
 from overhaul.tables.typed import TypedTable, raise_faults
-from overhaul.translation import tr
 
 UNIT_COLUMNS = (
     Column("unit", "text", synonyms("booked")["unit"], required=True),
@@ -40,10 +39,7 @@ def for_each_machine(machines: MachineTables, read: Callable[[Problem, TypedTabl
         except InputError as error:
             if not name:
                 raise
-            faults += [
-                replace(fault, message=tr("for unit {name!r}: {message}", name=name, message=fault.message))
-                for fault in error.faults
-            ]
+            faults += faults_of_unit(name, error)
     raise_faults(faults)
     return values
 

@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -11,12 +10,11 @@ import numpy as np
 from overhaul.errors import InputError
 from overhaul.problems.fleet.depot import Depot
 from overhaul.problems.fleet.outcomes import UnitOutcomes
-from overhaul.problems.fleet.unit_problems import unit_problems
+from overhaul.problems.fleet.unit_problems import faults_of_unit, unit_problems
 from overhaul.problems.fleet.units import UnitModel, UnitType
 from overhaul.problems.model import OBJECTIVES, SLACK, Model
 from overhaul.problems.model.totals import Total, failures_total, standing_total, volume_total
 from overhaul.problems.schema import Problem
-from overhaul.translation import tr
 
 
 class FleetBudget(NamedTuple):
@@ -74,11 +72,7 @@ def _unit_models(problem: Problem) -> Iterator[UnitModel]:
         try:
             model = Model(own, like=kind.model if kind else None)
         except InputError as error:
-            faults = (
-                replace(fault, message=tr("for unit {name!r}: {message}", name=own.name, message=fault.message))
-                for fault in error.faults
-            )
-            raise InputError(*faults) from None
+            raise InputError(*faults_of_unit(own.name, error)) from None
         if kind is None:
             kind = types[own.names] = UnitType(problem, model)
         yield UnitModel(own.name, model, kind)

@@ -2,15 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
+from overhaul.errors import Fault, InputError
 from overhaul.input_model import InputModel, Model
 from overhaul.problems.schema import Level, Problem, Settings, Unit
 from overhaul.problems.schema.names import ALL
-from overhaul.problems.schema.previous_plan import PreviousPlan, PreviousVisit
+from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.problems.schema.settings import DEPOT_LIMITS
 from overhaul.problems.schema.tables import BY_UNIT
 from overhaul.tables.durations import YEAR
+from overhaul.translation import tr
 
 _FLEET_WIDE = (*DEPOT_LIMITS, "max_money", "max_time", "max_eco", "max_failures", "min_availability")
 
@@ -40,12 +43,18 @@ def unit_problems(problem: Problem) -> Iterator[Problem]:
         yield kind.model_copy(update=own)
 
 
+def faults_of_unit(name: str, error: InputError) -> list[Fault]:
+    """The faults of a unit's own problem or schedule, each saying whose it is."""
+    return [
+        replace(fault, message=tr("for unit {name!r}: {message}", name=name, message=fault.message))
+        for fault in error.faults
+    ]
+
+
 def _previous_plans(problem: Problem) -> dict[str, PreviousPlan]:
     if (previous := problem.previous) is None:
         return {}
-    visits: dict[str, list[PreviousVisit]] = {unit.name: [] for unit in problem.units}
-    for visit in previous.visits:
-        visits[visit.unit].append(visit)
+    visits = previous.visits_by_unit(unit.name for unit in problem.units)
     return {
         name: previous.model_copy(
             update={"visits": tuple(own), "units_with_additions": (name,) * (name in previous.units_with_additions)}

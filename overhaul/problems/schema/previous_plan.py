@@ -1,5 +1,7 @@
 """The plan that a new one replaces. `optimize` adds it to a problem; no file of a user's holds it."""
 
+from collections.abc import Iterable
+
 from overhaul.input_model import Amount, Count, InputModel, Positive
 from overhaul.problems.schema.times import Date
 
@@ -23,3 +25,9 @@ class PreviousPlan(InputModel):
     @property
     def frozen(self) -> list[PreviousVisit]:
         return [visit for visit in self.visits if visit.frozen_point is not None]
+
+    def visits_by_unit(self, names: Iterable[str]) -> dict[str, list[PreviousVisit]]:
+        visits: dict[str, list[PreviousVisit]] = {name: [] for name in names}
+        for visit in self.visits:
+            visits[visit.unit].append(visit)
+        return visits

@@ -91,12 +91,11 @@ class Rule:
         self.given, self.life = given, AnyCause(given.causes)
         self.threshold = given.threshold or given.planned_cost or 0.0
         self._due_chance = self.threshold / given.consequence
-        self._price_growth = given.price_growth
         # The age at which risk reaches the threshold with no help from inflation.
         self.due_age = float(self.life.age_at(-math.log1p(-self._due_chance))) if self._due_chance < 1 else math.inf
 
     def risk(self, start_age: ArrayLike, since: ArrayLike) -> Floats:
-        inflated = np.exp(np.minimum(self._price_growth * np.asarray(since), 600))  # Short of overflow, for plots.
+        inflated = np.exp(np.minimum(self.given.price_growth * np.asarray(since), 600))  # Short of overflow, for plots.
         return self.life.failed(np.add(start_age, since)) * inflated * self.given.consequence
 
     def age_after_repair(self, at: ArrayLike) -> Floats:
@@ -144,20 +143,20 @@ class Rule:
     @cached_property
     def _surely_due(self) -> float:
         """An age by which risk has reached the threshold, if need be by inflation alone."""
-        if not self._price_growth:
+        if not self.given.price_growth:
             return self.due_age
-        by_inflation = math.log(self._due_chance / _SLIGHT_CHANCE) / self._price_growth
+        by_inflation = math.log(self._due_chance / _SLIGHT_CHANCE) / self.given.price_growth
         return min(self.due_age, max(by_inflation, float(self.life.age_at(2 * _SLIGHT_CHANCE))))
 
     def _due_at(self, since: ArrayLike) -> Floats:
-        return self._due_chance * np.exp(-self._price_growth * np.asarray(since))
+        return self._due_chance * np.exp(-self.given.price_growth * np.asarray(since))
 
     def _solve_interval(self, start_ages: Floats) -> Floats:
         def excess(since: Floats, start_age: Floats) -> Floats:
             return self.life.failed(start_age + since) - self._due_at(since)
 
         longest = np.minimum(self.due_age - start_ages, self._surely_due)
-        if not self._price_growth or math.isinf(self._surely_due):
+        if not self.given.price_growth or math.isinf(self._surely_due):
             return longest
         bracket = 0.0, longest + 1e-9 * self._surely_due
         found = find_root(excess, bracket, args=(start_ages,), tolerances={"xrtol": 1e-12})

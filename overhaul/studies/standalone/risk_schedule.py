@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from overhaul.arrays import Floats, Ints
+from overhaul.problems.model import SLACK
 from overhaul.studies.standalone.risk_rule import RiskInput
 from overhaul.studies.standalone.wording import headed, records_table
 from overhaul.tables.table import Table
 
 _AGES = 4001  # At so many, each cause's probability is tabulated.
 _MOST_LABELS = 64  # For one time. Of more, the best in each band of probability is kept.
-_SLACK = 1 + 1e-9
 
 
 class _Labels(NamedTuple):
@@ -60,9 +60,7 @@ def optimised_schedule(given: RiskInput) -> dict[str, Any]:
         chances = causes.at(ages)
         risk, removed = _any_of(chances) * worth[point], chances @ (1 - causes.remaining) * worth[point]
         gain, left = labels.gain + removed - given.planned_cost, chances * causes.remaining
-        allowed = np.flatnonzero(
-            (removed * _SLACK >= given.planned_cost) & (risk <= (given.max_risk or np.inf) * _SLACK)
-        )
+        allowed = np.flatnonzero((removed * SLACK >= given.planned_cost) & (risk <= (given.max_risk or np.inf) * SLACK))
         kept = allowed[_best_in_bands(gain[allowed], left[allowed].sum(axis=1))]
         after = np.where(causes.remaining < 1, causes.ages_with(left[kept]), ages[kept])
         new = (np.full(len(kept), point), gain[kept], after, kept, risk[kept], removed[kept])
@@ -104,7 +102,7 @@ def schedule_sentences(given: RiskInput, found: dict[str, Any]) -> list[str]:
         "After a repair, each cause goes on from the age at which its probability is the share that the repair left. "
         "Inflation counts from the start, and raises only the cost of a failure.",
     ]
-    if given.max_risk and found["risk_at_end"] > given.max_risk * _SLACK:
+    if given.max_risk and found["risk_at_end"] > given.max_risk * SLACK:
         sentences.append(f"max_risk holds at the repairs. By the end, risk is {given.money(found['risk_at_end'])}.")
     return sentences
 
