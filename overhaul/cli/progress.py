@@ -45,7 +45,7 @@ class ProgressDisplay:
     def show(self, progress: Progress) -> None:
         was_compiling, self._compiling = self._compiling, progress.phase == "compiling"
         if self._compiling and not was_compiling:
-            print_notice(tr("Compiling for this kind of problem. This happens once, and takes a minute or two."))
+            print_notice(tr("Compiling for this kind of problem. This happens once, and takes about half a minute."))
         if self._compiling != was_compiling:
             self._start_phase(tr("Compiling"))
         if progress.phase == "proving":

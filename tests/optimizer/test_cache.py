@@ -38,6 +38,12 @@ def test_each_signature_is_compiled_once(folders):
     assert [compiles(1), compiles(0.5), compiles(2), compiles(0.25)] == [True, True, False, False]
 
 
+def test_an_inner_kernel_gets_no_machine_code_of_its_own(folders):
+    compiles()
+    addresses = {made.library.get_pointer_to_function(made.fndesc.mangled_name) for made in doubled.overloads.values()}
+    assert addresses == {0}
+
+
 @pytest.mark.parametrize(
     "damage",
     [lambda _: b"", lambda data: data[:-100], lambda data: data[:500] + bytes(100) + data[600:]],

@@ -46,7 +46,9 @@ class KernelCache(Cache):
             # zlib's checksum finds any damage, before machine code that would crash the process is loaded.
             with suppress(OSError, zlib.error):
                 parts = pickle.loads(zlib.decompress((folder / name).read_bytes()))
-                rtsys.initialize(context)
+                (_, _, (machine_code, _)), *_ = parts
+                if b"NRT_" in machine_code:  # numba's runtime is slow to start, and no kernel of ours should need it.
+                    rtsys.initialize(context)
                 return CompileResult._rebuild(context, *parts)
         return None
 

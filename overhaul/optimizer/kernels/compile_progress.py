@@ -8,6 +8,8 @@ from typing import Any
 from numba.core import event
 from numba.core.dispatcher import Dispatcher
 
+_TRANSLATING = 0.6  # Its share of the time. Then all the kernels are optimised at once, with no news until the end.
+
 
 @contextmanager
 def reporting_compilation(report: Callable[[float], None]) -> Iterator[None]:
@@ -24,18 +26,16 @@ class _Listener(event.Listener):
 
     def on_start(self, started: event.Event) -> None:
         if not self._waiting:
-            # A kernel is optimised together with all that it calls, so that sets its share of the time.
-            kernels = _reachable(started.data["dispatcher"], set())
-            self._waiting = {kernel: sum(map(_size, _reachable(kernel, set()))) for kernel in kernels}
-            self._total = sum(self._waiting.values())
             self._entry = started.data["dispatcher"]
+            self._waiting = {kernel: _size(kernel) for kernel in _reachable(self._entry, set())}
+            self._total = sum(self._waiting.values())
             self._report(0.0)
 
     def on_end(self, ended: event.Event) -> None:
         if ended.data["dispatcher"] is self._entry:
             self._waiting.clear()
         elif self._waiting.pop(ended.data["dispatcher"], None):
-            self._report(1 - sum(self._waiting.values()) / self._total)
+            self._report(_TRANSLATING * (1 - sum(self._waiting.values()) / self._total))
 
 
 def _reachable(kernel: Any, found: set[Any]) -> set[Any]:

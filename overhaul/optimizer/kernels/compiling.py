@@ -11,11 +11,13 @@ from typing import Any, TypeVar, cast
 from numba import njit, types
 
 from overhaul.optimizer.kernels.cache import KernelCache
+from overhaul.optimizer.kernels.inner_compiler import InnerCompiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Without its runtime numba counts no references. Threads would otherwise fight over the shared tables' counters.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_INNER_OPTIONS = _OPTIONS | {"no_cpython_wrapper": True, "pipeline_class": InnerCompiler}
 _NUMBERS = {int: types.int64, float: types.float64, bool: types.boolean}
 
 
@@ -55,11 +57,11 @@ def _as_declared(compiled: Any) -> Any:
 
 
 def kernel(function: Function) -> Function:
-    return cast(Function, _as_declared(njit(no_cpython_wrapper=True, **_OPTIONS)(function)))
+    return cast(Function, _as_declared(njit(**_INNER_OPTIONS)(function)))
 
 
 def inlined(function: Function) -> Function:
-    return cast(Function, _as_declared(njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)))
+    return cast(Function, _as_declared(njit(forceinline=True, **_INNER_OPTIONS)(function)))
 
 
 @kernel

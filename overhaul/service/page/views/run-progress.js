@@ -55,7 +55,7 @@ function describe({ status, stopping, progress }) {
   if (!progress) return [t("Starting"), t("You may close this page: the run goes on without it.")];
   const spent = t("Generation {number} · {seconds} s", { number: progress.generation, seconds: Math.round(progress.seconds) });
   return {
-    compiling: [t("Preparing the search"), t("The first run after installing compiles it, which takes a minute or two.")],
+    compiling: [t("Preparing the search"), t("The first run after installing compiles it, which takes about half a minute.")],
     searching: [t("Searching"), progress.points.length ? spent : `${spent} · ${t("no schedule keeps the limits yet")}`],
     proving: [t("Proving"), t("Working out how near the best possible these schedules are.")],
   }[progress.phase];
