@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from overhaul.arrays import Depths, Floats
-from overhaul.optimizer.kernels.compile_progress import reporting_compilation
+from overhaul.optimizer.compiling import reporting_compilation
 from overhaul.optimizer.kernels.entry import Action, run_cyclic, run_free
 from overhaul.optimizer.kernels.solution_pool import new_pool
 from overhaul.optimizer.kernels.state import new_state

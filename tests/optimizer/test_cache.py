@@ -3,8 +3,7 @@
 import platformdirs
 import pytest
 
-from overhaul.optimizer.kernels.compile_progress import reporting_compilation
-from overhaul.optimizer.kernels.compiling import entry_point, kernel
+from overhaul.optimizer.compiling import entry_point, kernel, reporting_compilation
 from tests.open_files import read_only
 
 
@@ -40,7 +39,8 @@ def test_each_signature_is_compiled_once(folders):
 
 def test_an_inner_kernel_gets_no_machine_code_of_its_own(folders):
     compiles()
-    addresses = {made.library.get_pointer_to_function(made.fndesc.mangled_name) for made in doubled.overloads.values()}
+    compiled = doubled._numba_type_.dispatcher.overloads.values()
+    addresses = {made.library.get_pointer_to_function(made.fndesc.mangled_name) for made in compiled}
     assert addresses == {0}
 
 

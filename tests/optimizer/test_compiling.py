@@ -1,8 +1,8 @@
 import sys
 
-from overhaul.optimizer.kernels import compiling
+from overhaul.optimizer import compiling
 
-KERNEL = """from overhaul.optimizer.kernels.compiling import entry_point
+KERNEL = """from overhaul.optimizer.compiling import entry_point
 from overhaul.elsewhere import FACTOR
 
 @entry_point
@@ -21,6 +21,6 @@ def test_the_cache_key_covers_a_constant_from_another_folder(tmp_path, monkeypat
             module.__file__ = str(path)
             monkeypatch.setitem(sys.modules, module.__name__, module)
             exec(compile(source, path, "exec"), vars(module))
-        return module.scaled.__qualname__
+        return module.scaled.digest
 
     assert key(2) == key(2) != key(3)

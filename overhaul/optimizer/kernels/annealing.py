@@ -3,8 +3,8 @@
 import math
 import random
 
+from overhaul.optimizer.compiling import kernel
 from overhaul.optimizer.kernels.changes import measure
-from overhaul.optimizer.kernels.compiling import kernel
 from overhaul.optimizer.kernels.solution_pool import SolutionPool, offer, store
 from overhaul.optimizer.kernels.state import Measure, State, copy_state, weighted
 from overhaul.optimizer.kernels.tables import Tables

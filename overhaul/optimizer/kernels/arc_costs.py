@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from overhaul.optimizer.kernels.compiling import inlined
+from overhaul.optimizer.compiling import inlined
 from overhaul.optimizer.kernels.counting import marginal_cost, marginal_extra
 from overhaul.optimizer.kernels.excess import by_system, excess, over_cap, system_at
 from overhaul.optimizer.kernels.state import State

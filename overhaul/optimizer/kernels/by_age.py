@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from overhaul.optimizer.kernels.compiling import inlined, kernel
+from overhaul.optimizer.compiling import inlined
 from overhaul.optimizer.kernels.counting import (
     count_end,
     count_failures,
@@ -75,7 +75,7 @@ def read_at(tables: Tables, wear: ByAge, element: int, birth: float, cursor: Cur
     return failures, discounted + (failures - before) * tables.grid[point - 1].step_worth, load
 
 
-@kernel
+@inlined
 def ending(tables: Tables, wear: ByAge, element: int, birth: float, origin: float) -> tuple[float, float]:
     """The element's worn share at the horizon, and its load after the handover."""
     own, deepest = wear.ageing[element], restoration_of(tables, element, tables.elements[element].depths)
@@ -84,7 +84,7 @@ def ending(tables: Tables, wear: ByAge, element: int, birth: float, origin: floa
     return worn, read(wear, cursor_of(wear, element, birth - wear.end), 0)[2]
 
 
-@kernel
+@inlined
 def condition_after(tables: Tables, wear: ByAge, state: State, element: int, point: int) -> tuple[float, float]:
     """The birth and the origin on leaving the point."""
     start = point
@@ -99,7 +99,7 @@ def condition_after(tables: Tables, wear: ByAge, state: State, element: int, poi
     return birth, origin
 
 
-@kernel
+@inlined
 def _count_onward(
     tables: Tables, wear: ByAge, state: State, element: int, point: int, birth: float, origin: float, sign: int
 ) -> int:

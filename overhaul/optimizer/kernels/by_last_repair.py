@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from overhaul.optimizer.kernels.compiling import inlined
+from overhaul.optimizer.compiling import inlined
 from overhaul.optimizer.kernels.counting import count_end, count_failures
 from overhaul.optimizer.kernels.excess import by_system
 from overhaul.optimizer.kernels.state import State

@@ -6,8 +6,8 @@ Where a function takes both ways of ageing, one of them is None, and numba leave
 import numpy as np
 
 from overhaul.arrays import Depths
+from overhaul.optimizer.compiling import inlined, kernel
 from overhaul.optimizer.kernels import by_age, by_last_repair
-from overhaul.optimizer.kernels.compiling import inlined, kernel
 from overhaul.optimizer.kernels.counting import count_repair, is_barred
 from overhaul.optimizer.kernels.depot import depot_charge
 from overhaul.optimizer.kernels.excess import by_system, excess, rate_excess, system_at
@@ -38,7 +38,7 @@ def _charge(tables: Tables, general: ByAge | None, state: State) -> tuple[float,
     return (0.0, 0) if general is None else depot_charge(tables, general.depot, state)
 
 
-@kernel
+@inlined
 def _change(tables: Tables, state: State, element: int, point: int, depth: int) -> None:
     totals, old = state.totals[0], state.repairs[element, point]
     if old:

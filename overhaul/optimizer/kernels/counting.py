@@ -1,6 +1,6 @@
 """Adds repairs, failures and wear to a state's running totals, or with a sign of −1 takes them away."""
 
-from overhaul.optimizer.kernels.compiling import inlined
+from overhaul.optimizer.compiling import inlined
 from overhaul.optimizer.kernels.state import State
 from overhaul.optimizer.kernels.tables import PER_LONGEST, PER_VISIT, Tables
 from overhaul.optimizer.outcome import Triple

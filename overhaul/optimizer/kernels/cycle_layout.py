@@ -5,8 +5,8 @@ forward. And where the cycle would keep a rule but for that, the history or the 
 """
 
 from overhaul.arrays import Depths, Ints
+from overhaul.optimizer.compiling import kernel
 from overhaul.optimizer.kernels.changes import put, start_from
-from overhaul.optimizer.kernels.compiling import kernel
 from overhaul.optimizer.kernels.counting import is_barred
 from overhaul.optimizer.kernels.state import DEEPEST, State
 from overhaul.optimizer.kernels.tables import Tables

@@ -3,11 +3,12 @@
 import math
 import random
 
+from overhaul.optimizer.compiling import kernel
 from overhaul.optimizer.kernels.annealing import accept_or_revert, acceptance_threshold, begin
 from overhaul.optimizer.kernels.changes import measure
-from overhaul.optimizer.kernels.compiling import between, chance, kernel, log_uniform
 from overhaul.optimizer.kernels.cycle_layout import set_period
 from overhaul.optimizer.kernels.descent import shuffle
+from overhaul.optimizer.kernels.draws import between, chance, log_uniform
 from overhaul.optimizer.kernels.pareto_local_search import try_neighbour
 from overhaul.optimizer.kernels.solution_pool import SolutionPool
 from overhaul.optimizer.kernels.state import Measure, State, weighted

@@ -3,7 +3,7 @@
 import math
 
 from overhaul.arrays import Floats, Records
-from overhaul.optimizer.kernels.compiling import inlined, kernel
+from overhaul.optimizer.compiling import inlined
 from overhaul.optimizer.kernels.state import State
 from overhaul.optimizer.kernels.tables import (
     BAY_STEPS,
@@ -32,7 +32,7 @@ def _overlap(tables: Tables, state: State, point: int, held: int) -> int:
     return 0
 
 
-@kernel
+@inlined
 def depot_charge(tables: Tables, depot: Records, state: State) -> tuple[float, int]:
     """For the whole schedule. Also the steps by which its visits overlap."""
     charge, overlap = 0.0, 0
@@ -60,7 +60,7 @@ def overlaps(tables: Tables, depot: Records, state: State, point: int) -> int:
     return _overlap(tables, state, point, steps_held(state.extras[point, BAY_STEPS]))
 
 
-@kernel
+@inlined
 def marginal_charge(
     tables: Tables, depot: Records, state: State, point: int, added: Floats, overlap_price: float
 ) -> float:

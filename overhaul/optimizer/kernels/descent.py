@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from overhaul.optimizer.compiling import inlined, kernel
 from overhaul.optimizer.kernels import labelling, shortest_path
 from overhaul.optimizer.kernels.changes import extra_total, measure
-from overhaul.optimizer.kernels.compiling import between, inlined, kernel
 from overhaul.optimizer.kernels.counting import is_barred
 from overhaul.optimizer.kernels.depot import overlaps
+from overhaul.optimizer.kernels.draws import between
 from overhaul.optimizer.kernels.excess import by_system, excess, rate_excess
 from overhaul.optimizer.kernels.state import Measure, State, weighted
 from overhaul.optimizer.kernels.tables import MOST, PRICE, ByAge, ByLastRepair, Tables

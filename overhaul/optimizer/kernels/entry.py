@@ -4,8 +4,8 @@ import random
 from enum import IntEnum
 
 from overhaul.arrays import Depths, Ints
+from overhaul.optimizer.compiling import entry_point
 from overhaul.optimizer.kernels.changes import measure, start_from
-from overhaul.optimizer.kernels.compiling import entry_point
 from overhaul.optimizer.kernels.cycle_layout import start_cycle
 from overhaul.optimizer.kernels.cycles import improve_cycle, repair_cycle, try_cycle_neighbours
 from overhaul.optimizer.kernels.feasibility import repair

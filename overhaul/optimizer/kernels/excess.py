@@ -1,6 +1,6 @@
 """By how much a load or a total passes its limit."""
 
-from overhaul.optimizer.kernels.compiling import inlined
+from overhaul.optimizer.compiling import inlined
 from overhaul.optimizer.kernels.state import State
 from overhaul.optimizer.kernels.tables import Tables
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from overhaul.optimizer.compiling import kernel
 from overhaul.optimizer.kernels.changes import measure
-from overhaul.optimizer.kernels.compiling import kernel
 from overhaul.optimizer.kernels.descent import descend, reset, shuffle
 from overhaul.optimizer.kernels.perturbation import perturb
 from overhaul.optimizer.kernels.state import Measure, State, copy_state

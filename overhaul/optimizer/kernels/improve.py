@@ -1,8 +1,9 @@
 """Iterated local search for one weighted sum of the objectives."""
 
+from overhaul.optimizer.compiling import kernel
 from overhaul.optimizer.kernels.annealing import accept_or_revert, acceptance_threshold, begin
-from overhaul.optimizer.kernels.compiling import kernel, log_uniform
 from overhaul.optimizer.kernels.descent import descend, reset, shuffle
+from overhaul.optimizer.kernels.draws import log_uniform
 from overhaul.optimizer.kernels.perturbation import perturb
 from overhaul.optimizer.kernels.retiming import retime
 from overhaul.optimizer.kernels.solution_pool import SolutionPool

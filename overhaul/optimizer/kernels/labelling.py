@@ -6,6 +6,7 @@ repair need not leave a younger element, so one label dominates another only if 
 
 from typing import Any
 
+from overhaul.optimizer.compiling import inlined
 from overhaul.optimizer.kernels.arc_costs import arriving_cost, failure_prices, handover_cost, leaving_cost, repair_cost
 from overhaul.optimizer.kernels.by_age import (
     after,
@@ -18,7 +19,6 @@ from overhaul.optimizer.kernels.by_age import (
     restoration_of,
 )
 from overhaul.optimizer.kernels.changes import put
-from overhaul.optimizer.kernels.compiling import inlined, kernel
 from overhaul.optimizer.kernels.counting import count_repair, is_barred
 from overhaul.optimizer.kernels.depot import marginal_charge
 from overhaul.optimizer.kernels.state import State
@@ -27,7 +27,7 @@ from overhaul.optimizer.kernels.workspace import BEAM, Workspace
 from overhaul.optimizer.outcome import Triple
 
 
-@kernel
+@inlined
 def replan(tables: Tables, wear: ByAge, state: State, work: Workspace, element: int) -> bool:
     """Give the element its cheapest repairs at the present prices. Says whether anything changed.
 

@@ -1,8 +1,9 @@
 """Try a schedule's near neighbours for a place on the front. It finds points that no weighted sum prefers."""
 
+from overhaul.optimizer.compiling import kernel
 from overhaul.optimizer.kernels.changes import measure, put
-from overhaul.optimizer.kernels.compiling import between, kernel
 from overhaul.optimizer.kernels.descent import shuffle
+from overhaul.optimizer.kernels.draws import between
 from overhaul.optimizer.kernels.solution_pool import SolutionPool, offer
 from overhaul.optimizer.kernels.state import State, copy_state
 from overhaul.optimizer.kernels.tables import Tables

@@ -2,9 +2,10 @@
 
 import random
 
+from overhaul.optimizer.compiling import kernel
 from overhaul.optimizer.kernels.changes import deepen, put
-from overhaul.optimizer.kernels.compiling import between, chance, kernel, log_uniform
 from overhaul.optimizer.kernels.descent import open_point
+from overhaul.optimizer.kernels.draws import between, chance, log_uniform
 from overhaul.optimizer.kernels.state import State
 from overhaul.optimizer.kernels.tables import Tables
 from overhaul.optimizer.kernels.visits import list_visits, move_visit, space_visits

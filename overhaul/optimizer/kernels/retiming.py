@@ -1,8 +1,8 @@
 """Moves a unit's visits to the steps where the depot costs less. No single element would gain by going first."""
 
 from overhaul.arrays import Records
+from overhaul.optimizer.compiling import inlined, kernel
 from overhaul.optimizer.kernels.changes import measure
-from overhaul.optimizer.kernels.compiling import inlined, kernel
 from overhaul.optimizer.kernels.depot import bay_price, steps_held
 from overhaul.optimizer.kernels.state import State, weighted
 from overhaul.optimizer.kernels.tables import BAY_STEPS, LABOUR, SPENDING, ByAge, Tables

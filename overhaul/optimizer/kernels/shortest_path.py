@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from overhaul.optimizer.compiling import inlined
 from overhaul.optimizer.kernels.arc_costs import arriving_cost, failure_prices, handover_cost, leaving_cost, repair_cost
 from overhaul.optimizer.kernels.by_last_repair import entry
 from overhaul.optimizer.kernels.changes import put
-from overhaul.optimizer.kernels.compiling import inlined, kernel
 from overhaul.optimizer.kernels.counting import is_barred
 from overhaul.optimizer.kernels.excess import by_system
 from overhaul.optimizer.kernels.state import State
@@ -14,7 +14,7 @@ from overhaul.optimizer.kernels.workspace import Workspace
 from overhaul.optimizer.outcome import Triple
 
 
-@kernel
+@inlined
 def replan(tables: Tables, wear: ByLastRepair, state: State, work: Workspace, element: int) -> bool:
     """Give the element its cheapest repairs at the present prices. Says whether anything changed."""
     window, stops, labels = work.window[0], work.stops, work.labels

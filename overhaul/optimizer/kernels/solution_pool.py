@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from overhaul.arrays import Depths, Floats, Ints
-from overhaul.optimizer.kernels.compiling import kernel
+from overhaul.optimizer.compiling import kernel
 from overhaul.optimizer.kernels.state import Measure, State, copy_matrix
 from overhaul.optimizer.kernels.tables import Tables
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from overhaul.arrays import Depths, Floats, Ints, Records
-from overhaul.optimizer.kernels.compiling import inlined, kernel
+from overhaul.optimizer.compiling import inlined, kernel
 from overhaul.optimizer.kernels.tables import Tables
 
 # `load` is on arrival at the point, and `jump` is what its visit adds to that. `size` and `time` are the visit's.

@@ -1,7 +1,7 @@
 """Changes to whole visits."""
 
+from overhaul.optimizer.compiling import inlined, kernel
 from overhaul.optimizer.kernels.changes import deepen, put
-from overhaul.optimizer.kernels.compiling import inlined, kernel
 from overhaul.optimizer.kernels.counting import is_barred
 from overhaul.optimizer.kernels.state import State
 from overhaul.optimizer.kernels.tables import Tables

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from overhaul.arrays import Floats, Ints
-from overhaul.optimizer.kernels.compile_progress import reporting_compilation
+from overhaul.optimizer.compiling import reporting_compilation
 from overhaul.optimizer.proof.clock import Clock
 from overhaul.optimizer.proof.decisions import barring, requiring, undecided
 from overhaul.optimizer.proof.lagrangian import maximise_bound

@@ -3,7 +3,7 @@
 import numpy as np
 
 from overhaul.arrays import Floats, Ints
-from overhaul.optimizer.kernels.compiling import inlined, kernel
+from overhaul.optimizer.compiling import inlined, kernel
 from overhaul.optimizer.proof.age_tables import END_LOAD, FAILURES, HANDOVER_LOAD, LAST, START_LOAD, WORN, AgeTables
 from overhaul.optimizer.proof.labels import absorb, begin, copy, least_value, restore, sort_by_cost
 from overhaul.optimizer.proof.paths import BARRED, REQUIRED

@@ -8,7 +8,7 @@ merged, under any law, and the bound stays true. To merge only where one is ahea
 import numpy as np
 
 from overhaul.arrays import Floats, Ints
-from overhaul.optimizer.kernels.compiling import inlined
+from overhaul.optimizer.compiling import inlined
 from overhaul.optimizer.proof.age_tables import AgeTables
 from overhaul.optimizer.proof.prices import BIRTH, COST, DUE, EARLIEST_BIRTH, EARLIEST_ORIGIN, ORIGIN
 

@@ -8,7 +8,7 @@ the multiplier of a broken limit rises. Every change is by a factor, so no unit 
 import numpy as np
 
 from overhaul.arrays import Floats, Ints
-from overhaul.optimizer.kernels.compiling import entry_point, kernel
+from overhaul.optimizer.compiling import entry_point, kernel
 from overhaul.optimizer.proof.labelling import labelled_paths
 from overhaul.optimizer.proof.paths import REQUIRED, PathTotals, shortest_path
 from overhaul.optimizer.proof.prices import BUDGET, SPACING, VISIT_TIME, Goal, Prices, Scratch

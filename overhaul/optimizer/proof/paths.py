@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from overhaul.arrays import Floats, Ints
-from overhaul.optimizer.kernels.compiling import kernel
+from overhaul.optimizer.compiling import kernel
 from overhaul.optimizer.proof.relaxation import ROOM, Relaxation
 
 BARRED, OPEN, REQUIRED = -1, 0, 1  # What has been decided about a task at a point.
