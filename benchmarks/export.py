@@ -7,13 +7,13 @@ from overhaul.results.front import Front
 from overhaul.results.listings import visits_table
 from overhaul.results.run_folder import run_bytes
 from overhaul.results.writers.excel.front_book import front_workbook
-from overhaul.results.writers.html.report import report_html
+from overhaul.results.writers.html.report import report_bytes
 from overhaul.tables.csv_writer import csv_bytes
 from tests.fronts import best_front
 
 WRITERS: dict[str, Callable[[Front], bytes]] = {
     "front.xlsx": front_workbook,
-    "report.html": lambda front: report_html(front).encode(),
+    "report.html": report_bytes,
     "visits.csv": lambda front: csv_bytes(visits_table(front)),
     "run.json": run_bytes,
 }

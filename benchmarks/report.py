@@ -9,7 +9,7 @@ from overhaul.optimizer.outcome import Run
 from overhaul.problems.model import Grid, Schedule, Visit, evaluate_all
 from overhaul.problems.schema import Problem
 from overhaul.results.front import Front, Plan
-from overhaul.results.writers.html.report import report_html
+from overhaul.results.writers.html.report import report_bytes
 
 SIZES = ((23, 48), (200, 240), (50, 1000), (2000, 240))  # Elements and steps.
 SCHEDULES = 200
@@ -46,7 +46,7 @@ def main() -> None:
         start = time.process_time()
         plans = tuple(map(Plan, range(1, SCHEDULES + 1), schedules, evaluate_all(problem, schedules)))
         evaluated = time.process_time()
-        size = len(report_html(Front(problem, plans, Run(Options(), 1, "generations"))).encode())
+        size = len(report_bytes(Front(problem, plans, Run(Options(), 1, "generations"))))
         seconds = time.process_time() - evaluated
         print(f"{elements:8} {steps:6} {seconds:13.2f} {seconds / (evaluated - start):13.1f} {size / 1e6:6.1f}")
 

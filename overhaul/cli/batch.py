@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from overhaul.cli.front_summary import print_front
 from overhaul.cli.printing import print_notice
 from overhaul.cli.progress import ProgressDisplay
 from overhaul.cli.saving import SavedElsewhereError, save
@@ -21,13 +20,11 @@ from overhaul.planning import optimize
 from overhaul.problems.files.previous_plan import load_previous
 from overhaul.problems.schema import Problem
 from overhaul.problems.schema.previous_plan import PreviousPlan
-from overhaul.results.run_folder import RUN_FILE
-from overhaul.results.writers.export import OUTPUT_FILES
+from overhaul.results.file_names import OUTPUT_FILES, RUN_FILE
 from overhaul.tables.options import ReadOptions
 from overhaul.translation import tr
 
 CHECKPOINT = "checkpoint.json"
-_NEARLY_DONE = 0.75
 
 
 class Job(NamedTuple):
@@ -136,8 +133,7 @@ def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDispl
 
     def show(progress: Progress) -> None:
         display.show(progress)
-        # Only towards the end, since the import would cost a short search a generation.
-        if progress.phase == "searching" and progress.fraction > _NEARLY_DONE:
+        if progress.phase == "searching":
             import_writers_meanwhile()
 
     with display.showing_bar():
@@ -154,6 +150,8 @@ def _run(job: Job, options: dict[str, Any], resume: bool, display: ProgressDispl
         print_notice(tr("Stopped early. The same command with --resume goes on from here."))
     else:
         _discard_checkpoint(job)
+    from overhaul.cli.front_summary import print_front  # The search did not wait for it.
+
     print_front(front, saved.folder)
     if saved.reasons:
         raise SavedElsewhereError(*saved.reasons)

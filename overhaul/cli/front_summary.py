@@ -6,12 +6,12 @@ from pathlib import Path
 from overhaul.cli.printing import print_sentences, print_table
 from overhaul.problems.schema import Problem
 from overhaul.results.changes_told import changes_table
+from overhaul.results.file_names import REPORT, WORKBOOK
 from overhaul.results.front import Front
 from overhaul.results.labels import title
 from overhaul.results.plan import Plan
 from overhaul.results.selection import leading_plan
 from overhaul.results.summary import highlights_table, savings_table, summary
-from overhaul.results.writers.export import REPORT, WORKBOOK
 from overhaul.translation import tr
 
 _MOST_CHANGES = 20

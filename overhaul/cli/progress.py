@@ -4,10 +4,7 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-
-from rich.console import Console
-from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
-from rich.progress import Progress as Bar
+from typing import TYPE_CHECKING
 
 from overhaul.cli.printing import print_notice
 from overhaul.optimizer.outcome import Progress
@@ -16,6 +13,9 @@ from overhaul.results.labels import figure_name
 from overhaul.tables.numbers import readable
 from overhaul.translation import tr
 
+if TYPE_CHECKING:
+    from overhaul.cli.progress_bar import Bar
+
 
 class ProgressDisplay:
     """Follows searches on behalf of the person at the terminal."""
@@ -23,8 +23,7 @@ class ProgressDisplay:
     def __init__(self) -> None:
         self.interrupted = False
         self._compiling = False
-        columns = BarColumn(bar_width=20), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
-        self._bar = Bar(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
+        self._bar: Bar | None = None
 
     @contextmanager
     def catching_ctrl_c(self) -> Iterator[None]:
@@ -38,7 +37,13 @@ class ProgressDisplay:
     @contextmanager
     def showing_bar(self) -> Iterator[None]:
         """For one search. The bar shows only on a terminal."""
-        self._start_phase(tr("Preparing"))
+        if not sys.stderr.isatty():
+            yield
+            return
+        from overhaul.cli.progress_bar import Bar  # Slow to import.
+
+        self._bar = Bar()
+        self._bar.start_phase(tr("Preparing"))
         with self._bar:
             yield
 
@@ -46,21 +51,14 @@ class ProgressDisplay:
         was_compiling, self._compiling = self._compiling, progress.phase == "compiling"
         if self._compiling and not was_compiling:
             print_notice(tr("Compiling for this kind of problem. This happens once, and takes about half a minute."))
+        if self._bar is None:
+            return
         if self._compiling != was_compiling:
-            self._start_phase(tr("Compiling"))
+            self._bar.start_phase(tr("Compiling"))
         if progress.phase == "proving":
-            self._start_phase(tr("Proving how near the best possible it is"))
+            self._bar.start_phase(tr("Proving how near the best possible it is"))
         else:
-            (task,) = self._bar.tasks
-            # Where the run stops by itself the fraction can fall; a bar that went backwards would mislead.
-            done = max(min(progress.fraction, 0.999), task.completed)
-            description = tr("Compiling") if self._compiling else _best_so_far(progress)
-            self._bar.update(task.id, total=1, completed=done, description=description)
-
-    def _start_phase(self, description: str) -> None:
-        for task in self._bar.task_ids:
-            self._bar.remove_task(task)
-        self._bar.add_task(description, total=None)
+            self._bar.reach(progress.fraction, tr("Compiling") if self._compiling else _best_so_far(progress))
 
     def _on_ctrl_c(self, *_: object) -> None:
         signal.signal(signal.SIGINT, signal.default_int_handler)

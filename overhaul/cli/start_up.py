@@ -10,7 +10,7 @@ from types import ModuleType
 from typing import Any
 
 _DISTANCES = "scipy.spatial.distance"
-_WRITERS = ("overhaul.results.writers.excel.front_book", "overhaul.results.writers.html.report", "rich.table")
+_WRITERS = ("overhaul.results.writers.export", "overhaul.cli.front_summary", "rich.console", "rich.table")
 
 
 def import_pymoo_without_scipy() -> None:
@@ -35,9 +35,6 @@ def import_writers_meanwhile() -> None:
         with suppress(Exception):  # The import is made again where it is needed, and its error is told there.
             for name in _WRITERS:
                 importlib.import_module(name)
-            from overhaul.results.writers.html.page import load_templates
-
-            load_templates()
 
     threading.Thread(target=import_all).start()
 

@@ -41,7 +41,7 @@ class Law(ABC):
         """Ages to a little past `oldest`, and whether the rate falls (-1), stays (0) or rises (1) before each."""
         # A law turns only at its corners, or once at the top of a hump, so these ages show every fall.
         ages = np.concatenate([np.linspace(0, 1.1, 50) * oldest, np.geomspace(1e-4, 1, 50) * oldest, self.corners()])
-        ages = np.unique(ages[ages <= 1.1 * oldest])
+        ages = np.array(sorted({*ages[ages <= 1.1 * oldest].tolist()}))  # np.unique would import numpy.ma, slowly.
         before, after = self.rate(ages[:-1]), self.rate(ages[1:])
         return ages[1:], np.where(after >= before * (1 - 1e-12), after > before * (1 + 1e-9), -1.0)
 

@@ -15,7 +15,8 @@ PARTS = (
     translatable("Dependent failures"),
     translatable("Wear left"),
 )
-_HOURS = 1  # Its place among the amounts of `RepairCosts`.
+# Among the amounts of `RepairCosts`: the place of hours, and how many come before the volumes, which cost nothing more.
+_HOURS, _PRICED = 1, 4
 
 
 @lru_cache(maxsize=1)  # A plan's chart and its table both ask.
@@ -53,8 +54,8 @@ def _planned(model: Model, trajectory: Trajectory) -> Floats:
     """
     costs, scopes = model.costs, trajectory.scopes.astype(float)
     portions = 1 / np.maximum(scopes @ costs.needs, 1)  # [visit, shared operation]
-    shares = np.stack([(costs.needs @ (portions * amounts).T).T for amounts in costs.shared.T])
-    charged = scopes * (costs.own.T[:, None] + shares)  # [amount, visit, repair]
+    shares = np.stack([(costs.needs @ (portions * amounts).T).T for amounts in costs.shared.T[:_PRICED]])
+    charged = scopes * (costs.own.T[:_PRICED, None] + shares)  # [amount, visit, repair]
     standing = np.divide(
         trajectory.work.longest, trajectory.work.hours, out=np.zeros(len(scopes)), where=trajectory.work.hours > 0
     )

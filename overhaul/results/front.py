@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING
 from overhaul.files import PathLike, write_files
 from overhaul.results.advice import recommended
 from overhaul.results.plan import FrontData, Plan
-from overhaul.results.run_folder import read_run
 from overhaul.results.selection import pick
 from overhaul.translation import in_problems_language
 
@@ -132,4 +131,6 @@ def load_front(folder: PathLike) -> Front:
     Args:
         folder: The folder that `Front.export` or `overhaul optimize` wrote, or its run.json.
     """
+    from overhaul.results.run_folder import read_run
+
     return Front(**vars(read_run(folder)))

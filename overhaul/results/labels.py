@@ -95,11 +95,11 @@ def unit(settings: Settings, quantity: str) -> str:
     """Nothing for a count, for eco, and where the problem names no unit."""
     if quantity in _USAGES:
         return settings.unit
-    return {
-        **dict.fromkeys(("money", "materials", "planned_money", "failure_money", "wear_left"), settings.currency),
-        "time": tr("person-h") if settings.time_measure == "labour" else tr("h"),
-        "peak_rate": settings.unit and per(settings.unit),
-    }.get(quantity, "")
+    if quantity in ("money", "materials", "planned_money", "failure_money", "wear_left"):
+        return settings.currency
+    if quantity == "time":
+        return tr("person-h") if settings.time_measure == "labour" else tr("h")
+    return per(settings.unit) if quantity == "peak_rate" and settings.unit else ""
 
 
 def per(usage_unit: str) -> str:

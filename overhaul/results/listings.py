@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from importlib.metadata import version
 from itertools import compress
 from platform import python_version
@@ -104,6 +104,7 @@ def run_table(front: FrontData) -> Table:
     return Table(tr_in("sheet", "Run"), (tr("Item"), tr("Value")), [row for row in rows if row[1] is not None])
 
 
+@cache
 def versions() -> dict[str, str]:
     return {"overhaul": __version__, "python": python_version(), **{name: version(name) for name in _LIBRARIES}}
 
@@ -112,9 +113,14 @@ def intervals(schedule: Schedule) -> Iterator[float]:
     """The usage from the visit before, or from the start, to each visit."""
     previous = 0.0
     for visit in schedule:
-        # In decimal, because 100.1 - 100 in binary is 0.0999999999999943.
-        yield float(Decimal(str(visit.at)) - Decimal(str(previous)))
+        yield _difference(visit.at, previous)
         previous = visit.at
+
+
+@lru_cache(maxsize=4096)  # The plans of a front share one grid.
+def _difference(later: float, earlier: float) -> float:
+    """In decimal, because 100.1 - 100 in binary is 0.0999999999999943."""
+    return float(Decimal(str(later)) - Decimal(str(earlier)))
 
 
 class Bitmasks:

@@ -19,6 +19,7 @@ from overhaul.problems.model import Evaluation, Visit, evaluate_all
 from overhaul.problems.schema import Level, Problem
 from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.results.advice import recommended
+from overhaul.results.file_names import RUN_FILE
 from overhaul.results.listings import Bitmasks, versions
 from overhaul.results.more_figures import FIGURES
 from overhaul.results.plan import OFF_FRONT, FleetPlan, FrontData, Plan
@@ -27,7 +28,6 @@ from overhaul.tables.document_writer import document_bytes
 from overhaul.tables.validation import validate
 from overhaul.translation import adopt_language, tr
 
-RUN_FILE = "run.json"
 FORMAT = 2  # Format 1 lacks the figures of `more_figures`.
 
 

@@ -4,7 +4,6 @@ import json
 from typing import Any
 
 import tomli_w
-import yaml
 
 
 def document_bytes(data: Any, suffix: str) -> bytes:
@@ -13,6 +12,8 @@ def document_bytes(data: Any, suffix: str) -> bytes:
         return f"{_line_a_row(data)}\n".encode()
     if suffix == ".toml":
         return tomli_w.dumps(data).encode()
+    import yaml  # Slow to import, and few files need it.
+
     return yaml.safe_dump(data, allow_unicode=True, sort_keys=False, default_flow_style=None, width=120).encode()
 
 

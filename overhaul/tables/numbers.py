@@ -16,7 +16,7 @@ _PLAIN_FROM, _PLAIN_BELOW = 1e-7, 1e15
 
 def readable(number: float, *, digits: int = DIGITS) -> str:
     """So many significant digits, but all of the whole part: 1,234,567 or 7.579 or 0.007409."""
-    if isinstance(number, Integral) and abs(number) < 10_000:
+    if not isinstance(number, float) and isinstance(number, Integral) and abs(number) < 10_000:
         return str(number)  # A count, a year or a schedule's number.
     if not math.isfinite(number):
         return tr("undefined") if math.isnan(number) else tr("infinite")
@@ -54,23 +54,27 @@ def decimals(number: float, digits: int = DIGITS) -> int:
 
 def column_decimals(cells: Iterable[Cell]) -> int | None:
     """Decimal places that line up a column of one quantity; None if it also holds text, or its sizes are far apart."""
-    values = {cell for cell in cells if cell is not None and cell != ""}
+    values = set(cells) - {None, ""}
     sizes = [abs(cell) for cell in values if is_number(cell) and math.isfinite(cell)]
-    if len(sizes) < len(values) or any(map(needs_exponent, sizes)):
+    if len(sizes) < len(values):
         return None
     sizes = [size for size in sizes if size] or [1]
-    needed = max(decimals(size, 12) for size in sizes)
+    least, most = min(sizes), max(sizes)
+    if needs_exponent(least) or needs_exponent(most):
+        return None
+    enough = max(0, DIGITS - 1 - math.floor(math.log10(most)), DIGITS - 2 - math.floor(math.log10(least)))
+    needed = 0
+    for size in sizes:
+        if (needed := max(needed, decimals(size, 12))) > max(enough, 2):
+            break
     if needed <= 2:  # Such as usages and prices, which are better shown exactly.
         return needed
-    if max(sizes) > 1000 * min(sizes):
-        return None
-    enough = max(DIGITS - 1 - math.floor(math.log10(max(sizes))), DIGITS - 2 - math.floor(math.log10(min(sizes))))
-    return max(0, min(enough, needed))
+    return None if most > 1000 * least else min(enough, needed)
 
 
 def is_number(cell: Cell) -> TypeGuard[float]:
     # The check against `Real` is slow, so the usual types come first.
-    return isinstance(cell, (float, int, Real)) and not isinstance(cell, bool)
+    return type(cell) in (float, int) or (not isinstance(cell, (str, bool)) and isinstance(cell, Real))
 
 
 def cell_text(cell: Cell) -> str:
@@ -85,7 +89,6 @@ def cell_text(cell: Cell) -> str:
 
 def column_texts(cells: Sequence[Cell]) -> list[str]:
     """A column as text, with its decimal points in line where it holds one quantity."""
-    places = column_decimals(cells)
-    if places is None or not any(isinstance(cell, float) for cell in cells):
+    if not any(isinstance(cell, float) for cell in cells) or (places := column_decimals(cells)) is None:
         return [cell_text(cell) for cell in cells]
     return [number_text(f"{cell + 0.0:,.{places}f}") if is_number(cell) else "" for cell in cells]

@@ -5,25 +5,21 @@ So it runs in a process of its own (`workbook_parser`), which is watched for mem
 """
 
 import io
-import os
 import pickle
 import subprocess
 import sys
 import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor, wait
-from pathlib import Path
 
 from overhaul.errors import OverhaulError
 from overhaul.tables.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_SECONDS, MEGABYTE
 from overhaul.tables.sheet import Sheet
 from overhaul.tables.text import refusal
-from overhaul.tables.workbook_parser import DAMAGED, LANGUAGE_VARIABLE, STARTED, TOO_LARGE, ZIP_SIGNATURE
+from overhaul.tables.workbook_parser import DAMAGED, LANGUAGE_VARIABLE, STARTED, TOO_LARGE, ZIP_SIGNATURE, parse
 from overhaul.translation import current_language, tr
 
 _BASE_MEMORY, _MOST_MEMORY, _MEMORY_PER_BYTE = 300 * MEGABYTE, 2500 * MEGABYTE, 15
-# Started with -S, Python knows only its standard library. That stays first, and our folders are added after it.
-_PROGRAM = "import sys; sys.path += sys.argv[1:]; from overhaul.tables.workbook_parser import main; main()"
 
 
 def workbook_sheets(data: bytes, file: str) -> list[Sheet]:
@@ -74,12 +70,10 @@ def _parse_apart(data: bytes, memory: int) -> dict[str, list[list[object]]] | st
 
 
 def _start_parser() -> "subprocess.Popen[bytes]":
-    folders = [Path(__file__).parents[2], *filter(None, sys.path)]
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    environment[LANGUAGE_VARIABLE] = current_language()
-    command, pipe = [sys.executable, "-P", "-S", "-c", _PROGRAM, *map(str, folders)], subprocess.PIPE
+    from overhaul.processes import start_module
+
     try:
-        return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env=environment)
+        return start_module(parse.__module__, errors=subprocess.PIPE, **{LANGUAGE_VARIABLE: current_language()})
     except OSError as error:
         raise _cannot_start(error.strerror or str(error)) from None
 

@@ -30,6 +30,12 @@ _FEW_ROWS = 15  # No filter is needed.
 _A4 = 9
 
 
+class _Sheet(Worksheet):
+    def _escape_attributes(self, attribute: Any) -> Any:
+        """XlsxWriter tells each cell's style number from text by raising an error: a tenth of its time."""
+        return attribute if type(attribute) is int else super()._escape_attributes(attribute)
+
+
 class Book:
     """A workbook being written. `native` is XlsxWriter's own, for charts."""
 
@@ -48,7 +54,7 @@ class Book:
 
     def add_sheet(self, title: str) -> Worksheet:
         """An empty sheet that prints one page wide, named as near to `title` as Excel allows."""
-        sheet = self.native.add_worksheet(self._sheet_name(title))
+        sheet = self.native.add_worksheet(self._sheet_name(title), _Sheet)
         sheet.set_paper(_A4)
         sheet.set_landscape()
         sheet.set_margins(0.5, 0.5, 0.6, 0.7)
@@ -95,12 +101,16 @@ class Book:
             style: dict[str, Any] = {"places": column_decimals(cells), "valign": "top", "text_wrap": wrap}
             style |= align | look
             cell_look = {key: value for key, value in style.items() if key != "places"}
-            by_format: dict[str, Format] = {}  # Most cells are numbers, and finding a style takes longer than writing.
+            by_format: dict[str, Format] = {}  # Finding a style takes longer than writing a cell.
+            text_style = None
             for row, cell in enumerate(cells, start=top + 1):
                 if is_number(cell) and math.isfinite(cell):
                     if (shown := number_format(cell, style["places"])) not in by_format:
                         by_format[shown] = self.style(**{"num_format": shown} | cell_look)
                     sheet.write_number(row, column, cell, by_format[shown])
+                elif cell and isinstance(cell, str):
+                    text_style = text_style or self.style(**cell_look)
+                    sheet.write_string(row, column, _fitted(cell, sheet.name), text_style)
                 elif cell is not None or "bottom" in look:
                     self.write(sheet, row, column, cell, **style)
                 if wrap and isinstance(cell, str):

@@ -12,7 +12,7 @@ from overhaul.errors import InfeasibleError, InputError
 from overhaul.problems.model import evaluate_all, make_schedule
 from overhaul.results.advice import best_against
 from overhaul.results.summary import summary
-from overhaul.results.writers.html.report import report_html
+from overhaul.results.writers.html.report import report_bytes
 from tests.fronts import front_of, pump
 
 FIGURES = ("money", "time", "eco", "peak_rate", "failures", "wear_left")
@@ -78,7 +78,7 @@ def test_no_eco_is_shown_where_none_was_given(searched, tmp_path):
         book = load_workbook(tmp_path / name)
         cells = {str(cell) for sheet in book for row in sheet.values for cell in row}
         assert not cells & {"Eco", "Eco saved", "Greenest", "Dependents damaged"}
-    assert not any(word in report_html(searched) for word in (">Eco<", "Greenest"))
+    assert not any(word in report_bytes(searched).decode() for word in (">Eco<", "Greenest"))
     assert "eco" in (tmp_path / "front.csv").read_text(encoding="utf-8").splitlines()[0].split(",")
 
 

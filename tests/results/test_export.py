@@ -11,10 +11,10 @@ from overhaul.cli.front_summary import print_front
 from overhaul.errors import InputError
 from overhaul.loading.load import load
 from overhaul.problems.model import cyclic_schedule
+from overhaul.results.file_names import OUTPUT_FILES
 from overhaul.results.front import load_front
 from overhaul.results.selection import highlights
 from overhaul.results.writers.excel.front_book import front_workbook
-from overhaul.results.writers.export import OUTPUT_FILES
 from tests.fronts import best_front, cyclic_front, front_of, pump, with_bounds
 from tests.independent.run_files import assert_files_agree
 from tests.support import problem_data

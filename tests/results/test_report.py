@@ -10,7 +10,7 @@ import pytest
 from overhaul.results.selection import leading_plan
 from overhaul.results.writers.figures.style import plain
 from overhaul.results.writers.html.page import page_html
-from overhaul.results.writers.html.report import report_html
+from overhaul.results.writers.html.report import report_bytes
 from overhaul.tables.table import Table
 from tests.fronts import best_front, cyclic_front, with_bounds
 from tests.support import problem_data
@@ -102,7 +102,9 @@ def hostile_front():
 
 @pytest.fixture(scope="module")
 def report(browser, hostile_front, tmp_path_factory):
-    with opened(browser, tmp_path_factory.mktemp("report") / "report.html", report_html(hostile_front)) as page:
+    with opened(
+        browser, tmp_path_factory.mktemp("report") / "report.html", report_bytes(hostile_front).decode()
+    ) as page:
         assert_shows(page, hostile_front, leading_plan(hostile_front))
         yield page
 
@@ -156,7 +158,7 @@ def test_print_shows_the_inputs_and_no_buttons(report):
 
 def test_a_sandboxed_frame_tells_its_parent_the_choice(browser, tmp_path):
     front = best_front("system-shift")
-    (tmp_path / "report.html").write_text(report_html(front), encoding="utf-8")
+    (tmp_path / "report.html").write_bytes(report_bytes(front))
     host = """<script>const heard = []; addEventListener("message", (event) => heard.push(event.data));</script>
         <iframe sandbox="allow-scripts" src="report.html#schedule-2" width="1050" height="800"></iframe>"""
     with opened(browser, tmp_path / "host.html", host) as page:
@@ -170,7 +172,7 @@ def test_a_sandboxed_frame_tells_its_parent_the_choice(browser, tmp_path):
 def test_one_point_with_no_time_eco_cap_dependencies_or_history(browser, tmp_path):
     front = best_front("fixed-lives")
     front = replace(front, run=replace(front.run, history=()))
-    with opened(browser, tmp_path / "report.html", report_html(front)) as page:
+    with opened(browser, tmp_path / "report.html", report_bytes(front).decode()) as page:
         assert_shows(page, front, front[0])
         text = page.locator("main").inner_text()
     assert not any(words in text for words in ("Dependent", "Eco", "Greenest", "Quickest", "pairs of objectives"))
@@ -217,6 +219,6 @@ def test_the_general_page(browser, tmp_path):
 
 
 def test_the_same_front_gives_the_same_bytes():
-    first, second = (report_html(cyclic_front()) for _ in range(2))
+    first, second = (report_bytes(cyclic_front()).decode() for _ in range(2))
     assert "What regularity costs" in first
     assert first == second

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -55,6 +56,10 @@ def optimize(
     dates: Dates = None,
 ) -> None:
     """Find the schedules that trade money, time and eco best."""
+    from overhaul.results.writers.report_process import start_report_process
+
+    if (jobs or os.cpu_count() or 1) > 1:
+        start_report_process()
     import_pymoo_without_scipy()
     from overhaul.cli.batch import read_jobs, run_jobs
 

@@ -41,7 +41,10 @@ class Grid:
 
     @cached_property
     def points(self) -> Floats:
-        return np.array([*(tidy(index * self.step) for index in range(self.steps)), self.horizon])
+        return np.array(list(map(self.usage_at, range(self.steps + 1))))
+
+    def usage_at(self, point: int) -> float:
+        return tidy(point * self.step) if point < self.steps else self.horizon
 
     def snap(self, usage: float) -> float:
         """The grid point that `usage` stands for, if only rounding parts them; else `usage` itself."""

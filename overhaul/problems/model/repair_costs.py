@@ -89,7 +89,7 @@ class RepairCosts:
 
 def work_of(amounts: Floats, longest: Floats | None = None) -> Work:
     """`Work` from rows such as those of `RepairCosts.own`."""
-    materials, hours, person_hours, eco = np.moveaxis(amounts[..., :4], -1, 0)
+    materials, hours, person_hours, eco = (amounts[..., column] for column in range(4))
     return Work(
         materials, hours, person_hours, eco, np.zeros_like(hours) if longest is None else longest, amounts[..., 4:]
     )

@@ -79,8 +79,8 @@ def make_schedule(problem: Problem, visits: Visits) -> Schedule:
 
 def grid_schedule(problem: Problem, depths: np.ndarray) -> Schedule:
     """The visits of a matrix `depths[element, grid point]`, whose first and last points hold none."""
-    names, points = problem.repair_names, Grid.of(problem).points
+    names, grid = problem.repair_names, Grid.of(problem)
     chosen = Repairs(problem).to_chosen(depths) if problem.repairs else depths > 0
-    visits = np.flatnonzero(chosen[:, 1 : len(points) - 1].any(axis=0)) + 1
+    visits = np.flatnonzero(chosen[:, 1 : grid.steps].any(axis=0)) + 1
     scopes = (tuple(compress(names, flags)) for flags in chosen.T[visits].tolist())
-    return tuple(map(Visit, points[visits].tolist(), scopes))
+    return tuple(map(Visit, map(grid.usage_at, visits.tolist()), scopes))

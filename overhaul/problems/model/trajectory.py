@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -62,9 +63,11 @@ def _batch(model: Model, points: Floats, schedules: list[Schedule], by_span: boo
     names, position = model.problem.names, model.repairs.position
     visits_at = [np.array([visit.at for visit in schedule], dtype=float) for schedule in schedules]
     chosen = np.zeros((len(position), len(schedules), len(points) - 1), dtype=bool)
+    # Plans share many of their scopes.
+    rows_of = lru_cache(1024)(lambda scope: np.fromiter(map(position.__getitem__, scope), np.intp))
     for number, schedule in enumerate(schedules):
-        for span, visit in zip(np.searchsorted(points, visits_at[number]), schedule, strict=True):
-            chosen[[position[name] for name in visit.scope], number, span] = True
+        for span, visit in zip(np.searchsorted(points, visits_at[number]).tolist(), schedule, strict=True):
+            chosen[:, number, span][rows_of(tuple(visit.scope))] = True
     repairs = model.repairs.to_depths(chosen)
 
     discount = model.discount((points[:-1] + points[1:]) / 2)

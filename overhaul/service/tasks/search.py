@@ -8,9 +8,9 @@ from typing import Any
 from overhaul.loading.load import load
 from overhaul.optimizer.outcome import Progress
 from overhaul.problems.schema.previous_plan import PreviousPlan
+from overhaul.results.file_names import OUTPUT_FILES
 from overhaul.results.selection import highlights, leading_plan
 from overhaul.results.summary import summary
-from overhaul.results.writers.export import OUTPUT_FILES
 from overhaul.service.run import Recommended, Result
 from overhaul.service.tasks.replies import noting_warnings
 from overhaul.service.worker import Channel

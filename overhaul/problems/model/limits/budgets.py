@@ -21,6 +21,8 @@ from overhaul.problems.model.trajectory import Trajectory
 
 class Budgets(Limit):
     def breaches(self, trajectory: Trajectory) -> Iterator[Breach]:
+        if all(self.most(f"max_{name}") == np.inf for name in OBJECTIVES):
+            return
         for name, total in zip(OBJECTIVES, objective_totals(self.model, trajectory), strict=True):
             yield from self.excess(f"max_{name}", total, name)
 

@@ -20,6 +20,8 @@ class VisitTime(Limit):
 
 class Spacing(Limit):
     def breaches(self, trajectory: Trajectory) -> Iterator[Breach]:
+        if not self.settings.min_interval:
+            return
         shortest = float(np.diff(trajectory.visits_at, prepend=0).min(initial=np.inf))
         if shortest * SLACK < self.settings.min_interval:
             yield Breach("min_interval", shortest, self.settings.min_interval, "interval")

@@ -11,7 +11,7 @@ import numpy as np
 def packed(value: Any) -> str:
     """JSON, deflated, in base 64."""
     text = json.dumps(value, default=_array, separators=(",", ":"), ensure_ascii=False)
-    return _base64(zlib.compress(text.encode(errors="replace"), level=3))
+    return _base64(zlib.compress(text.encode(errors="replace"), level=1))
 
 
 def _array(array: np.ndarray) -> Any:

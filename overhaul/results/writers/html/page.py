@@ -17,11 +17,13 @@ from overhaul.tables.table import Cell, Table
 from overhaul.translation import current_language, tr, translation_notice
 from overhaul.version import __version__
 
+_PLACE_FOR_PLOTLY = b"<script>/* plotly.js */</script>"  # No user's text can match it, since its < is escaped.
+
 
 def page_html(title: str, sentences: Iterable[str], tables: Iterable[Table], figures: Iterable[Any]) -> str:
     """`figures` are plotly's, or their dictionaries. Users' text in them must have gone through `style.plain`."""
     specs = [figure if isinstance(figure, dict) else json.loads(figure.to_json()) for figure in figures]
-    return render("answer.html", title=title, sentences=list(sentences), tables=tables, figures=specs)
+    return render_page("answer.html", title=title, sentences=list(sentences), tables=tables, figures=specs).decode()
 
 
 def table_html(table: Table) -> str:
@@ -32,7 +34,12 @@ def load_templates() -> None:
     """All that any page needs, ahead of time."""
     for name in _environment().list_templates(["html"]):
         _environment().get_template(name)
-    _plotly_js()
+    _plotly_script()
+
+
+def render_page(template: str, **values: Any) -> bytes:
+    """plotly.js is put in as bytes: as text, its five megabytes would be copied many times over."""
+    return render(template, **values).encode().replace(_PLACE_FOR_PLOTLY, _plotly_script(), 1)
 
 
 def render(template: str, **values: Any) -> str:
@@ -50,7 +57,7 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
-    environment.globals.update(asset=_asset, plotly_js=_plotly_js, theme=TEMPLATE, version=__version__)
+    environment.globals.update(asset=_asset, theme=TEMPLATE, version=__version__)
     environment.globals.update(tr=tr, language=current_language, notice=translation_notice, plot_locale=plot_locale)
     environment.filters.update(readable=readable, caption=caption, shown=shown)
     return environment
@@ -61,8 +68,8 @@ def _asset(name: str) -> Markup:
 
 
 @cache
-def _plotly_js() -> Markup:
-    return Markup((files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"))
+def _plotly_script() -> bytes:
+    return b"<script>%b</script>" % (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
 
 
 def caption(figure: Spec) -> str:

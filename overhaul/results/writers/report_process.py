@@ -1,0 +1,90 @@
+"""A second process that makes report.html, while the first makes the other files of a run.
+
+It only saves time. If it fails in any way, the first process makes the report, and so tells of any error itself.
+"""
+
+import atexit
+import gc
+import importlib
+import pickle
+import subprocess
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING
+
+from overhaul.errors import InputWarning
+from overhaul.processes import kill_tree, start_module
+from overhaul.translation import current_language, in_language
+
+if TYPE_CHECKING:
+    from overhaul.results.plan import FrontData
+
+_NEEDED = ("overhaul.results.front", "overhaul.results.writers.html.report", "numpy.ma")  # Else it waits for a front.
+_idle: "list[subprocess.Popen[bytes]]" = []
+
+
+def start_report_process() -> None:
+    """Call it early, so that the process loads its libraries while this one loads its own. It serves every export."""
+    if not _idle:
+        with suppress(OSError):
+            _idle.append(process := start_module(__name__, errors=subprocess.DEVNULL))
+            atexit.register(_end, process)
+
+
+@contextmanager
+def making_report(front: "FrontData") -> Iterator[Callable[[], bytes]]:
+    """Gives a function that returns the report. If a process was started and is free, it works on that meanwhile."""
+    try:
+        process = _idle.pop()
+    except IndexError:
+        yield lambda: _report(front)
+        return
+
+    def received() -> bytes:
+        assert process.stdout
+        with suppress(EOFError, OSError, pickle.UnpicklingError):
+            report: bytes = pickle.load(process.stdout)
+            _idle.append(process)
+            return report
+        return _report(front)
+
+    try:
+        assert process.stdin
+        with suppress(OSError):
+            pickle.dump((front, current_language()), process.stdin)
+            process.stdin.flush()
+        yield received
+    finally:
+        if process not in _idle:  # Its answer was not read, and would pass for the next front's.
+            _end(process)
+
+
+def _report(front: "FrontData") -> bytes:
+    from overhaul.results.writers.html.report import report_bytes
+
+    return report_bytes(front)
+
+
+def _end(process: "subprocess.Popen[bytes]") -> None:
+    with suppress(OSError), process:
+        if process.poll() is None:
+            kill_tree(process.pid)
+
+
+def main() -> None:
+    """It ends with an error, which nobody sees, when the first process closes the pipe or dies."""
+    gc.disable()
+    for name in _NEEDED:
+        importlib.import_module(name)
+    from overhaul.results.writers.html.page import load_templates
+
+    load_templates()
+    warnings.simplefilter("error", InputWarning)
+    while True:
+        front, language = pickle.load(sys.stdin.buffer)
+        with in_language(language):
+            pickle.dump(_report(front), sys.stdout.buffer)
+        sys.stdout.buffer.flush()
+        gc.collect()
