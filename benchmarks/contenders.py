@@ -79,7 +79,7 @@ class _BitString(PymooProblem):
         results = measured(
             self.tables, self.repairs.to_depths(np.pad(chosen, ((0, 0), (0, 0), (1, 1)))).swapaxes(0, 1)
         ).results
-        self.archive.add(results, lambda _: None)
+        self.archive.add(results, lambda rows: [None] * len(rows))
         out["F"], out["G"] = np.hsplit(results, [3])
 
 

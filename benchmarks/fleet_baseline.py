@@ -24,7 +24,7 @@ def alone_then_moved(tables: FleetTables, weights: Floats) -> Evaluation:
     free, plans = tables.depot.room.copy(), []
     no_charges = Charges(*np.zeros((3, len(tables.capacity))))
     for unit, encoding in enumerate(tables.encodings):
-        start = encoding.decode(encoding.current())
+        start = encoding.decode([encoding.current()])[0]
         alone = tables.replan(unit, start, weights * len(tables.encodings), no_charges, unit, _EFFORT)
         plans.append(_moved(tables, unit, alone.depths, free))
     return evaluate_fleet(tables.fleet, [grid_fleet_schedule(tables.fleet, plans)])[0]

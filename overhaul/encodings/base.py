@@ -1,6 +1,6 @@
 """What the search needs from a way of writing plans down."""
 
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from typing import Protocol, TypeVar
 
 import numpy as np
@@ -27,12 +27,12 @@ class Variation(Protocol[Genome]):
 
 
 class Encoding(Variation[Genome], Protocol[Genome]):
-    """One machine's genome decodes to the kernels' array: depths by element and point, or periods by repair."""
+    """One machine's genomes decode to the kernels' array: [genome, element, point] or, if cyclic, [genome, repair]."""
 
     max_levels: int  # 0 unless the plans are cyclic.
 
-    def decode(self, genome: Genome) -> np.ndarray: ...
+    def decode(self, genomes: Collection[Genome]) -> np.ndarray: ...
 
-    def encode(self, array: np.ndarray) -> Genome: ...
+    def encode(self, arrays: np.ndarray) -> list[Genome]: ...
 
     def levels(self, genome: Genome) -> tuple[Level, ...]: ...

@@ -1,5 +1,6 @@
 """The encoding of cyclic plans: nested levels, each repair in one of them or in none."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import count
 
@@ -63,12 +64,14 @@ class CyclicEncoding:
                 chain.append(multiple)
         return self._snapped(wanted, chain)
 
-    def decode(self, genome: Cycle) -> Ints:
-        return np.array(genome.periods, dtype=np.int64)
+    def decode(self, genomes: Collection[Cycle]) -> Ints:
+        return np.array([genome.periods for genome in genomes], dtype=np.int64)
 
-    def encode(self, array: Ints) -> Cycle:
+    def encode(self, arrays: Ints) -> list[Cycle]:
+        return list(map(self._cycle_of, arrays.tolist()))
+
+    def _cycle_of(self, periods: list[int]) -> Cycle:
         """A repair that always falls together with a deeper one of its element is never done, and gets no period."""
-        periods = array.tolist()
         for own in self.model.repairs.of_element if self.model.problem.repairs else ():
             for depth, repair in enumerate(own[:-1], start=1):
                 if min(periods[deeper] for deeper in own[depth:]) <= periods[repair]:

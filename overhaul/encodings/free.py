@@ -1,11 +1,13 @@
 """The encoding of free schedules: any visits, with any scopes."""
 
+from collections.abc import Collection
+
 from numpy.random import Generator
 
 from overhaul.arrays import Depths, bitmask
 from overhaul.encodings import mutation
 from overhaul.encodings.crossover import cut_at, swap_elements
-from overhaul.encodings.genome import Sequence
+from overhaul.encodings.genome import Sequence, from_repairs, to_repairs
 from overhaul.encodings.sampling import Sampler, periodic_repairs
 from overhaul.problems.model import SLACK, Model, current_schedule
 from overhaul.problems.schema import Level
@@ -21,7 +23,7 @@ class FreeEncoding:
         sampler = Sampler(self.model)
         known = [self.current(), *([self.previous()] if self.model.problem.previous else [])][:count]
         periods = (sampler.periods(number, random) for number in range(count - len(known)))
-        return [*known, *(Sequence.from_repairs(periodic_repairs(each, self.steps)) for each in periods)]
+        return [*known, *(from_repairs(periodic_repairs(each, self.steps)[:, None])[0] for each in periods)]
 
     def current(self) -> Sequence:
         """Today's practice, with each visit at the nearest grid point."""
@@ -52,12 +54,12 @@ class FreeEncoding:
         change(stops, len(self.repairs), self.steps, random)
         return Sequence.from_stops(stops, self.steps)
 
-    def decode(self, genome: Sequence) -> Depths:
-        return self.repairs.to_depths(genome.to_repairs(len(self.repairs), self.steps))
+    def decode(self, genomes: Collection[Sequence]) -> Depths:
+        return self.repairs.to_depths(to_repairs(genomes, len(self.repairs), self.steps)).swapaxes(0, 1)
 
-    def encode(self, array: Depths) -> Sequence:
+    def encode(self, arrays: Depths) -> list[Sequence]:
         """The first and last grid points hold no visit, and are ignored."""
-        return Sequence.from_repairs(self.repairs.to_chosen(array))
+        return from_repairs(self.repairs.to_chosen(arrays.swapaxes(0, 1)))
 
     def levels(self, genome: Sequence) -> tuple[Level, ...]:
         return ()

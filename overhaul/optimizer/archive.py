@@ -6,7 +6,7 @@ from typing import Any
 import moocore
 import numpy as np
 
-from overhaul.arrays import Bools, Floats
+from overhaul.arrays import Bools, Floats, Ints
 
 
 class Archive:
@@ -18,12 +18,12 @@ class Archive:
     def __len__(self) -> int:
         return len(self.points)
 
-    def add(self, results: Floats, genome_of: Callable[[int], Any]) -> None:
-        """Offer rows of money, time, eco and violation. A genome is asked for only if it is kept."""
+    def add(self, results: Floats, genomes_of: Callable[[Ints], list[Any]]) -> None:
+        """Offer rows of money, time, eco and violation. Genomes are asked for only for the rows that are kept."""
         feasible = np.flatnonzero(results[:, 3] == 0)
         points = np.vstack([self.points, rounded(results[feasible, :3])])
         old, new = np.split(nondominated(points), [len(self)])
-        self.genomes = np.concatenate([self.genomes[old], objects([genome_of(row) for row in feasible[new]])])
+        self.genomes = np.concatenate([self.genomes[old], objects(genomes_of(feasible[new]))])
         self.explored = np.concatenate([self.explored[old], np.zeros(new.sum(), dtype=bool)])
         self.points = points[np.concatenate([old, new])]
 

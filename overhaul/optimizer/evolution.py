@@ -79,5 +79,5 @@ class Evolution:
             self.algorithm.termination = NoTermination()
             return Population.empty()
         self.algorithm.evaluator.eval(self.problem, children)
-        self.archive.add(np.hstack(children.get("F", "G")), lambda row: children[row].X[0])
+        self.archive.add(np.hstack(children.get("F", "G")), lambda rows: [children[row].X[0] for row in rows])
         return children

@@ -36,7 +36,7 @@ class LocalSearch:
             self._task(Action.REPAIR, part, len(part), random.dirichlet(np.ones(3)), random, self.effort)
             for part in parts
         ]
-        return [self.problem.encoding.encode(array) for found in self.workers(tasks) for array in found.arrays]
+        return self.problem.encoding.encode(np.concatenate([found.arrays for found in self.workers(tasks)]))
 
     def improve(self, offspring: Population, generation: int, random: Generator) -> list[object]:
         """Returns each task's best genome, for the population. Whatever else is worth keeping goes to the archive."""
@@ -47,9 +47,9 @@ class LocalSearch:
         ]
         tasks += self._exploring_tasks(offspring, effort, random)
         found, encode = self.workers(tasks), self.problem.encoding.encode
-        arrays = [array for each in found for array in each.arrays]
-        self.archive.add(np.concatenate([each.results for each in found]), lambda row: encode(arrays[row]))
-        return [encode(each.arrays[0]) for each in found[:_IMPROVING_TASKS]]
+        arrays = np.concatenate([each.arrays for each in found])
+        self.archive.add(np.concatenate([each.results for each in found]), lambda rows: encode(arrays[rows]))
+        return encode(np.stack([each.arrays[0] for each in found[:_IMPROVING_TASKS]]))
 
     def _directions(self, random: Generator) -> Floats:
         """Each objective alone, since its best schedule is always shown; then pairs and mixtures."""

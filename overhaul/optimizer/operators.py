@@ -48,7 +48,7 @@ class Scheduling(GenomeProblem):
         self.tables = tables
 
     def decode(self, genomes: np.ndarray) -> np.ndarray:
-        return np.stack([self.encoding.decode(genome) for genome in genomes])
+        return self.encoding.decode(genomes)
 
     def measured(self, genomes: np.ndarray) -> Found:
         return measured(self.tables, self.decode(genomes), self.encoding.max_levels)

@@ -9,6 +9,7 @@ from threading import Lock
 from typing import Any
 
 from joblib import Parallel, delayed
+from joblib.parallel import ThreadingBackend
 
 from overhaul.errors import InputError, OverhaulError
 from overhaul.optimizer.remote import remote_call
@@ -18,12 +19,24 @@ from overhaul.translation import tr
 Job = Callable[[Any], Any]  # A task: given the problem's tables, it does its work.
 Workers = Callable[[Sequence[Job]], list[Any]]
 _CONNECT_SECONDS, _WORKER_SECONDS = 10, 60
+_CTRL_C_SECONDS = 0.1  # On Windows, Ctrl-C is noticed only between waits.
+
+
+class _Threads(ThreadingBackend):
+    """It waits for each result. joblib's own looks every 10 ms, which wastes a tenth of a short generation."""
+
+    supports_retrieve_callback = False
+
+    def retrieve_result(self, out: Any, timeout: float | None = None) -> Any:
+        while not out.ready():
+            out.wait(_CTRL_C_SECONDS)
+        return self.retrieve_result_callback(out.get())
 
 
 @contextmanager
 def local_workers(tables: object, jobs: int) -> Iterator[Workers]:
     """Threads suffice, since the kernels release the interpreter's lock; and they share the tables."""
-    with Parallel(n_jobs=jobs, backend="threading", pre_dispatch="all") as parallel:
+    with Parallel(n_jobs=jobs, backend=_Threads(nesting_level=0), pre_dispatch="all") as parallel:
         yield lambda tasks: parallel(delayed(task)(tables) for task in tasks)
 
 

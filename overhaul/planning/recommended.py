@@ -47,7 +47,7 @@ def off_front_plan(front: FrontData, starts: Starts, execution: Execution) -> Pl
     found = _search(front, today, starts, execution)
     schedules = [grid_schedule(problem, depths) for depths in found.repairs]
     plans = [
-        Plan(OFF_FRONT, schedule, evaluation, encoding.levels(encoding.encode(array)))
+        Plan(OFF_FRONT, schedule, evaluation, encoding.levels(*encoding.encode(array[None])))
         for array, schedule, evaluation in zip(found.arrays, schedules, evaluate_all(problem, schedules), strict=True)
     ]
     return best_off_front(front, today, plans)
@@ -94,7 +94,7 @@ def _search(front: FrontData, today: Evaluation, starts: Starts, execution: Exec
     model, random = model_of(front.problem), np.random.default_rng([front.run.options.seed, 2**32])
     tables = build_tables(GridTables(model, no_worse_than(model, today)))
     known = encoding.sample(2 if front.problem.previous else 1, random)  # Today's practice, and the previous plan.
-    arrays = np.stack([encoding.decode(genome) for genome in (*known, *genomes)])
+    arrays = encoding.decode([*known, *genomes])
     best = _best([measured(tables, arrays, encoding.max_levels)])
     chains = [*(best.arrays[index % len(best.arrays)] for index in range(_CHAINS - 1)), arrays[0]]
     weights = money_weights(front)

@@ -31,7 +31,7 @@ def test_operators_keep_levels_nested_and_few(mother, father, random):
 
 @given(cycles)
 def test_encode_decode_and_levels_agree(cycle):
-    periods = ENCODING.decode(cycle)
-    repairs = measured(TABLES, periods[None], MAX_LEVELS).repairs[0]
-    assert ENCODING.encode(periods) == ENCODING.from_text(ENCODING.to_text(cycle)) == cycle
+    periods = ENCODING.decode([cycle])
+    repairs = measured(TABLES, periods, MAX_LEVELS).repairs[0]
+    assert ENCODING.encode(periods)[0] == ENCODING.from_text(ENCODING.to_text(cycle)) == cycle
     assert cyclic_schedule(PROBLEM, ENCODING.levels(cycle)) == grid_schedule(PROBLEM, repairs)

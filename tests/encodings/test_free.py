@@ -29,14 +29,14 @@ def assert_valid(genome):
 
 
 def test_bit_zero_is_the_first_element_and_masks_pass_64_bits():
-    repairs = ENCODING.decode(Sequence(((3, 0b101), (4, 1 << 69))))
+    (repairs,) = ENCODING.decode([Sequence(((3, 0b101), (4, 1 << 69)))])
     assert np.argwhere(repairs).tolist() == [[0, 3], [2, 3], [69, 7]]
 
 
-@given(genomes)
-def test_encode_and_decode_agree(genome):
-    assert ENCODING.encode(ENCODING.decode(genome)) == genome
-    assert ENCODING.from_text(ENCODING.to_text(genome)) == genome
+@given(st.lists(genomes, max_size=4))
+def test_encode_and_decode_agree(several):
+    assert ENCODING.encode(ENCODING.decode(several)) == several
+    assert [ENCODING.from_text(ENCODING.to_text(genome)) for genome in several] == several
 
 
 @pytest.mark.parametrize("text", ["0:1", "3:0", "20:1", f"1:{1 << ELEMENTS:x}", "nonsense"])
@@ -63,9 +63,9 @@ def test_each_mutation_can_change_a_schedule(change):
 
 @given(genomes, genomes, st.integers(0, STEPS))
 def test_a_cut_takes_each_side_from_one_parent(mother, father, point):
-    child = ENCODING.decode(cut_at(mother, father, point, STEPS))
-    assert (child[:, :point] == ENCODING.decode(mother)[:, :point]).all()
-    assert (child[:, point:] == ENCODING.decode(father)[:, point:]).all()
+    child, early, late = ENCODING.decode([cut_at(mother, father, point, STEPS), mother, father])
+    assert (child[:, :point] == early[:, :point]).all()
+    assert (child[:, point:] == late[:, point:]).all()
 
 
 def test_swapped_elements_join_the_nearest_visit():

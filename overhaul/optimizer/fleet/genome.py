@@ -88,7 +88,7 @@ class FleetEncoding:
 
     def schedule(self, genome: FleetGenome) -> FleetSchedule:
         units = zip(self.encodings, genome.units, strict=True)
-        return grid_fleet_schedule(self.tables.fleet, [own.decode(plan.sequence) for own, plan in units])
+        return grid_fleet_schedule(self.tables.fleet, [own.decode([plan.sequence])[0] for own, plan in units])
 
     def _measured(self, unit: int, sequence: Sequence) -> UnitPlan:
-        return UnitPlan(sequence, *self.tables.measure(unit, self.encodings[unit].decode(sequence))[1:])
+        return UnitPlan(sequence, *self.tables.measure(unit, self.encodings[unit].decode([sequence])[0])[1:])

@@ -51,7 +51,7 @@ class _Group:
         self.is_limited, self.quanta = np.isfinite(task.capacity), tables.quanta(task.capacity)
         self.prices, self.replans = task.prices * self.is_limited, 0
         starts = zip(task.units, self.encodings, task.starts, strict=True)
-        self._adopt([tables.measure(unit, encoding.decode(start)) for unit, encoding, start in starts])
+        self._adopt([tables.measure(unit, encoding.decode([start])[0]) for unit, encoding, start in starts])
         self.best, self.best_standing = list(self.plans), self._standing()
         self.met = {unit: [plan] for unit, plan in zip(task.units, self.plans, strict=True)}
 
@@ -81,7 +81,7 @@ class _Group:
         plans = []
         for unit, encoding, plan in zip(self.task.units, self.encodings, self.best, strict=True):
             # Measured afresh, so that the figures hold no rounding of the way there, and a resumed run has the same.
-            plans.append(UnitPlan(encoding.encode(plan.depths), *self.tables.measure(unit, plan.depths)[1:]))
+            plans.append(UnitPlan(encoding.encode(plan.depths[None])[0], *self.tables.measure(unit, plan.depths)[1:]))
         return GroupResult(plans, self.prices)
 
     def _negotiate(self) -> None:
