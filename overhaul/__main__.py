@@ -12,6 +12,7 @@ def run() -> int:
     gc.set_threshold(500_000)
     # numpy's threads would spin for 2^28 cycles whenever they have no work, on cores that we need.
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "18")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # It would look through every installed package.
     status = main()
     gc.freeze()  # Spares the last collection, at exit.
     return status

@@ -10,7 +10,7 @@ import openpyxl
 from typer.main import get_command
 
 import overhaul
-from overhaul.cli.app import app
+from overhaul.cli.app import build_app
 from overhaul.service.app import create_app
 from overhaul.service.config import Config
 from overhaul.studies.catalogue import STUDIES, example_bytes
@@ -71,7 +71,7 @@ def _python(front):
 
 
 def _commands():
-    group = get_command(app)
+    group = get_command(build_app())
     yield "command overhaul", [*group.commands, *(flag for each in group.params for flag in each.opts)]
     for name, command in group.commands.items():
         arguments = [each for each in command.params if each.param_type_name == "argument"]

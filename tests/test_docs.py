@@ -10,7 +10,7 @@ import pytest
 from typer.main import get_command
 
 import overhaul
-from overhaul.cli.app import app
+from overhaul.cli.app import build_app
 from tests.support import ROOT
 
 BLOCK = re.compile(r"^```(sh|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -77,7 +77,7 @@ def test_the_links_of_a_page_lead_somewhere(page):
 
 
 def test_the_page_of_commands_names_every_flag_and_no_other():
-    commands = get_command(app).commands
+    commands = get_command(build_app()).commands
     flags = {flag for command in commands.values() for each in command.params for flag in each.opts if flag[0] == "-"}
     page = MANUAL[ROOT / "docs" / "commands.md"]
     assert set(re.findall(r"--[a-z][a-z-]*", page)) == flags | {"--help", "--version"}

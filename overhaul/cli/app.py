@@ -46,23 +46,12 @@ class _GroupedCommands(TyperGroup):
             raise RuntimeError(f"a file or a connection ended too soon: {error}") from error
 
 
-app = typer.Typer(
-    cls=_GroupedCommands,
-    rich_markup_mode=None,  # Its rich help labels flags with Python's types, and takes longer to appear.
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    epilog="\b\nTo try it:\n  overhaul example de1 --out de1.xlsx\n  overhaul optimize de1.xlsx --out plan",
-)
-
-
 def _print_version(wanted: bool) -> None:
     if wanted:
         print(f"overhaul {__version__}")
         raise typer.Exit
 
 
-@app.callback()
 def overhaul(
     version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
     language: Language = None,
@@ -80,12 +69,23 @@ def _with_language(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-for _module in pkgutil.iter_modules(commands.__path__):
-    _command = getattr(importlib.import_module(f"{commands.__name__}.{_module.name}"), _module.name)
-    # The service's page has a switch of its own.
-    app.command(_module.name.strip("_").replace("_", "-"))(
-        _command if _module.name == "serve" else _with_language(_command)
+def build_app(wanted: str = "") -> typer.Typer:
+    """With only the `wanted` command, if there is one of that name. Preparing the others would delay it."""
+    app = typer.Typer(
+        cls=_GroupedCommands,
+        callback=overhaul,
+        rich_markup_mode=None,  # Its rich help labels flags with Python's types, and takes longer to appear.
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        epilog="\b\nTo try it:\n  overhaul example de1 --out de1.xlsx\n  overhaul optimize de1.xlsx --out plan",
     )
+    modules = {each.name.strip("_").replace("_", "-"): each.name for each in pkgutil.iter_modules(commands.__path__)}
+    for name in [wanted] if wanted in modules else modules:
+        command = getattr(importlib.import_module(f"{commands.__name__}.{modules[name]}"), modules[name])
+        # The service's page has a switch of its own.
+        app.command(name)(command if name == "serve" else _with_language(command))
+    return app
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -117,6 +117,7 @@ def _run_and_report(arguments: list[str] | None) -> int:
 
 
 def _run(arguments: list[str] | None) -> int:
+    app = build_app(*(sys.argv[1:] if arguments is None else arguments)[:1])
     try:
         app(arguments, prog_name="overhaul")
     except SystemExit as ending:

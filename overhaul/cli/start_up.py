@@ -3,28 +3,34 @@
 import importlib
 import sys
 import threading
-from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from types import ModuleType
 from typing import Any
 
-_DISTANCES = "scipy.spatial.distance"
+_LIBRARIES = ("pymoo.algorithms.moo.nsga2", "pymoo.functions.standard.mnn", "joblib")
+# What they import for downloads, progress bars, caches and pools of processes, none of which our search uses.
+_UNUSED = {
+    "scipy.spatial.distance": ("pdist", "squareform"),
+    "urllib.request": ("urlretrieve",),
+    "alive_progress": ("alive_bar",),
+    "asyncio": ("iscoroutine",),
+    "psutil": ("Process",),
+}
 _WRITERS = ("overhaul.results.writers.export", "overhaul.cli.front_summary", "rich.console", "rich.table")
 
 
-def import_pymoo_without_scipy() -> None:
-    """pymoo imports two of SciPy's functions that our search never calls. They load only if they are called."""
-    if _DISTANCES in sys.modules:
-        return
-    stand_in = sys.modules[_DISTANCES] = ModuleType(_DISTANCES)
-    vars(stand_in).update({name: _on_first_call(name) for name in ("pdist", "squareform")})
+def import_search_libraries() -> None:
+    """They get stand-ins for the functions in `_UNUSED`, which load their module only if they are called."""
+    absent = _UNUSED.keys() - sys.modules.keys()
+    sys.modules.update({module: _stand_in(module) for module in absent})
     try:
-        with suppress(ImportError):  # Another version needs more of SciPy. It is then imported as usual, later.
-            importlib.import_module("pymoo.algorithms.moo.nsga2")
-            importlib.import_module("pymoo.functions.standard.mnn")
+        with suppress(ImportError, AttributeError):  # Another version needs more. It is then imported as usual, later.
+            for library in _LIBRARIES:
+                importlib.import_module(library)
     finally:
-        del sys.modules[_DISTANCES]
+        for module in absent:
+            del sys.modules[module]
 
 
 @cache
@@ -39,5 +45,10 @@ def import_writers_meanwhile() -> None:
     threading.Thread(target=import_all).start()
 
 
-def _on_first_call(name: str) -> Callable[..., Any]:
-    return lambda *arguments, **options: getattr(importlib.import_module(_DISTANCES), name)(*arguments, **options)
+def _stand_in(module: str) -> ModuleType:
+    def call(name: str, /, *arguments: Any, **options: Any) -> Any:
+        return getattr(importlib.import_module(module), name)(*arguments, **options)
+
+    stand_in = ModuleType(module)
+    vars(stand_in).update({name: partial(call, name) for name in _UNUSED[module]})
+    return stand_in

@@ -70,7 +70,7 @@ def _parse_apart(data: bytes, memory: int) -> dict[str, list[list[object]]] | st
 
 
 def _start_parser() -> "subprocess.Popen[bytes]":
-    from overhaul.processes import start_module
+    from overhaul.second_python import start_module
 
     try:
         return start_module(parse.__module__, errors=subprocess.PIPE, **{LANGUAGE_VARIABLE: current_language()})

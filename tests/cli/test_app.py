@@ -12,11 +12,11 @@ from contextlib import suppress
 import pytest
 from typer.main import get_command
 
-from overhaul.cli.app import app
+from overhaul.cli.app import build_app
 from tests.support import PROBLEMS, problem_data
 
 OVERHAUL = [sys.executable, "-m", "overhaul"]
-COMMANDS = get_command(app).commands
+COMMANDS = get_command(build_app()).commands
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX pipes and terminals")
 
 

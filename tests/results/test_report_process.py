@@ -7,6 +7,7 @@ import psutil
 import pytest
 
 from overhaul.errors import InputError
+from overhaul.processes import kill_tree
 from overhaul.results.writers import report_process
 from overhaul.results.writers.html.report import report_bytes
 from overhaul.results.writers.report_process import making_report, start_report_process
@@ -18,7 +19,7 @@ from tests.support import ROOT
 @pytest.fixture
 def process(monkeypatch):
     monkeypatch.setattr(report_process, "_idle", [])
-    start_report_process()
+    start_report_process(jobs=2)
     yield (started := report_process._idle[0])
     report_process._end(started)
 
@@ -38,10 +39,10 @@ def test_it_makes_the_same_reports_in_the_callers_language(process, monkeypatch)
 @pytest.mark.parametrize("moment", ["before", "meanwhile"])
 def test_the_report_is_made_here_if_it_dies(process, moment):
     if moment == "before":
-        report_process.kill_tree(process.pid)
+        kill_tree(process.pid)
         process.wait()
     with making_report(cyclic_front()) as report:
-        report_process.kill_tree(process.pid)
+        kill_tree(process.pid)
         assert report() == report_bytes(cyclic_front())
 
 
@@ -52,7 +53,7 @@ def test_a_report_that_was_not_awaited_never_passes_for_the_next(process):
 
 
 def test_it_ends_when_the_command_is_killed():
-    program = f"import os, {report_process.__name__} as r; r.start_report_process(); print(r._idle[0].pid, flush=True)"
+    program = f"import os, {report_process.__name__} as r; r.start_report_process(2); print(r._idle[0].pid, flush=True)"
     pid = int(subprocess.check_output([sys.executable, "-c", program + "; os._exit(0)"], cwd=ROOT))
     for left in (each for each in psutil.process_iter() if each.pid == pid):
         _, alive = psutil.wait_procs([left], timeout=5)

@@ -1,4 +1,3 @@
-import os
 from pathlib import Path
 from typing import Annotated
 
@@ -15,7 +14,7 @@ from overhaul.cli.arguments import (
     TimeLimit,
     without_companions,
 )
-from overhaul.cli.start_up import import_pymoo_without_scipy
+from overhaul.cli.start_up import import_search_libraries
 
 
 def optimize(
@@ -58,9 +57,8 @@ def optimize(
     """Find the schedules that trade money, time and eco best."""
     from overhaul.results.writers.report_process import start_report_process
 
-    if (jobs or os.cpu_count() or 1) > 1:
-        start_report_process()
-    import_pymoo_without_scipy()
+    start_report_process(jobs)
+    import_search_libraries()
     from overhaul.cli.batch import read_jobs, run_jobs
 
     options = {

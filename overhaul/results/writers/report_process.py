@@ -6,6 +6,7 @@ It only saves time. If it fails in any way, the first process makes the report, 
 import atexit
 import gc
 import importlib
+import os
 import pickle
 import subprocess
 import sys
@@ -15,19 +16,20 @@ from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from overhaul.errors import InputWarning
-from overhaul.processes import kill_tree, start_module
+from overhaul.second_python import start_module
 from overhaul.translation import current_language, in_language
 
 if TYPE_CHECKING:
     from overhaul.results.plan import FrontData
 
 _NEEDED = ("overhaul.results.front", "overhaul.results.writers.html.report", "numpy.ma")  # Else it waits for a front.
+_MOST_ELEMENTS = 200  # The process builds the model again, which for more would take too much time and memory.
 _idle: "list[subprocess.Popen[bytes]]" = []
 
 
-def start_report_process() -> None:
+def start_report_process(jobs: int | None = None) -> None:
     """Call it early, so that the process loads its libraries while this one loads its own. It serves every export."""
-    if not _idle:
+    if not _idle and (jobs or os.cpu_count() or 1) > 1:
         with suppress(OSError):
             _idle.append(process := start_module(__name__, errors=subprocess.DEVNULL))
             atexit.register(_end, process)
@@ -36,11 +38,10 @@ def start_report_process() -> None:
 @contextmanager
 def making_report(front: "FrontData") -> Iterator[Callable[[], bytes]]:
     """Gives a function that returns the report. If a process was started and is free, it works on that meanwhile."""
-    try:
-        process = _idle.pop()
-    except IndexError:
+    if not _idle or len(front.problem.elements) * max(len(front.problem.units), 1) > _MOST_ELEMENTS:
         yield lambda: _report(front)
         return
+    process = _idle.pop()
 
     def received() -> bytes:
         assert process.stdout
@@ -69,8 +70,7 @@ def _report(front: "FrontData") -> bytes:
 
 def _end(process: "subprocess.Popen[bytes]") -> None:
     with suppress(OSError), process:
-        if process.poll() is None:
-            kill_tree(process.pid)
+        process.kill()  # On Windows this may be only a launcher. The real process then ends as its pipe closes.
 
 
 def main() -> None:
