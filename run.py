@@ -29,7 +29,7 @@ def main(arguments: list) -> None:
         sys.exit(__doc__)
     install(for_development=arguments[0] in ("test", "setup"))
     if arguments[0] in ("test", "setup"):
-        print("Compiling the search, unless that is done. It takes a minute or two.", flush=True)
+        print("Compiling the search, unless that is done. It takes about a minute.", flush=True)
         compile_kernels()
         if arguments[0] == "test":
             # Three keep two cores busy, since many tests wait for a server or a browser.

@@ -62,7 +62,7 @@ def pick(
     else:
         scores = distance if prefer == "balanced" else losses[:, PREFERENCES.index(prefer)]
 
-    allowed = [index for index, plan in enumerate(front) if not _breaches(plan, limits)]
+    allowed = [index for index, plan in enumerate(front) if not (limits and _breaches(plan, limits))]
     if not allowed:
         raise _none_within(front, limits)
     return front[min(allowed, key=lambda index: (scores[index], distance[index]))]

@@ -1,6 +1,7 @@
 """A long-lived process that calls one function at a time, within limits, and never outlives the server."""
 
 import contextlib
+import gc
 import importlib
 import logging
 import multiprocessing
@@ -185,6 +186,7 @@ def _serve(connection: Connection, stop: c_bool, preload: str, warm_up: WarmUp |
             outcome = _perform(partial(warm_up, Channel(connection, stop)))
             if outcome.kind == "error":  # A task may still succeed, or else will tell its user why not.
                 _log.warning("A worker could not warm up: %s", outcome.content)
+        gc.freeze()  # The libraries hold so many lasting objects that looking for garbage among them slows every task.
         connection.send(_Message("ready", None))
         while True:
             task, reports, language = connection.recv()

@@ -134,3 +134,11 @@ def test_a_workbook_holds_no_clock_reading():
 def test_documents_read_back(suffix, parse):
     data = {"name": "Їжак", "empty": [], "settings": {"x": 1e-7}, "rows": [{"scope": ["no", "007", "*"]}, {"at": 0.1}]}
     assert parse(document_bytes(data, suffix).decode()) == data
+
+
+def test_our_quicker_way_of_writing_numbers_gives_the_librarys_own_bytes(monkeypatch):
+    cells = [0, -1, 1 / 3, 1e-300, -1.5e300, 2**70, np.float64(0.1), np.int64(7), date(2026, 3, 1), True, "1", None]
+    table = Table("Wide", [f"column {number}" for number in range(30)], [[cell] * 30 for cell in cells])
+    ours = workbook_bytes([table])
+    monkeypatch.delattr(workbook_writer._Sheet, "_write_cell")
+    assert ours == workbook_bytes([table])

@@ -11,6 +11,7 @@ from overhaul.problems.schema.previous_plan import PreviousPlan
 from overhaul.results.file_names import OUTPUT_FILES
 from overhaul.results.selection import highlights, leading_plan
 from overhaul.results.summary import summary
+from overhaul.results.writers.report_process import start_report_process
 from overhaul.service.run import Recommended, Result
 from overhaul.service.tasks.replies import noting_warnings
 from overhaul.service.worker import Channel
@@ -23,8 +24,9 @@ def search(
     problem: str, options: dict[str, Any], folder: Path, scheduler: str | None, channel: Channel
 ) -> tuple[Result, list[str]]:
     """The result, and any warnings. Called again after a kill, it goes on from the checkpoint."""
-    from overhaul.planning import optimize  # The server imports this module too, and has no use for the compiler.
+    from overhaul.planning import optimize  # The server imports this module too, and has no use for the search.
 
+    start_report_process()  # In case the one from the warm-up has ended.
     folder.mkdir(parents=True, exist_ok=True)
     document = json.loads(problem)
     if stored := document.pop("previous", None):
