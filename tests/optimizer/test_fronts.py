@@ -25,8 +25,11 @@ def points_of(front):
     return np.array([plan.evaluation.objectives for plan in front])
 
 
-def true_front(problem, population):
-    evaluations = evaluate_all(problem, [grid_schedule(problem, repairs) for repairs in population])
+def evaluated(problem, population):
+    return evaluate_all(problem, [grid_schedule(problem, repairs) for repairs in population])
+
+
+def true_front(evaluations):
     points = np.unique(np.round([each.objectives for each in evaluations if not each.broken_limits], 7), axis=0)
     return np.array([point for point in points if (points <= point).all(axis=1).sum() == 1])
 
@@ -67,21 +70,29 @@ def test_regret_against_the_best_known(name):
 def test_free_fronts_match_full_enumeration(settings):
     problem = generate(3, 5, seed=4, mixed=True, **settings)
     everything = [np.pad(np.reshape(bits, (3, 4)), ((0, 0), (1, 1))) for bits in product([False, True], repeat=12)]
-    assert_same_points(points_of(overhaul.optimize(problem, generations=15)), true_front(problem, everything))
+    assert_same_points(
+        points_of(overhaul.optimize(problem, generations=15)), true_front(evaluated(problem, everything))
+    )
+
+
+@pytest.fixture(scope="module", params=KINDS, ids=lambda settings: next(iter(settings), "plain"))
+def every_cycle(request):
+    """A problem, and each cyclic plan's number of levels and evaluation."""
+    steps = 16
+    problem, levels, everything = generate(4, steps, seed=4, mixed=True, **request.param), [], []
+    for periods in product(range(1, steps + 1), repeat=4):
+        chain = sorted(set(periods) - {steps})
+        if all(longer % shorter == 0 for shorter, longer in pairwise(chain)):
+            levels.append(len(chain))
+            everything.append(np.arange(steps + 1) % np.array(periods)[:, None] == 0)
+    return problem, list(zip(levels, evaluated(problem, everything), strict=True))
 
 
 @pytest.mark.parametrize("max_levels", [1, 2, 6])
-@pytest.mark.parametrize("settings", KINDS, ids=lambda settings: next(iter(settings), "plain"))
-def test_cyclic_fronts_match_full_enumeration(settings, max_levels):
-    steps = 16
-    problem = generate(4, steps, seed=4, mixed=True, **settings)
-    everything = [
-        np.arange(steps + 1) % np.array(periods)[:, None] == 0
-        for periods in product(range(1, steps + 1), repeat=4)
-        if len(chain := sorted(set(periods) - {steps})) <= max_levels and all(b % a == 0 for a, b in pairwise(chain))
-    ]
+def test_cyclic_fronts_match_full_enumeration(every_cycle, max_levels):
+    problem, cycles = every_cycle
     front = overhaul.optimize(problem, cyclic=True, max_levels=max_levels, generations=10)
-    assert_same_points(points_of(front), true_front(problem, everything))
+    assert_same_points(points_of(front), true_front(each for levels, each in cycles if levels <= max_levels))
     assert all(cyclic_schedule(problem, plan.levels) == plan.schedule for plan in front)
 
 
@@ -89,8 +100,7 @@ def test_the_best_free_values_beside_a_cycle_are_the_evaluators_own():
     # Under the system model the search's tables are interpolated, so its totals differ from the evaluator's.
     problem = generate(3, 5, seed=4, mixed=True, shift_model="system")
     everything = [np.pad(np.reshape(bits, (3, 4)), ((0, 0), (1, 1))) for bits in product([False, True], repeat=12)]
-    evaluations = evaluate_all(problem, [grid_schedule(problem, repairs) for repairs in everything])
-    best = np.min([each.objectives for each in evaluations if not each.broken_limits], axis=0)
+    best = np.min([each.objectives for each in evaluated(problem, everything) if not each.broken_limits], axis=0)
     front = overhaul.optimize(problem, cyclic=True, max_levels=1, generations=15)
     assert np.min(front.free_points, axis=0) == pytest.approx(best, rel=1e-13)
     assert (best < points_of(front).min(axis=0)).any()
