@@ -19,7 +19,7 @@ import overhaul
 from tests.service.live import Service
 from tests.support import PROBLEMS, ROOT, problem_data
 
-ROUNDS = 5
+ROUNDS = 15
 DE1 = PROBLEMS / "de1.json"
 
 
@@ -78,10 +78,8 @@ def main(other: Path, scratch: Path) -> None:
         services = [stack.enter_context(start_service(at, scratch / side)) for side, at in checkouts.items()]
         compare("The search through a service", *(partial(service_seconds, each) for each in services), seeds)
     for side in checkouts:
-        print(
-            f"Mean regret {side}, by seed, %:",
-            *(f"{mean_regret(scratch / f'{side}-{seed}'):.3f}" for seed in seeds[1:]),
-        )
+        regrets = [mean_regret(scratch / f"{side}-{seed}") for seed in seeds[1:]]
+        print(f"Mean regret {side}: {statistics.mean(regrets):.3f} %; by seed {min(regrets):.3f} to {max(regrets):.3f}")
 
 
 if __name__ == "__main__":
