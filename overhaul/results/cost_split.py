@@ -64,5 +64,6 @@ def _planned(model: Model, trajectory: Trajectory) -> Floats:
         return costs.visit_cost(work_of((weights @ charged).T, (weights * standing) @ charged[_HOURS]))
 
     totals = summed(np.ones(len(scopes)))
-    totals[:, 0] = summed(model.discount(trajectory.visits_at))[:, 0]
+    if model.settings.discount_rate:
+        totals[:, 0] = summed(model.discount(trajectory.visits_at))[:, 0]
     return totals

@@ -16,13 +16,14 @@ from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from overhaul.errors import InputWarning
+from overhaul.results.writers.html.plotly_script import plotly_script, with_plotly
 from overhaul.second_python import start_module
 from overhaul.translation import current_language, in_language
 
 if TYPE_CHECKING:
     from overhaul.results.plan import FrontData
 
-_NEEDED = ("overhaul.results.front", "overhaul.results.writers.html.report", "numpy.ma")  # Else it waits for a front.
+_NEEDED = ("overhaul.results.front", "numpy.ma")  # Else it waits for a front.
 _MOST_ELEMENTS = 200  # The process builds the model again, which for more would take too much time and memory.
 _idle: "list[subprocess.Popen[bytes]]" = []
 
@@ -45,10 +46,11 @@ def making_report(front: "FrontData") -> Iterator[Callable[[], bytes]]:
 
     def received() -> bytes:
         assert process.stdout
+        plotly_script()  # Read while there is nothing else to do.
         with suppress(EOFError, OSError, pickle.UnpicklingError):
-            report: bytes = pickle.load(process.stdout)
+            page: str = pickle.load(process.stdout)
             _idle.append(process)
-            return report
+            return with_plotly(page)
         return _report(front)
 
     try:
@@ -79,12 +81,13 @@ def main() -> None:
     for name in _NEEDED:
         importlib.import_module(name)
     from overhaul.results.writers.html.page import load_templates
+    from overhaul.results.writers.html.report import report_without_plotly
 
     load_templates()
     warnings.simplefilter("error", InputWarning)
     while True:
         front, language = pickle.load(sys.stdin.buffer)
         with in_language(language):
-            pickle.dump(_report(front), sys.stdout.buffer)
+            pickle.dump(report_without_plotly(front), sys.stdout.buffer)
         sys.stdout.buffer.flush()
         gc.collect()

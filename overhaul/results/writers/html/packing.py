@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+_LARGEST_SINGLE = float(np.finfo(np.float32).max)
+
 
 def packed(value: Any) -> str:
     """JSON, deflated, in base 64."""
@@ -18,7 +20,7 @@ def _array(array: np.ndarray) -> Any:
     """Flags as bits, and numbers in plotly's own binary form: seven digits are more than a chart shows."""
     if array.dtype == bool:
         return _base64(np.packbits(array, bitorder="little").tobytes())
-    dtype = "f4" if np.abs(array).max(initial=0) < np.finfo(np.float32).max else "f8"
+    dtype = "f4" if np.abs(array).max(initial=0) < _LARGEST_SINGLE else "f8"
     return {"dtype": dtype, "bdata": _base64(array.astype(f"<{dtype}").tobytes())}
 
 

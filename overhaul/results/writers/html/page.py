@@ -12,18 +12,18 @@ from markupsafe import Markup
 
 from overhaul.results.mixed_table import MixedTable
 from overhaul.results.writers.figures.style import TEMPLATE, Spec, plot_locale
+from overhaul.results.writers.html.plotly_script import with_plotly
 from overhaul.tables.numbers import cell_text, column_texts, exact, is_number, readable
 from overhaul.tables.table import Cell, Table
 from overhaul.translation import current_language, tr, translation_notice
 from overhaul.version import __version__
 
-_PLACE_FOR_PLOTLY = b"<script>/* plotly.js */</script>"  # No user's text can match it, since its < is escaped.
-
 
 def page_html(title: str, sentences: Iterable[str], tables: Iterable[Table], figures: Iterable[Any]) -> str:
     """`figures` are plotly's, or their dictionaries. Users' text in them must have gone through `style.plain`."""
     specs = [figure if isinstance(figure, dict) else json.loads(figure.to_json()) for figure in figures]
-    return render_page("answer.html", title=title, sentences=list(sentences), tables=tables, figures=specs).decode()
+    page = render("answer.html", title=title, sentences=list(sentences), tables=tables, figures=specs)
+    return with_plotly(page).decode()
 
 
 def table_html(table: Table) -> str:
@@ -34,12 +34,6 @@ def load_templates() -> None:
     """All that any page needs, ahead of time."""
     for name in _environment().list_templates(["html"]):
         _environment().get_template(name)
-    _plotly_script()
-
-
-def render_page(template: str, **values: Any) -> bytes:
-    """plotly.js is put in as bytes: as text, its five megabytes would be copied many times over."""
-    return render(template, **values).encode().replace(_PLACE_FOR_PLOTLY, _plotly_script(), 1)
 
 
 def render(template: str, **values: Any) -> str:
@@ -59,17 +53,12 @@ def _environment() -> Environment:
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     environment.globals.update(asset=_asset, theme=TEMPLATE, version=__version__)
     environment.globals.update(tr=tr, language=current_language, notice=translation_notice, plot_locale=plot_locale)
-    environment.filters.update(readable=readable, caption=caption, shown=shown)
+    environment.filters.update(readable=readable, caption=caption, shown=shown, zip=zip)
     return environment
 
 
 def _asset(name: str) -> Markup:
     return Markup((files("overhaul.results.writers.html") / "assets" / name).read_text(encoding="utf-8"))
-
-
-@cache
-def _plotly_script() -> bytes:
-    return b"<script>%b</script>" % (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
 
 
 def caption(figure: Spec) -> str:

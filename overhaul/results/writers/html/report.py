@@ -27,14 +27,19 @@ from overhaul.results.writers.figures.gallery import charts, fixed_figures, hove
 from overhaul.results.writers.figures.schedule import plan_label
 from overhaul.results.writers.html.fleet_report import fleet_view
 from overhaul.results.writers.html.packing import packed
-from overhaul.results.writers.html.page import render_page
+from overhaul.results.writers.html.page import render
 from overhaul.results.writers.html.plan_details import choice_label, details
+from overhaul.results.writers.html.plotly_script import with_plotly
 from overhaul.translation import tr
 
 _CELLS_AT_ONCE = 100_000_000  # Repairs × spans × plans, which sets the memory that trajectories take.
 
 
 def report_bytes(front: FrontData) -> bytes:
+    return with_plotly(report_without_plotly(front))
+
+
+def report_without_plotly(front: FrontData) -> str:
     chosen, changing = named_highlights(front), charts(front)
     if len(stated(front.problem, OBJECTIVES)) == 1:
         del changing["front"]
@@ -50,7 +55,7 @@ def report_bytes(front: FrontData) -> bytes:
             for plan, trajectory in _with_trajectories(model_of(front.problem), plans)
         }
     spending = breakdown(front.problem, leading_plan(front))
-    return render_page(
+    return render(
         "fleet_report.html" if is_fleet else "report.html",
         postponed=postponed_table(fleet_of(front.problem)) if is_fleet else None,
         title=title(front.problem),
