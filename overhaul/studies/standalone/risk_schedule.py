@@ -64,7 +64,7 @@ def optimised_schedule(given: RiskInput) -> dict[str, Any]:
         kept = allowed[_best_in_bands(gain[allowed], left[allowed].sum(axis=1))]
         after = np.where(causes.remaining < 1, causes.ages_with(left[kept]), ages[kept])
         new = (np.full(len(kept), point), gain[kept], after, kept, risk[kept], removed[kept])
-        labels = _Labels(*(np.concatenate(pair) for pair in zip(labels, new, strict=True)))
+        labels = _Labels._make(np.concatenate(pair) for pair in zip(labels, new, strict=True))
     best = label = int(labels.gain.argmax())
     repairs = []
     while label:
