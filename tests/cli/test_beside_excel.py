@@ -97,7 +97,8 @@ def test_a_reader_of_the_checkpoint_does_not_end_the_search(cli, tmp_path, monke
 
 
 def test_helper_files_are_passed_over_and_a_name_may_end_in_a_space(cli, tmp_path):
-    problems = [shutil.copy(TINY, tmp_path / name) for name in ("ВЛ80 .json", ". ..json")]
+    only_dots = "...json" if (tmp_path / "...json").suffix else ". ..json"  # Python 3.14 sees no suffix in the first.
+    problems = [shutil.copy(TINY, tmp_path / name) for name in ("ВЛ80 .json", only_dots)]
     (owner := tmp_path / "~$ВЛ80 .xlsx").write_bytes(b"\x06Tetiana")
     ran = cli("optimize", *problems, owner, "--out", tmp_path / "plans", *QUICK)
     assert ran.status == 0 and "passed over" in ran.err
