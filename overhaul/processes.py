@@ -1,4 +1,4 @@
-"""Measuring and ending a process, together with all that it started.
+"""Measuring and ending a process together with all that it started.
 
 On Windows even a plain Python is two processes: in a virtual environment, python.exe only starts the real one.
 """

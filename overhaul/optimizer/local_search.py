@@ -31,7 +31,7 @@ class LocalSearch:
         self.first_scale = scale_of(problem.measured(samples).results[:, :3])
 
     def repair(self, genomes: np.ndarray, random: Generator) -> list[object]:
-        parts = np.array_split(self.problem.decode(genomes), min(_REPAIRING_TASKS, len(genomes)))
+        parts = np.array_split(self.problem.encoding.decode(genomes), min(_REPAIRING_TASKS, len(genomes)))
         tasks = [
             self._task(Action.REPAIR, part, len(part), random.dirichlet(np.ones(3)), random, self.effort)
             for part in parts
@@ -61,12 +61,12 @@ class LocalSearch:
         """The best schedule known for the direction, or a good child, which may lead to another local optimum."""
         weights = self._weights(shares)
         if len(self.archive) and random.random() > 0.5:
-            return self.problem.decode(
+            return self.problem.encoding.decode(
                 self.archive.genomes[weighted_sums(self.archive.points, weights[None]).argmin(1)]
             )
         rivals = offspring[random.integers(len(offspring), size=4)]
         winner = min(rivals, key=lambda child: (child.CV[0], child.F @ weights))
-        return self.problem.decode(winner.X)
+        return self.problem.encoding.decode(winner.X)
 
     def _exploring_tasks(self, offspring: Population, effort: int, random: Generator) -> list[Task]:
         """Once the archive's neighbours are tried, the children's are: some good schedules lie near no other."""
@@ -76,7 +76,7 @@ class LocalSearch:
         self.archive.explored[chosen] = True
         genomes = np.concatenate([self.archive.genomes[chosen], offspring.get("X")[: count - len(chosen), 0]])
         return [
-            self._task(Action.EXPLORE, self.problem.decode(part), 48, np.ones(3), random, effort)
+            self._task(Action.EXPLORE, self.problem.encoding.decode(part), 48, np.ones(3), random, effort)
             for part in np.array_split(genomes, min(_EXPLORING_TASKS, len(genomes)))
         ]
 

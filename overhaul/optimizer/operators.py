@@ -47,11 +47,8 @@ class Scheduling(GenomeProblem):
         super().__init__(encoding)
         self.tables = tables
 
-    def decode(self, genomes: np.ndarray) -> np.ndarray:
-        return self.encoding.decode(genomes)
-
     def measured(self, genomes: np.ndarray) -> Found:
-        return measured(self.tables, self.decode(genomes), self.encoding.max_levels)
+        return measured(self.tables, self.encoding.decode(genomes), self.encoding.max_levels)
 
     def results(self, genomes: np.ndarray) -> Floats:
         return self.measured(genomes).results

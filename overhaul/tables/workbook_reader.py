@@ -13,6 +13,7 @@ import zipfile
 from concurrent.futures import ThreadPoolExecutor, wait
 
 from overhaul.errors import OverhaulError
+from overhaul.second_python import start_module
 from overhaul.tables.limits import MAX_UNPACKED_BYTES, MAX_WORKBOOK_SECONDS, MEGABYTE
 from overhaul.tables.sheet import Sheet
 from overhaul.tables.text import refusal
@@ -70,8 +71,6 @@ def _parse_apart(data: bytes, memory: int) -> dict[str, list[list[object]]] | st
 
 
 def _start_parser() -> "subprocess.Popen[bytes]":
-    from overhaul.second_python import start_module
-
     try:
         return start_module(parse.__module__, errors=subprocess.PIPE, **{LANGUAGE_VARIABLE: current_language()})
     except OSError as error:

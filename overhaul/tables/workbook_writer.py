@@ -33,7 +33,7 @@ _A4 = 9
 
 class _Sheet(Worksheet):
     def _write_cell(self, row: int, column: int, cell: Any) -> None:
-        """The same XML as XlsxWriter's own for a number, the commonest cell, in a third of the time."""
+        """The same XML as XlsxWriter's own for a number, the commonest cell, with fewer calls."""
         if type(cell).__name__ == "Number" and cell.format:
             place, style = xl_rowcol_to_cell_fast(row, column), cell.format._get_xf_index()
             self.fh.write(f'<c r="{place}" s="{style}"><v>{cell.number:.16G}</v></c>')

@@ -23,7 +23,7 @@ from overhaul.translation import current_language, in_language
 if TYPE_CHECKING:
     from overhaul.results.plan import FrontData
 
-_NEEDED = ("overhaul.results.front", "numpy.ma")  # Else it waits for a front.
+_NEEDED = ("overhaul.results.front", "numpy.ma")  # Imported ahead, or the first report would wait for them.
 _MOST_ELEMENTS = 200  # The process builds the model again, which for more would take too much time and memory.
 _idle: "list[subprocess.Popen[bytes]]" = []
 
